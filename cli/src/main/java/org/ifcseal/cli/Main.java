@@ -1,0 +1,83 @@
+package org.ifcseal.cli;
+
+import org.ifcseal.IfcSealException;
+import org.ifcseal.io.Plain;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+
+/** The {@code ifcseal} command. */
+@Command(
+    name = "ifcseal",
+    description = "Signs the objects of IFC models, and shows who signed what and what changed.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    subcommands = {
+      SignCommand.class,
+      VerifyCommand.class,
+      KeygenCommand.class,
+      PushCommand.class,
+      PullCommand.class
+    })
+public final class Main {
+  /** The exit code of any command that could not do its work. */
+  public static final int TROUBLE = 2;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.exit(configure(new CommandLine(new Main())).execute(args));
+  }
+
+  /** Gives a command this program's way with errors: one message, no stack trace, exit code 2. */
+  public static CommandLine configure(CommandLine command) {
+    return command
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler(Main::misused)
+        .setExecutionExceptionHandler((e, failed, parsed) -> fail(failed, explain(e)))
+        .setExecutionStrategy(Main::run);
+  }
+
+  private static int run(CommandLine.ParseResult parsed) {
+    try {
+      return new CommandLine.RunLast().execute(parsed);
+    } catch (OutOfMemoryError e) {
+      // Left alone, the JVM would exit with 1, which means "changed".
+      return fail(
+          parsed.commandSpec().commandLine(),
+          "Out of memory. Allow more, for example with IFCSEAL_JAVA_OPTS=-Xmx4g.");
+    } catch (VirtualMachineError | AssertionError | LinkageError e) {
+      return fail(parsed.commandSpec().commandLine(), explain(e));
+    }
+  }
+
+  private static int misused(ParameterException e, String[] args) {
+    CommandLine command = e.getCommandLine();
+    fail(command, String.valueOf(e.getMessage()));
+    CommandLine.UnmatchedArgumentException.printSuggestions(e, command.getErr());
+    command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return TROUBLE;
+  }
+
+  private static String explain(Throwable e) {
+    return e instanceof IfcSealException
+        ? String.valueOf(e.getMessage())
+        : "Internal error, please report it: " + e;
+  }
+
+  static int fail(CommandLine command, String message) {
+    command.getErr().println(command.getCommandSpec().root().name() + ": " + Plain.line(message));
+    command.getErr().flush();
+    return TROUBLE;
+  }
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"ifcseal " + Main.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

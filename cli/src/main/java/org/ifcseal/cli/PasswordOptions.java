@@ -1,0 +1,66 @@
+package org.ifcseal.cli;
+
+import java.io.Console;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.io.Plain;
+import org.ifcseal.io.TextFiles;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a password comes from. It is never an argument, which other users could see. */
+final class PasswordOptions {
+  @Option(
+      names = "--password-env",
+      paramLabel = "VAR",
+      description = "Read the password from this environment variable, not from a prompt.")
+  @Nullable String variable;
+
+  @Option(
+      names = "--password-file",
+      paramLabel = "FILE",
+      description = "Read the password from the first line of this file.")
+  @Nullable Path file;
+
+  /** The password; empty if no option gives one and there is no terminal to ask on. */
+  char[] read(String prompt) throws IfcSealException {
+    return read(variable, file, prompt);
+  }
+
+  static char[] read(@Nullable String variable, @Nullable Path file, String prompt)
+      throws IfcSealException {
+    if (variable != null && file != null) {
+      throw new IfcSealException("Give the password by a variable or by a file, not both.");
+    } else if (variable != null) {
+      String value = System.getenv(variable);
+      if (value == null) {
+        throw new IfcSealException("The environment variable for the password is not set.");
+      }
+      return value.toCharArray();
+    } else if (file != null) {
+      return TextFiles.read(file).lines().findFirst().orElse("").toCharArray();
+    }
+    return ask(prompt);
+  }
+
+  /** A password for a new key, which a prompt asks for twice. */
+  char[] choose(Path key) throws IfcSealException {
+    char[] password = read("Password for the new key " + key + " (empty for none)");
+    if (variable != null || file != null) {
+      if (password.length == 0) {
+        throw new IfcSealException("The password is empty. Leave the option out for a plain key.");
+      }
+    } else if (password.length > 0 && !Arrays.equals(password, ask("The same again"))) {
+      throw new IfcSealException("The two passwords differ.");
+    }
+    return password;
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // it is null without a terminal on Java 17
+  private static char[] ask(String prompt) {
+    Console console = System.console();
+    char[] typed = console == null ? null : console.readPassword("%s: ", Plain.line(prompt));
+    return typed == null ? new char[0] : typed;
+  }
+}

@@ -1,0 +1,36 @@
+package org.ifcseal.cli;
+
+import java.nio.file.Path;
+import org.ifcseal.IfcSealException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "pull",
+    description = "Downloads a revision with its signatures and the server's seal.",
+    sortOptions = false)
+final class PullCommand extends Subcommand {
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT",
+      description = "Where to write the model.")
+  Path output;
+
+  @Mixin ServerOptions server;
+
+  @Option(
+      names = "--revision",
+      paramLabel = "N",
+      description = "The revision's number (default: the latest).")
+  @Nullable Integer revision;
+
+  @Override
+  public Integer call() throws IfcSealException {
+    int number = server.open().download(revision, output);
+    say("Wrote revision " + number + " of " + server.project + " to " + output + ".");
+    return 0;
+  }
+}

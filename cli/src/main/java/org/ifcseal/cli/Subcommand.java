@@ -1,0 +1,30 @@
+package org.ifcseal.cli;
+
+import java.io.PrintWriter;
+import java.util.concurrent.Callable;
+import org.ifcseal.io.Plain;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** What every subcommand has: its output streams, and a way to refuse its arguments. */
+abstract class Subcommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  /** Prints a line, which may hold users' text, on standard output. */
+  void say(String line) {
+    out().println(Plain.line(line));
+  }
+
+  void warn(String line) {
+    spec.commandLine().getErr().println(Plain.line(line));
+  }
+
+  PrintWriter out() {
+    return spec.commandLine().getOut();
+  }
+
+  ParameterException misuse(String message) {
+    return new ParameterException(spec.commandLine(), message);
+  }
+}

@@ -1,0 +1,164 @@
+package org.ifcseal.client;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.UUID;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.io.FileErrors;
+import org.jspecify.annotations.Nullable;
+
+/** Calls to BIMserver's JSON API, as one user. It follows no redirect to another server. */
+public final class Connection {
+  private static final Duration CONNECT_TIME = Duration.ofSeconds(20);
+
+  private final HttpClient http;
+  private final String address;
+  private final @Nullable String token;
+
+  private Connection(HttpClient http, String address, @Nullable String token) {
+    this.http = http;
+    this.address = address;
+    this.token = token;
+  }
+
+  /** A connection that is not logged in. */
+  public static Connection to(URI server) throws IfcSealException {
+    if (server.getHost() == null || !String.valueOf(server.getScheme()).matches("https?")) {
+      throw new IfcSealException("The server's address must start with http:// or https://.");
+    }
+    HttpClient http =
+        HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(CONNECT_TIME)
+            .build();
+    return new Connection(http, server.toString().replaceFirst("/+$", ""), null);
+  }
+
+  public Connection logIn(String username, String password) throws IfcSealException {
+    JsonElement result = call("AuthInterface.login", "username", username, "password", password);
+    return new Connection(http, address, result.getAsString());
+  }
+
+  /**
+   * Calls a method, such as {@code ServiceInterface.getAllProjects}.
+   *
+   * @param parameters each parameter's name, then its value
+   */
+  public JsonElement call(String method, Object... parameters) throws IfcSealException {
+    Gson gson = new Gson();
+    JsonObject named = new JsonObject();
+    for (int i = 0; i < parameters.length; i += 2) {
+      named.add((String) parameters[i], gson.toJsonTree(parameters[i + 1]));
+    }
+    JsonObject request = new JsonObject();
+    request.addProperty("interface", method.substring(0, method.indexOf('.')));
+    request.addProperty("method", method.substring(method.indexOf('.') + 1));
+    request.add("parameters", named);
+    JsonObject message = new JsonObject();
+    if (token != null) {
+      message.addProperty("token", token);
+    }
+    message.add("request", request);
+    JsonObject reply =
+        post("/json", "application/json", HttpRequest.BodyPublishers.ofString(message.toString()));
+    JsonObject response = reply.has("response") ? reply.getAsJsonObject("response") : reply;
+    if (response.has("exception")) {
+      throw new IfcSealException("BIMserver says: " + reason(response));
+    }
+    return response.has("result") ? response.get("result") : JsonNull.INSTANCE;
+  }
+
+  /** The message of a reply that holds an exception. */
+  static String reason(JsonObject reply) {
+    JsonElement exception = reply.get("exception");
+    JsonElement message =
+        exception.isJsonObject() ? exception.getAsJsonObject().get("message") : null;
+    return message != null && message.isJsonPrimitive()
+        ? message.getAsString()
+        : exception.toString();
+  }
+
+  /** Streams a file to the upload route, after the given form fields. */
+  JsonObject upload(Map<String, Object> fields, Path file) throws IfcSealException {
+    String boundary = UUID.randomUUID().toString();
+    String part = "--" + boundary + "\r\nContent-Disposition: form-data; name=\"";
+    StringBuilder head = new StringBuilder(part + "token\"\r\n\r\n" + token + "\r\n");
+    // The server reads fields in the platform's charset unless the part names one.
+    fields.forEach(
+        (name, value) ->
+            head.append(part + name + "\"\r\nContent-Type: text/plain; charset=UTF-8\r\n\r\n")
+                .append(value + "\r\n"));
+    String name = String.valueOf(file.getFileName()).replaceAll("[^\\w .()+-]", "_");
+    head.append(part + "file\"; filename=\"" + name + "\"\r\n\r\n");
+    try {
+      if (!Files.isRegularFile(file)) {
+        throw new NoSuchFileException(file.toString());
+      }
+      return post(
+          "/upload",
+          "multipart/form-data; boundary=" + boundary,
+          HttpRequest.BodyPublishers.concat(
+              HttpRequest.BodyPublishers.ofString(head.toString()),
+              HttpRequest.BodyPublishers.ofFile(file),
+              HttpRequest.BodyPublishers.ofString("\r\n--" + boundary + "--\r\n")));
+    } catch (IOException e) {
+      throw FileErrors.reading(file, e);
+    }
+  }
+
+  /** Saves the result of a download topic. */
+  void download(long topic, Path file) throws IfcSealException {
+    URI uri = URI.create(address + "/download?topicId=" + topic + "&token=" + token);
+    send(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofFile(file));
+  }
+
+  private JsonObject post(String path, String type, HttpRequest.BodyPublisher body)
+      throws IfcSealException {
+    HttpRequest request =
+        HttpRequest.newBuilder(URI.create(address + path))
+            .header("Content-Type", type)
+            .POST(body)
+            .build();
+    try {
+      return JsonParser.parseString(send(request, HttpResponse.BodyHandlers.ofString(UTF_8)))
+          .getAsJsonObject();
+    } catch (JsonParseException | IllegalStateException e) {
+      throw new IfcSealException(address + " does not answer as a BIMserver does.", e);
+    }
+  }
+
+  private <T> T send(HttpRequest request, HttpResponse.BodyHandler<T> handler)
+      throws IfcSealException {
+    HttpResponse<T> response;
+    try {
+      response = http.send(request, handler);
+    } catch (IOException e) {
+      String reason = e.getMessage() == null ? "no server answers there" : e.getMessage();
+      throw new IfcSealException("Cannot reach " + address + ": " + reason + ".", e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IfcSealException("Interrupted while waiting for " + address + ".", e);
+    }
+    if (response.statusCode() != 200) {
+      throw new IfcSealException(
+          address + " answers with HTTP status " + response.statusCode() + ".");
+    }
+    return response.body();
+  }
+}

@@ -1,0 +1,151 @@
+package org.ifcseal.client;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.file.ModelFile;
+import org.ifcseal.io.AtomicFile;
+import org.ifcseal.io.FileErrors;
+import org.ifcseal.step.Document;
+import org.jspecify.annotations.Nullable;
+
+/** A project on a BIMserver that has the plugin. */
+public final class RemoteProject {
+  private final Connection connection;
+  private final String name;
+  private final long id;
+
+  private RemoteProject(Connection connection, String name, long id) {
+    this.connection = connection;
+    this.name = name;
+    this.id = id;
+  }
+
+  public static RemoteProject named(Connection connection, String name) throws IfcSealException {
+    List<JsonObject> all =
+        objects(
+            connection.call(
+                "ServiceInterface.getAllProjects", "onlyTopLevel", false, "onlyActive", true));
+    List<JsonObject> matches =
+        all.stream().filter(project -> project.get("name").getAsString().equals(name)).toList();
+    if (matches.size() > 1) {
+      throw new IfcSealException("Several projects are named \"" + name + "\".");
+    } else if (matches.isEmpty()) {
+      String names =
+          all.stream().map(project -> project.get("name").toString()).collect(joining(", "));
+      throw new IfcSealException(
+          "You have no project \""
+              + name
+              + "\". Yours are: "
+              + (all.isEmpty() ? "none" : names)
+              + ".");
+    }
+    return new RemoteProject(connection, name, matches.get(0).get("oid").getAsLong());
+  }
+
+  /**
+   * Checks a file in, and returns the new revision's number.
+   *
+   * @throws RefusedException if the server does not accept it
+   */
+  public int checkIn(Path model, String comment) throws IfcSealException {
+    long deserializer =
+        plugin("ServiceInterface.getDeserializerByName", "deserializerName", "IFC (verified)");
+    JsonObject state =
+        connection.upload(
+            Map.of("poid", id, "deserializerOid", deserializer, "comment", comment, "sync", true),
+            model);
+    if (state.has("exception")) {
+      throw new IfcSealException("BIMserver says: " + Connection.reason(state));
+    } else if (!new JsonPrimitive("FINISHED").equals(state.get("state"))) {
+      throw new RefusedException(errors(state));
+    }
+    return connection
+        .call("ServiceInterface.getRevision", "roid", state.get("roid"))
+        .getAsJsonObject()
+        .get("id")
+        .getAsInt();
+  }
+
+  /**
+   * Saves a revision with its seal, and returns its number.
+   *
+   * @param number null for the latest
+   */
+  public int download(@Nullable Integer number, Path output) throws IfcSealException {
+    JsonObject revision =
+        objects(connection.call("ServiceInterface.getAllRevisionsOfProject", "poid", id)).stream()
+            .filter(each -> number == null || each.get("id").getAsInt() == number)
+            .max(Comparator.comparingInt(each -> each.get("id").getAsInt()))
+            .orElseThrow(
+                () ->
+                    new IfcSealException(
+                        name + " has no revision" + (number == null ? "." : " " + number + ".")));
+    long topic =
+        connection
+            .call(
+                "ServiceInterface.download",
+                "roids",
+                List.of(revision.get("oid")),
+                "query",
+                "{\"includeAllFields\":true}",
+                "serializerOid",
+                plugin("ServiceInterface.getSerializerByName", "serializerName", "IFC (signed)"),
+                "sync",
+                false)
+            .getAsLong();
+    try (AtomicFile file = AtomicFile.replacing(output)) {
+      requireNoError(topic);
+      connection.download(topic, file.draft());
+      requireNoError(topic);
+      // BIMserver answers 200 even when it fails half-way, so look for the seal at the end.
+      if (ModelFile.read(file.draft(), "the download", Document.Depth.BLOCKS).blocks().isEmpty()) {
+        throw new IfcSealException("The download has no seal. See the server's log.");
+      }
+      file.commit();
+    } catch (IOException e) {
+      throw FileErrors.writing(output, e);
+    } finally {
+      connection.call("ServiceInterface.cleanupLongAction", "topicId", topic);
+    }
+    return revision.get("id").getAsInt();
+  }
+
+  private void requireNoError(long topic) throws IfcSealException {
+    JsonElement state =
+        connection.call("NotificationRegistryInterface.getProgress", "topicId", topic);
+    if (state.isJsonObject()
+        && new JsonPrimitive("AS_ERROR").equals(state.getAsJsonObject().get("state"))) {
+      throw new IfcSealException(errors(state.getAsJsonObject()));
+    }
+  }
+
+  private long plugin(String method, String parameter, String plugin) throws IfcSealException {
+    JsonElement found = connection.call(method, parameter, plugin);
+    if (!found.isJsonObject()) {
+      throw new IfcSealException(
+          "The server offers you no \"" + plugin + "\". Is IfcSeal installed?");
+    }
+    return found.getAsJsonObject().get("oid").getAsLong();
+  }
+
+  private static String errors(JsonObject state) {
+    return state.has("errors")
+        ? state.getAsJsonArray("errors").asList().stream()
+            .map(JsonElement::getAsString)
+            .collect(joining(" "))
+        : state.toString();
+  }
+
+  private static List<JsonObject> objects(JsonElement array) {
+    return array.getAsJsonArray().asList().stream().map(JsonElement::getAsJsonObject).toList();
+  }
+}

@@ -1,0 +1,76 @@
+package org.ifcseal;
+
+import java.util.Locale;
+
+/**
+ * Something that a check noticed.
+ *
+ * @param code stable across releases; new codes may be added
+ * @param message for people; its wording may change
+ */
+public record Finding(Code code, String message) {
+
+  /** How much a finding matters. Only an error makes a status worse than {@code intact}. */
+  public enum Severity {
+    ERROR,
+    WARNING,
+    INFO
+  }
+
+  /** Every kind of finding. */
+  public enum Code {
+    BLOCK_DAMAGED(Severity.ERROR),
+    BLOCK_UNSUPPORTED(Severity.ERROR),
+    BLOCK_MISPLACED(Severity.ERROR),
+    TEXT_AFTER_BLOCK(Severity.ERROR),
+    SIGNATURE_NOT_AUTHENTIC(Severity.ERROR),
+    CERTIFICATE_MISSING(Severity.ERROR),
+    MANIFEST_DAMAGED(Severity.ERROR),
+    MANIFEST_UNSUPPORTED(Severity.ERROR),
+    MANIFEST_MISMATCH(Severity.ERROR),
+    CHAIN_BROKEN(Severity.ERROR),
+    FILE_CHANGED(Severity.ERROR),
+    MODEL_UNREADABLE(Severity.ERROR),
+    OBJECT_CHANGED(Severity.ERROR),
+    OBJECT_MISSING(Severity.ERROR),
+    CONTEXT_CHANGED(Severity.WARNING),
+    SIGNER_UNTRUSTED(Severity.ERROR),
+    CERTIFICATE_EXPIRED(Severity.ERROR),
+    CERTIFICATE_NOT_YET_VALID(Severity.ERROR),
+    CERTIFICATE_USAGE(Severity.ERROR),
+    WEAK_ALGORITHM(Severity.ERROR),
+    SEAL_ONLY(Severity.ERROR),
+    BYTES_DIFFER(Severity.WARNING),
+    MODEL_DIFFERS(Severity.WARNING),
+    OBJECTS_NOT_READ(Severity.WARNING),
+    SPACE_AFTER_BLOCK(Severity.WARNING),
+    MARKER_IN_TEXT(Severity.WARNING),
+    NOT_ASCII(Severity.WARNING),
+    ENCODING_GUESSED(Severity.WARNING),
+    DANGLING_REFERENCE(Severity.WARNING),
+    DUPLICATE_GLOBAL_ID(Severity.WARNING),
+    MALFORMED_GLOBAL_ID(Severity.WARNING),
+    UNKNOWN_ENTITY(Severity.WARNING),
+    REFERENCE_CYCLE(Severity.INFO),
+    FILE_LEVEL_ONLY(Severity.INFO),
+    TAKEN_OVER(Severity.INFO),
+    NOT_EXPORTED(Severity.INFO),
+    SEALED(Severity.INFO);
+
+    private final Severity severity;
+
+    Code(Severity severity) {
+      this.severity = severity;
+    }
+
+    public Severity severity() {
+      return severity;
+    }
+
+    /** The code as reports spell it, such as {@code object-changed}. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package org.ifcseal;
+
+import java.util.List;
+import java.util.Locale;
+
+/** The verdict on one object. Only this library implements it. */
+@org.osgi.annotation.versioning.ProviderType
+public interface ObjectReport {
+
+  /** How an object stands. */
+  enum State {
+    /** As a trusted signer signed it. */
+    INTACT,
+    /** As it was signed, but by nobody who is trusted. */
+    UNTRUSTED,
+    /** Nobody signed it. */
+    UNSIGNED,
+    /** It differs from what was signed. */
+    CHANGED,
+    /** It was signed and is gone. */
+    MISSING,
+    /** It was signed and is gone, and a later trusted signer answers for that. */
+    REMOVED,
+    /** It was signed, and a trusted server says that it only left it out of this export. */
+    NOT_EXPORTED;
+
+    /** The state as reports spell it, such as {@code not-exported}. */
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+
+  String globalId();
+
+  /** Its class, such as IfcBeam. */
+  String type();
+
+  /** Its name; empty if it has none or is not in the file. */
+  String name();
+
+  State state();
+
+  /** The numbers of the signatures that stand behind it as it is now. */
+  List<Integer> signedBy();
+
+  /** The numbers of the signatures that signed it in another state. */
+  List<Integer> changedSince();
+}

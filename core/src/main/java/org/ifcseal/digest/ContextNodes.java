@@ -1,0 +1,51 @@
+package org.ifcseal.digest;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.ifcseal.model.Model;
+import org.ifcseal.step.Value;
+
+/**
+ * The nodes that give every object its meaning.
+ *
+ * @param projects each project's GlobalId and units
+ * @param georeferencing whatever places the model on the earth
+ */
+record ContextNodes(List<Integer> projects, List<Integer> georeferencing) {
+  private static final Set<String> MAP_PROPERTY_SETS =
+      Set.of("EPSET_MAPCONVERSION", "EPSET_PROJECTEDCRS");
+
+  /** Finds them, and adds the views that they need to the graph. */
+  static ContextNodes addTo(Graph graph) {
+    Model model = graph.model();
+    List<Integer> projects = new ArrayList<>();
+    for (int project : model.all("IfcProject")) {
+      projects.add(part(graph, project, "GlobalId", "UnitsInContext"));
+    }
+    List<Integer> georeferencing = new ArrayList<>();
+    for (int operation : model.all("IfcCoordinateOperation")) {
+      georeferencing.add(operation);
+    }
+    for (int set : model.all("IfcPropertySet")) {
+      if (MAP_PROPERTY_SETS.contains(model.name(set).toUpperCase(Locale.ROOT))) {
+        georeferencing.add(set);
+      }
+    }
+    for (int site : model.all("IfcSite")) {
+      if (!(model.value(site, "RefLatitude") instanceof Value.Absent
+          && model.value(site, "RefLongitude") instanceof Value.Absent)) {
+        georeferencing.add(part(graph, site, "RefLatitude", "RefLongitude", "RefElevation"));
+      }
+    }
+    return new ContextNodes(projects, georeferencing);
+  }
+
+  private static int part(Graph graph, int record, String... attributes) {
+    long only = Rule.mask(requireNonNull(graph.model().entity(record)), attributes);
+    return graph.addView(new Graph.View(record, Graph.NONE, only));
+  }
+}

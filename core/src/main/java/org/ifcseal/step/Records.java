@@ -1,0 +1,138 @@
+package org.ifcseal.step;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ifcseal.io.Bytes;
+import org.ifcseal.io.Plain;
+
+/**
+ * The records of a file's DATA sections. A record is known by its index, which counts from 0 in
+ * file order; its number is what the file writes after {@code #}.
+ */
+public final class Records {
+  /** What {@link #indexOf} gives for a number that no record has. */
+  public static final int NONE = -1;
+
+  private static final int CHUNK = 1 << 18;
+  private static final int MOST = 60_000_000;
+
+  private final byte[][] chunks;
+  private final long[] places;
+  private final long[] numbers;
+  private final char[] keywords;
+  private final List<String> keywordNames;
+  private final int size;
+  private final NumberIndex index;
+
+  private Records(Builder built) throws SyntaxException {
+    chunks = built.chunks.toArray(byte[][]::new);
+    places = built.places;
+    numbers = built.numbers;
+    keywords = built.keywords;
+    keywordNames = built.names.all();
+    size = built.size;
+    index = new NumberIndex(numbers, size);
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public long number(int record) {
+    return numbers[record];
+  }
+
+  public int indexOf(long number) {
+    return index.find(number);
+  }
+
+  /** The record that a value refers to, or {@link #NONE}. */
+  public int target(Value value) {
+    return value instanceof Value.Reference reference ? indexOf(reference.number()) : NONE;
+  }
+
+  /** The distinct entity keywords, in upper case. A complex instance has the empty one. */
+  public List<String> keywords() {
+    return keywordNames;
+  }
+
+  /** The record's keyword, as an index into {@link #keywords}. */
+  public int keywordIndex(int record) {
+    return keywords[record];
+  }
+
+  public String keyword(int record) {
+    return keywordNames.get(keywords[record]);
+  }
+
+  /** The array that holds the record's {@link Tape}. */
+  public byte[] tape(int record) {
+    return chunks[(int) (places[record] >>> 32)];
+  }
+
+  /** Where the record's attributes start in {@link #tape}. */
+  public int start(int record) {
+    return (int) places[record];
+  }
+
+  public List<Value> attributes(int record) {
+    return Tape.items(tape(record), start(record));
+  }
+
+  /** One attribute. A position that the record does not have, -1 included, is unset. */
+  public Value attribute(int record, int position) {
+    byte[] tape = tape(record);
+    if (position < 0 || position >= Tape.length(tape, start(record))) {
+      return Value.Absent.UNSET;
+    }
+    int at = start(record) + Tape.HEAD;
+    for (int i = 0; i < position; i++) {
+      at = Tape.skip(tape, at);
+    }
+    return Tape.value(tape, at);
+  }
+
+  /** Collects records as a reader finds them. */
+  public static final class Builder {
+    private final List<byte[]> chunks = new ArrayList<>();
+    private final Keywords names = new Keywords();
+    private byte[] chunk = new byte[0];
+    private int used;
+    private long[] places = new long[1024];
+    private long[] numbers = new long[1024];
+    private char[] keywords = new char[1024];
+    private int size;
+
+    /** Adds a record, given its keyword in upper case and the tape of its attributes. */
+    public void add(long number, Bytes keyword, Bytes tape) throws SyntaxException {
+      if (size == places.length) {
+        grow();
+      }
+      if (tape.size() > chunk.length - used) {
+        chunk = new byte[Math.max(CHUNK, tape.size())];
+        chunks.add(chunk);
+        used = 0;
+      }
+      System.arraycopy(tape.array(), 0, chunk, used, tape.size());
+      places[size] = (long) (chunks.size() - 1) << 32 | used;
+      numbers[size] = number;
+      keywords[size++] = names.indexOf(keyword);
+      used += tape.size();
+    }
+
+    private void grow() throws SyntaxException {
+      if (size == MOST) {
+        throw new SyntaxException("there are more than " + Plain.count(MOST, "record"));
+      }
+      int capacity = Math.min(MOST, size + size / 2);
+      places = Arrays.copyOf(places, capacity);
+      numbers = Arrays.copyOf(numbers, capacity);
+      keywords = Arrays.copyOf(keywords, capacity);
+    }
+
+    public Records build() throws SyntaxException {
+      return new Records(this);
+    }
+  }
+}

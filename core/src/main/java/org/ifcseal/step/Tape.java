@@ -1,0 +1,112 @@
+package org.ifcseal.step;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.ifcseal.io.Bytes;
+
+/**
+ * The form in which records are kept in memory: a tag byte for each value, then its content.
+ * Numbers are big-endian. A record's attributes are one {@link #AGGREGATE}.
+ */
+public final class Tape {
+  public static final byte UNSET = 0;
+  public static final byte DERIVED = 1;
+
+  /** Followed by 8 bytes: the record number. */
+  public static final byte REFERENCE = 2;
+
+  /** Followed by 8 bytes: a long. */
+  public static final byte WHOLE = 3;
+
+  /** Followed by 8 bytes: a double. */
+  public static final byte REAL = 4;
+
+  /** Followed by a 4-byte length and UTF-8, as are the next three. */
+  public static final byte TEXT = 5;
+
+  public static final byte ENUMERATION = 6;
+  public static final byte BINARY = 7;
+  public static final byte LITERAL = 8;
+
+  /** Followed by a 4-byte length, the type's name and an {@link #AGGREGATE}. */
+  public static final byte TYPED = 9;
+
+  /** Followed by a 4-byte count and that many values. */
+  public static final byte AGGREGATE = 10;
+
+  /** The size of a tag with its length or count. */
+  public static final int HEAD = 5;
+
+  private Tape() {}
+
+  /** The length or count of the value at a position. */
+  public static int length(byte[] tape, int at) {
+    return Bytes.intAt(tape, at + 1);
+  }
+
+  /** The text, or the type's name, of the value at a position. */
+  public static String text(byte[] tape, int at) {
+    return new String(tape, at + HEAD, length(tape, at), UTF_8);
+  }
+
+  /** The position after the value at a position. */
+  public static int skip(byte[] tape, int at) {
+    return switch (tape[at]) {
+      case UNSET, DERIVED -> at + 1;
+      case REFERENCE, WHOLE, REAL -> at + 9;
+      case TYPED -> skip(tape, at + HEAD + length(tape, at));
+      case AGGREGATE -> {
+        int next = at + HEAD;
+        for (int left = length(tape, at); left > 0; left--) {
+          next = skip(tape, next);
+        }
+        yield next;
+      }
+      default -> at + HEAD + length(tape, at);
+    };
+  }
+
+  /** Passes each record number within the value at a position; returns the position after it. */
+  public static int references(byte[] tape, int at, LongConsumer numbers) {
+    if (tape[at] == REFERENCE) {
+      numbers.accept(Bytes.longAt(tape, at + 1));
+    } else if (tape[at] == TYPED) {
+      return references(tape, at + HEAD + length(tape, at), numbers);
+    } else if (tape[at] == AGGREGATE) {
+      int next = at + HEAD;
+      for (int left = length(tape, at); left > 0; left--) {
+        next = references(tape, next, numbers);
+      }
+      return next;
+    }
+    return skip(tape, at);
+  }
+
+  static Value value(byte[] tape, int at) {
+    return switch (tape[at]) {
+      case UNSET -> Value.Absent.UNSET;
+      case DERIVED -> Value.Absent.DERIVED;
+      case REFERENCE -> new Value.Reference(Bytes.longAt(tape, at + 1));
+      case WHOLE -> new Value.Whole(Bytes.longAt(tape, at + 1));
+      case REAL -> new Value.Real(Double.longBitsToDouble(Bytes.longAt(tape, at + 1)));
+      case TEXT -> new Value.Text(text(tape, at));
+      case ENUMERATION -> new Value.Enumeration(text(tape, at));
+      case BINARY -> new Value.Binary(text(tape, at));
+      case LITERAL -> new Value.Literal(text(tape, at));
+      case TYPED -> new Value.Typed(text(tape, at), items(tape, at + HEAD + length(tape, at)));
+      default -> new Value.Aggregate(items(tape, at));
+    };
+  }
+
+  static List<Value> items(byte[] tape, int aggregate) {
+    int count = length(tape, aggregate);
+    List<Value> items = new ArrayList<>(count);
+    for (int at = aggregate + HEAD; items.size() < count; at = skip(tape, at)) {
+      items.add(value(tape, at));
+    }
+    return items;
+  }
+}

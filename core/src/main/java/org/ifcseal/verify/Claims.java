@@ -1,0 +1,62 @@
+package org.ifcseal.verify;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ifcseal.ObjectReport;
+import org.jspecify.annotations.Nullable;
+
+/** What the signatures of a file say about one GlobalId. Lists are oldest first. */
+final class Claims {
+  /** The class that it had when signed. */
+  final String type;
+
+  /** The sound signatures that signed it as it is now. */
+  final List<Check> holding = new ArrayList<>(1);
+
+  /** The signatures that signed it in another state, or signed it before it disappeared. */
+  final List<Check> broken = new ArrayList<>(0);
+
+  /** The newest trusted signature that answers for its present state, be that its absence. */
+  private @Nullable Check answering;
+
+  private boolean omitted;
+
+  Claims(String type) {
+    this.type = type;
+  }
+
+  void hold(Check check) {
+    if (check.isSound()) {
+      holding.add(check);
+    }
+    answer(check, false);
+  }
+
+  /** Call it with the oldest signature first. */
+  void answer(Check check, boolean onlyOmitted) {
+    if (check.trusted && check.isSound()) {
+      answering = check;
+      omitted = onlyOmitted;
+    }
+  }
+
+  /** The later trusted signature that takes the object over from one that it breaks, if any. */
+  @Nullable Check takerFrom(Check earlier) {
+    return answering != null && answering.number > earlier.number ? answering : null;
+  }
+
+  boolean isOmitted() {
+    return omitted;
+  }
+
+  ObjectReport.State state(boolean present) {
+    if (!broken.isEmpty() && takerFrom(broken.get(broken.size() - 1)) == null) {
+      return present ? ObjectReport.State.CHANGED : ObjectReport.State.MISSING;
+    } else if (!present) {
+      return omitted ? ObjectReport.State.NOT_EXPORTED : ObjectReport.State.REMOVED;
+    } else if (holding.isEmpty()) {
+      return ObjectReport.State.UNSIGNED;
+    }
+    return answering == null ? ObjectReport.State.UNTRUSTED : ObjectReport.State.INTACT;
+  }
+}

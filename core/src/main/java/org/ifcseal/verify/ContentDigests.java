@@ -1,0 +1,72 @@
+package org.ifcseal.verify;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HashMap;
+import java.util.Map;
+import org.bouncycastle.asn1.nist.NISTObjectIdentifiers;
+import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.io.Digest;
+import org.ifcseal.io.Hashes;
+import org.ifcseal.step.Block;
+import org.ifcseal.step.Document;
+import org.ifcseal.step.SignedContent;
+import org.jspecify.annotations.Nullable;
+
+/** The digest of what each block signs, in whichever algorithm the block asks for. */
+final class ContentDigests {
+  private final Document document;
+  private final Map<String, Map<SignedContent, byte[]>> byAlgorithm = new HashMap<>();
+
+  ContentDigests(Document document) {
+    this.document = document;
+  }
+
+  /** Null if the algorithm, given by its object identifier, is unknown. */
+  byte @Nullable [] of(SignedContent content, String algorithm) throws IOException {
+    if (algorithm.equals(NISTObjectIdentifiers.id_sha256.getId())) {
+      return content.digest().bytes();
+    }
+    try {
+      if (!byAlgorithm.containsKey(algorithm)) {
+        byAlgorithm.put(algorithm, readAgain(MessageDigest.getInstance(jdkName(algorithm))));
+      }
+      return requireNonNull(byAlgorithm.get(algorithm)).get(content);
+    } catch (NoSuchAlgorithmException e) {
+      return null;
+    }
+  }
+
+  private static String jdkName(String algorithm) {
+    return algorithm.equals(PKCSObjectIdentifiers.md5.getId()) ? "MD5" : algorithm;
+  }
+
+  /** Blocks stand at the file's end, so their algorithm is known only after the first reading. */
+  private Map<SignedContent, byte[]> readAgain(MessageDigest hash) throws IOException {
+    Map<SignedContent, byte[]> digests = new HashMap<>();
+    MessageDigest control = Hashes.sha256();
+    byte[] buffer = new byte[1 << 16];
+    long position = 0;
+    try (InputStream in = document.signedBytes().open()) {
+      for (Block block : document.blocks()) {
+        SignedContent content = block.content();
+        for (int read = 1; position < content.length() && read > 0; position += read) {
+          read =
+              in.readNBytes(buffer, 0, (int) Math.min(buffer.length, content.length() - position));
+          hash.update(buffer, 0, read);
+          control.update(buffer, 0, read);
+        }
+        if (!content.digest().equals(Digest.of(Hashes.soFar(control)))) {
+          throw new IfcSealException(document.signedBytes().name() + " changed while it was read.");
+        }
+        digests.put(content, Hashes.soFar(hash));
+      }
+    }
+    return digests;
+  }
+}

@@ -1,0 +1,89 @@
+package org.ifcseal.verify;
+
+import java.util.List;
+import java.util.Objects;
+import org.ifcseal.Finding;
+import org.ifcseal.digest.ModelDigests;
+import org.ifcseal.manifest.Manifest;
+import org.ifcseal.manifest.Seal;
+import org.ifcseal.step.Document;
+import org.jspecify.annotations.Nullable;
+
+/** Decides what it means for each signature that the file's bytes do, or do not, match. */
+final class FileCheck {
+  private final Document document;
+  private final ModelDigests.@Nullable Summary now;
+
+  /** The nearest later signature which shows that the model is the one that it was added to. */
+  private @Nullable Check witness;
+
+  FileCheck(Document document, ModelDigests.@Nullable Summary now) {
+    this.document = document;
+    this.now = now;
+  }
+
+  void run(List<Check> checks) {
+    for (int i = checks.size() - 1; i >= 0; i--) {
+      Check check = checks.get(i);
+      if (check.cms != null) {
+        judge(check);
+      }
+      Manifest.Previous previous = check.manifest == null ? null : check.manifest.previous();
+      if (check.carried || !check.isSound() || previous == null || !previous.held()) {
+        // Only an unbroken run of manifests ties a witness to the very blocks before it.
+        witness = null;
+      } else if (check.trusted && isSameModel(check)) {
+        witness = check;
+      }
+    }
+  }
+
+  private void judge(Check check) {
+    Manifest manifest = check.manifest;
+    boolean signsObjects = manifest != null && !manifest.members().isEmpty();
+    boolean hasModel = manifest != null && manifest.model() != null;
+    Seal seal = check.sections().seal();
+    if (seal != null) {
+      check.add(Finding.Code.SEALED, seal.describe());
+    } else if (!signsObjects && !check.carried) {
+      check.add(
+          Finding.Code.FILE_LEVEL_ONLY, "It signs the file's bytes, and answers for no object.");
+    }
+
+    if (hasModel && now == null) {
+      check.add(
+          Finding.Code.MODEL_UNREADABLE,
+          "The signed model cannot be checked. "
+              + Objects.requireNonNullElse(document.unreadable(), "The file is no longer IFC."));
+    } else if (check.carried) {
+      return;
+    } else if (check.bytesMatch) {
+      if (hasModel && !isSameModel(check)) {
+        check.add(
+            Finding.Code.MANIFEST_MISMATCH,
+            "The manifest describes another model than the bytes that it was signed with.");
+      }
+    } else if (isSameModel(check)) {
+      check.add(Finding.Code.BYTES_DIFFER, "The file was rewritten, but the model is the same.");
+    } else if (signsObjects) {
+      check.add(Finding.Code.BYTES_DIFFER, "The file was edited after this signature.");
+      check.add(Finding.Code.MODEL_DIFFERS, "The model as a whole is not the one that was signed.");
+    } else if (witness != null && !hasModel && witness.block > check.block) {
+      check.add(
+          Finding.Code.BYTES_DIFFER,
+          "The file was rewritten. Signature "
+              + witness.number
+              + " shows that the model is the same.");
+    } else {
+      check.add(
+          Finding.Code.FILE_CHANGED,
+          "The file's bytes are not those that "
+              + check.signerName()
+              + " signed, and nothing shows that the model is the same.");
+    }
+  }
+
+  private boolean isSameModel(Check check) {
+    return now != null && check.manifest != null && now.equals(check.manifest.model());
+  }
+}

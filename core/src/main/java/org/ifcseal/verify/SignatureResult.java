@@ -1,0 +1,96 @@
+package org.ifcseal.verify;
+
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ifcseal.Finding;
+import org.ifcseal.SignatureReport;
+import org.ifcseal.Status;
+import org.ifcseal.digest.ModelDigests;
+import org.ifcseal.io.Digest;
+import org.ifcseal.manifest.Manifest;
+import org.ifcseal.manifest.Seal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The verdict on one signature.
+ *
+ * @param block the place in the file of the block that is, or carries, this signature
+ * @param signedAt by the signer's own clock
+ * @param sameModel whether the model as a whole is the one signed; null if it states no model
+ * @param vouchesFor the numbers of the signatures in this file that it endorses
+ */
+public record SignatureResult(
+    @Override int number,
+    int block,
+    boolean carried,
+    @Override Status status,
+    @Override Optional<X509Certificate> signer,
+    String signerName,
+    @Nullable Instant signedAt,
+    @Override boolean isTrusted,
+    @Override boolean bytesMatch,
+    @Override boolean objectsMatch,
+    @Nullable Boolean sameModel,
+    int objects,
+    @Nullable Manifest manifest,
+    List<Integer> vouchesFor,
+    @Override List<Finding> findings)
+    implements SignatureReport {
+
+  static List<SignatureResult> of(
+      List<Check> checks, @Nullable ObjectCheck objects, @Nullable ModelDigests digests) {
+    Map<Digest, Integer> earlier = new HashMap<>();
+    List<SignatureResult> results = new ArrayList<>();
+    for (Check check : checks) {
+      Manifest manifest = check.manifest;
+      ModelDigests.Summary signed = manifest == null ? null : manifest.model();
+      int count = manifest == null ? 0 : manifest.members().size();
+      results.add(
+          new SignatureResult(
+              check.number,
+              check.block,
+              check.carried,
+              check.status(),
+              Optional.ofNullable(check.certificate),
+              check.signerName(),
+              check.cms == null ? null : check.cms.claimedTime(),
+              check.trusted,
+              check.bytesMatch,
+              count > 0 && objects != null && objects.brokenFor(check).isEmpty(),
+              signed == null ? null : digests != null && signed.equals(digests.summary()),
+              count,
+              manifest,
+              check.sections().vouches().stream()
+                  .filter(earlier::containsKey)
+                  .map(earlier::get)
+                  .toList(),
+              List.copyOf(check.findings)));
+      if (check.cms != null) {
+        earlier.putIfAbsent(check.cms.identity(), check.number);
+      }
+    }
+    return results;
+  }
+
+  @Override
+  public boolean isAuthentic() {
+    return signer.isPresent();
+  }
+
+  public @Nullable Seal seal() {
+    return manifest == null ? null : manifest.sections().seal();
+  }
+
+  public List<Manifest.SignedCollection> collections() {
+    return manifest == null ? List.of() : manifest.collections();
+  }
+
+  public Map<String, String> metadata() {
+    return manifest == null ? Map.of() : manifest.metadata();
+  }
+}

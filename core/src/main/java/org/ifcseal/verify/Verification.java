@@ -1,0 +1,90 @@
+package org.ifcseal.verify;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.ifcseal.Finding;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.Status;
+import org.ifcseal.digest.ModelDigests;
+import org.ifcseal.manifest.Seal;
+import org.ifcseal.model.Model;
+import org.ifcseal.step.Document;
+import org.ifcseal.trust.TrustCheck;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one verifier. The command and the plugin are thin over it.
+ *
+ * @param model the records that the verdict is about; null if they could not be read as IFC
+ */
+public record Verification(
+    Verdict verdict, Signatures signatures, @Nullable Model model, @Nullable ModelDigests digests) {
+
+  /**
+   * Verifies a document.
+   *
+   * @throws IfcSealException if it has neither a signature nor readable records
+   */
+  public static Verification run(Document document, TrustCheck trust) throws IfcSealException {
+    Signatures signatures = Signatures.check(document, trust);
+    List<Check> checks = signatures.all();
+    if (document.unreadable() != null && checks.isEmpty()) {
+      throw new IfcSealException(document.unreadable());
+    }
+    Model model = Model.of(document);
+    ModelDigests digests = model == null ? null : ModelDigests.of(model);
+    List<Finding> findings = new ArrayList<>(document.findings());
+    if (document.unreadable() != null) {
+      findings.add(new Finding(Finding.Code.OBJECTS_NOT_READ, document.unreadable()));
+    }
+    new FileCheck(document, digests == null ? null : digests.summary()).run(checks);
+    ObjectCheck objects = null;
+    if (model != null && digests != null) {
+      findings.addAll(digests.findings());
+      objects = new ObjectCheck(model, digests, checks);
+    }
+    Status status = status(checks, findings);
+    Verdict verdict =
+        new Verdict(
+            document.signedBytes().name(),
+            status,
+            trust.time(),
+            digests == null ? null : digests.summary(),
+            SignatureResult.of(checks, objects, digests),
+            objects == null ? List.of() : objects.results(),
+            List.copyOf(findings));
+    return new Verification(verdict, signatures, model, digests);
+  }
+
+  private static Status status(List<Check> checks, List<Finding> findings) {
+    if (findings.stream().anyMatch(each -> each.code().severity() == Finding.Severity.ERROR)) {
+      return Status.INVALID;
+    } else if (checks.isEmpty()) {
+      return Status.UNSIGNED;
+    }
+    Status worst = Status.VALID;
+    for (Check check : checks) {
+      // A carried signature is never about these bytes, so "intact" is the best that it can be.
+      if (!check.carried || check.status() != Status.INTACT) {
+        worst = Check.worse(worst, check.status());
+      }
+    }
+    if (worst.compareTo(Status.UNTRUSTED) <= 0 && isOnlySealed(checks)) {
+      findings.add(
+          new Finding(
+              Finding.Code.SEAL_ONLY,
+              "Only a server has sealed this file, and it says that the content was not valid at"
+                  + " check-in. No engineer stands behind it."));
+      return Status.UNSIGNED;
+    }
+    return worst;
+  }
+
+  /** A seal says where a file came from. It must not make content that nobody signed valid. */
+  private static boolean isOnlySealed(List<Check> checks) {
+    List<@Nullable Seal> seals = new ArrayList<>();
+    checks.forEach(check -> seals.add(check.sections().seal()));
+    return !seals.contains(null)
+        && seals.stream().anyMatch(seal -> seal != null && !seal.isVerified());
+  }
+}

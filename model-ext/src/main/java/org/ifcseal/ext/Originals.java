@@ -1,0 +1,108 @@
+package org.ifcseal.ext;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.security.DigestInputStream;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.io.AtomicFile;
+import org.ifcseal.io.Digest;
+import org.ifcseal.io.Hashes;
+
+/**
+ * The uploaded files, byte for byte. A file cannot join BIMserver's transaction, so it is made
+ * durable before the commit, under a mark. Once the transaction is over, the mark is settled: the
+ * file stays if its revision has its record, and goes if not.
+ */
+public final class Originals {
+  private static final Pattern NAME = Pattern.compile("(\\d+)-([0-9a-f]{64})");
+
+  private final Path files;
+  private final Path marks;
+  private final Map<String, BooleanSupplier> inProgress = new ConcurrentHashMap<>();
+
+  /** Tells whether a check-in was committed. */
+  @FunctionalInterface
+  public interface Commits {
+    boolean isCommitted(long roid, Digest original) throws IOException;
+  }
+
+  public Originals(Path folder) throws IOException {
+    files = Files.createDirectories(folder.resolve("originals"));
+    marks = Files.createDirectories(folder.resolve("unsettled"));
+  }
+
+  /** Copies a stream to a file, and returns its SHA-256. */
+  public static Digest copy(InputStream in, OutputStream out) throws IOException {
+    DigestInputStream hashing = new DigestInputStream(in, Hashes.sha256());
+    hashing.transferTo(out);
+    return Digest.of(hashing.getMessageDigest().digest());
+  }
+
+  /**
+   * Takes an upload in as a revision's original.
+   *
+   * @param isOpen whether the check-in's transaction may still commit
+   */
+  public void keep(Path upload, long roid, Digest digest, BooleanSupplier isOpen)
+      throws IOException {
+    String name = roid + "-" + digest;
+    inProgress.put(name, isOpen);
+    Files.write(marks.resolve(name), new byte[0]);
+    try (FileChannel channel = FileChannel.open(upload, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
+    Files.move(upload, files.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    AtomicFile.syncFolder(files);
+  }
+
+  /** Settles every mark whose transaction is over, those that a crash left included. */
+  public synchronized void settle(Commits commits) throws IOException {
+    try (DirectoryStream<Path> all = Files.newDirectoryStream(marks)) {
+      for (Path mark : all) {
+        String name = mark.getFileName().toString();
+        Matcher parts = NAME.matcher(name);
+        if (!parts.matches() || inProgress.getOrDefault(name, () -> false).getAsBoolean()) {
+          continue;
+        }
+        Digest digest = Digest.of(HexFormat.of().parseHex(parts.group(2)));
+        if (!commits.isCommitted(Long.parseLong(parts.group(1)), digest)) {
+          Files.deleteIfExists(files.resolve(name));
+        }
+        Files.delete(mark);
+        inProgress.remove(name);
+      }
+    }
+  }
+
+  /**
+   * Copies a revision's original.
+   *
+   * @throws IfcSealException if it is gone, or is no longer the file that was verified
+   */
+  public void copyTo(RevisionRecord record, OutputStream out) throws IOException {
+    Path file = files.resolve(record.revision().roid() + "-" + record.original());
+    String advice =
+        " An administrator can restore originals/" + file.getFileName() + " from a backup.";
+    if (!Files.isRegularFile(file)) {
+      throw new IfcSealException("The stored original of this revision is missing." + advice);
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      if (!copy(in, out).equals(record.original())) {
+        throw new IfcSealException("The stored original of this revision was altered." + advice);
+      }
+    }
+  }
+}

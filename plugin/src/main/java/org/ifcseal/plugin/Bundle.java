@@ -1,0 +1,73 @@
+package org.ifcseal.plugin;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.time.Clock;
+import org.bimserver.BimServer;
+import org.bimserver.BimserverDatabaseException;
+import org.bimserver.models.log.AccessMethod;
+import org.bimserver.plugins.PluginContext;
+import org.bimserver.shared.exceptions.PluginException;
+import org.bimserver.shared.exceptions.ServiceException;
+import org.bimserver.shared.exceptions.UserException;
+import org.bimserver.webservices.ServiceMap;
+import org.ifcseal.ext.Installation;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What the plugins of this jar share. BIMserver initialises each of them, and more than once. */
+final class Bundle {
+  private static final Logger LOG = LoggerFactory.getLogger(Bundle.class);
+
+  private static @Nullable BimServer server;
+  private static @Nullable PluginContext context;
+  private static @Nullable Installation installation;
+
+  private Bundle() {}
+
+  /**
+   * Starts the guard, then the rest. A fault in the plugin's folder must not escape from here: the
+   * host would remove the plugin, and then accept anything.
+   */
+  static synchronized void start(PluginContext given) throws PluginException {
+    if (server != null) {
+      return;
+    }
+    try {
+      BimServer host =
+          ((ServiceMap) given.getServiceFactory().get(AccessMethod.INTERNAL)).getBimServer();
+      given
+          .getPluginBundle()
+          .addCloseable(DeserializerGuard.install(host, given.getPluginBundle()));
+      server = host;
+      context = given;
+    } catch (UserException | ReflectiveOperationException | ClassCastException e) {
+      throw new PluginException("IfcSeal does not fit this version of BIMserver: " + e);
+    }
+    try {
+      installation();
+    } catch (IllegalStateException e) {
+      LOG.error("{}", e.getMessage());
+    }
+  }
+
+  /**
+   * The running installation. If it could not be opened before, this tries again.
+   *
+   * @throws IllegalStateException if it still cannot, which refuses the caller's request
+   */
+  static synchronized Installation installation() {
+    if (installation == null) {
+      try {
+        installation = new Installation(requireNonNull(server), Clock.systemUTC());
+        requireNonNull(context).getPluginBundle().addCloseable(installation);
+      } catch (IOException | BimserverDatabaseException | ServiceException e) {
+        throw new IllegalStateException(
+            "IfcSeal cannot open its folder in the server's home: " + e, e);
+      }
+    }
+    return installation;
+  }
+}

@@ -1,0 +1,46 @@
+package org.ifcseal.plugin;
+
+import java.util.Set;
+import org.bimserver.emf.Schema;
+import org.bimserver.models.store.ObjectDefinition;
+import org.bimserver.plugins.PluginConfiguration;
+import org.bimserver.plugins.PluginContext;
+import org.bimserver.plugins.deserializers.StreamingDeserializer;
+import org.bimserver.plugins.deserializers.StreamingDeserializerPlugin;
+import org.bimserver.shared.exceptions.PluginException;
+import org.ifcseal.checkin.VerifiedDeserializer;
+import org.jspecify.annotations.Nullable;
+
+/** Offers {@code IFC (verified)}. BIMserver stores this class's name, so it never changes. */
+public final class VerifiedDeserializerPlugin implements StreamingDeserializerPlugin {
+  @Override
+  public void init(PluginContext context, PluginConfiguration systemSettings)
+      throws PluginException {
+    Bundle.start(context);
+  }
+
+  @Override
+  public StreamingDeserializer createDeserializer(PluginConfiguration settings) {
+    return new VerifiedDeserializer(Bundle.installation(), settings);
+  }
+
+  @Override
+  public boolean canHandleExtension(String extension) {
+    return extension.equalsIgnoreCase("ifc");
+  }
+
+  @Override
+  public Set<Schema> getSupportedSchemas() {
+    return Set.of(Schema.IFC2X3TC1, Schema.IFC4);
+  }
+
+  @Override
+  public @Nullable ObjectDefinition getUserSettingsDefinition() {
+    return null;
+  }
+
+  @Override
+  public @Nullable ObjectDefinition getSystemSettingsDefinition() {
+    return null;
+  }
+}

@@ -1,0 +1,160 @@
+package org.ifcseal.download;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.bimserver.BimserverDatabaseException;
+import org.bimserver.emf.PackageMetaData;
+import org.bimserver.models.store.IfcHeader;
+import org.bimserver.models.store.Revision;
+import org.bimserver.plugins.PluginConfiguration;
+import org.bimserver.plugins.PluginManagerInterface;
+import org.bimserver.plugins.serializers.ObjectProvider;
+import org.bimserver.plugins.serializers.ProjectInfo;
+import org.bimserver.plugins.serializers.SerializerException;
+import org.bimserver.plugins.serializers.StreamingSerializer;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.SigningKey;
+import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.RevisionRecord;
+import org.ifcseal.manifest.Seal;
+import org.ifcseal.sign.Sealing;
+import org.ifcseal.sign.Signing;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * {@code IFC (signed)}: a whole revision is its stored original with the server's seal appended.
+ * Anything else is the stock export, and its seal says so.
+ */
+public final class SignedSerializer implements StreamingSerializer {
+  private static final Logger LOG = LoggerFactory.getLogger(SignedSerializer.class);
+
+  private final Installation installation;
+  private final PluginConfiguration settings;
+
+  /** Until {@link #init} succeeds, it fails: the host asks for the data even if that threw. */
+  private Content content =
+      file -> {
+        throw new IfcSealException("The download could not be prepared.");
+      };
+
+  /** Writes the sealed download. */
+  @FunctionalInterface
+  private interface Content {
+    void writeTo(Path file) throws IOException;
+  }
+
+  public SignedSerializer(Installation installation, PluginConfiguration settings) {
+    this.installation = installation;
+    this.settings = settings;
+  }
+
+  @Override
+  public void init(
+      ObjectProvider provider,
+      ProjectInfo project,
+      @Nullable IfcHeader header,
+      PluginManagerInterface plugins,
+      PackageMetaData metaData)
+      throws SerializerException {
+    try {
+      SigningKey key = installation.key().current();
+      Signing.requireFit(key, installation.now());
+      Request request = Request.of(provider);
+      List<Seal.Revision> revisions = new ArrayList<>();
+      Optional<RevisionRecord> record = Optional.empty();
+      for (Revision revision : request.revisions()) {
+        record = installation.records().find(revision);
+        revisions.add(describe(revision, record));
+      }
+      if (request.isOneWholeRevision() && record.isPresent()) {
+        // Clients notice an error now, but often not one that comes with the data.
+        installation.originals().copyTo(record.get(), OutputStream.nullOutputStream());
+        content = original(record.get(), key, new Seal(true, "", revisions));
+      } else {
+        StreamingSerializer stock =
+            installation.stockExporter(metaData.getSchema()).createSerializer(settings);
+        stock.init(
+            provider, project, ExportHeader.of(header, installation.now()), plugins, metaData);
+        content = export(stock, key, new Seal(false, request.query(), revisions));
+      }
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private static Seal.Revision describe(Revision revision, Optional<RevisionRecord> record) {
+    return new Seal.Revision(
+        revision.getProject().getName(),
+        revision.getProject().getOid(),
+        revision.getId(),
+        revision.getOid(),
+        record.map(each -> each.status().toString()).orElse(Seal.NOT_VERIFIED));
+  }
+
+  private Content original(RevisionRecord record, SigningKey key, Seal seal) {
+    return file -> {
+      try (OutputStream out = Files.newOutputStream(file)) {
+        installation.originals().copyTo(record, out);
+      }
+      Sealing.seal(file, file, key, installation.now(), seal, record.model());
+    };
+  }
+
+  private Content export(StreamingSerializer stock, SigningKey key, Seal seal) {
+    return file -> {
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+        stock.writeToOutputStream(out);
+      } catch (SerializerException | BimserverDatabaseException e) {
+        throw new IfcSealException("BIMserver's exporter failed: " + e.getMessage(), e);
+      }
+      Sealing.seal(file, file, key, installation.now(), seal, null);
+    };
+  }
+
+  @Override
+  public void writeToOutputStream(OutputStream out) throws SerializerException {
+    try (InputStream in = open()) {
+      in.transferTo(out);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  @Override
+  public InputStream getInputStream() {
+    try {
+      return open();
+    } catch (IOException e) {
+      throw new UncheckedIOException(failure(e).getMessage(), e);
+    }
+  }
+
+  /** Makes the whole download before its first byte is sent, so none is ever half sealed. */
+  private InputStream open() throws IOException {
+    Path file = installation.scratch();
+    try {
+      content.writeTo(file);
+      return Files.newInputStream(file, StandardOpenOption.DELETE_ON_CLOSE);
+    } catch (IOException | RuntimeException e) {
+      Files.deleteIfExists(file);
+      throw e;
+    }
+  }
+
+  private SerializerException failure(IOException e) {
+    String reason = installation.forUsers(e);
+    LOG.warn("IfcSeal could not seal a download: {}", reason);
+    return new SerializerException("IfcSeal cannot seal this download. " + reason);
+  }
+}

@@ -1,0 +1,60 @@
+package org.ifcseal.server;
+
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.ifcseal.IfcSealException;
+
+/**
+ * Runs BIMserver in a class loader of its own. It sees none of the launcher's classes, so the
+ * plugin loads from its jar as it does in any other installation.
+ */
+final class Host {
+  private Host() {}
+
+  /** Starts BIMserver and returns its port. */
+  static int start(Checkout checkout, Path home, String address, int port) throws IfcSealException {
+    System.setProperty("ifcseal.home", home.toString());
+    Thread thread = Thread.currentThread();
+    ClassLoader own = thread.getContextClassLoader();
+    try {
+      List<URL> path = new ArrayList<>(jars(checkout.bootFolder()));
+      path.add(checkout.distribution().toUri().toURL());
+      path.addAll(jars(checkout.distribution().resolve("lib")));
+      ClassLoader loader =
+          new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
+      thread.setContextClassLoader(loader);
+      return (Integer)
+          loader
+              .loadClass("org.ifcseal.server.boot.Boot")
+              .getMethod("start", Path.class, Path.class, String.class, int.class)
+              .invoke(null, checkout.distribution(), home, address, port);
+    } catch (InvocationTargetException e) {
+      throw new IfcSealException(
+          e.getCause() instanceof IOException
+              ? "Cannot listen on " + address + " port " + port + ". Choose another with --port."
+              : "BIMserver did not start: " + e.getCause() + ". See " + home.resolve("logs") + ".",
+          e);
+    } catch (IOException | ReflectiveOperationException e) {
+      throw new IfcSealException("Cannot load BIMserver: " + e, e);
+    } finally {
+      thread.setContextClassLoader(own);
+    }
+  }
+
+  private static List<URL> jars(Path folder) throws IOException {
+    List<URL> jars = new ArrayList<>();
+    try (Stream<Path> files = Files.list(folder)) {
+      for (Path file : files.filter(each -> each.toString().endsWith(".jar")).sorted().toList()) {
+        jars.add(file.toUri().toURL());
+      }
+    }
+    return jars;
+  }
+}

@@ -1,0 +1,161 @@
+package org.ifcseal.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.net.InetAddress;
+import java.net.URI;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.cli.Main;
+import org.ifcseal.client.Connection;
+import org.ifcseal.io.FileErrors;
+import org.ifcseal.io.Plain;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** The {@code ifcseal-server} command. */
+@Command(
+    name = "ifcseal-server",
+    description = "Runs BIMserver with the IfcSeal plugin until it is stopped with Ctrl-C.",
+    sortOptions = false)
+public final class ServerCommand implements Callable<Integer> {
+  @Option(
+      names = "--demo",
+      description = "Add a PKI, users and a sample project, and require signatures.")
+  boolean demo;
+
+  @Option(
+      names = "--home",
+      paramLabel = "DIR",
+      description = "The folder for the server's data (default: ${DEFAULT-VALUE}).")
+  Path home = Path.of("ifcseal-home");
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port; 0 picks a free one (default: ${DEFAULT-VALUE}).")
+  int port = 8082;
+
+  @Option(
+      names = "--address",
+      paramLabel = "HOST",
+      description = "The address to listen on (default: ${DEFAULT-VALUE}).")
+  String address = "127.0.0.1";
+
+  @Option(
+      names = "--geometry",
+      description = "Compute geometry with IfcOpenShell, which downloads its native program.")
+  boolean geometry;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  /** The real standard output. BIMserver's own prints go to its log folder. */
+  private final PrintStream terminal = System.out;
+
+  public static void main(String[] args) {
+    CommandLine command = Main.configure(new CommandLine(new ServerCommand()));
+    System.exit(
+        command.setErr(new PrintWriter(new OutputStreamWriter(System.err, UTF_8))).execute(args));
+  }
+
+  @Override
+  public Integer call() throws IfcSealException, InterruptedException {
+    if (port < 0 || port > 65_535) {
+      throw new IfcSealException("--port must be between 0 and 65535.");
+    }
+    home = home.toAbsolutePath().normalize();
+    try (FileChannel unused = claimHome()) {
+      start();
+      Thread.currentThread().join();
+      return 0;
+    } catch (IOException e) {
+      throw FileErrors.writing(home, e);
+    }
+  }
+
+  /** Makes the home folder, and locks it for as long as the returned channel is open. */
+  private FileChannel claimHome() throws IOException {
+    Path lock = Files.createDirectories(home).resolve("ifcseal-server.lock");
+    try (Stream<Path> files = Files.list(home)) {
+      // BIMserver empties folders such as tmp in its home.
+      if (!Files.exists(lock)
+          && !Files.isDirectory(home.resolve("database"))
+          && files.anyMatch(Files::isDirectory)) {
+        throw new IfcSealException(
+            home + " holds other folders, and is no server's home. Name a new folder.");
+      }
+    }
+    FileChannel channel =
+        FileChannel.open(lock, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    if (channel.tryLock() == null) {
+      channel.close();
+      throw new IfcSealException("Another server is running on " + home + ".");
+    }
+    return channel;
+  }
+
+  private void start() throws IOException {
+    Checkout checkout = Checkout.find();
+    DemoFiles demoFiles = new DemoFiles(home);
+    Setup setup = new Setup(checkout, home);
+    Path pluginFolder = home.resolve("ifcseal");
+    if (demo && !demoFiles.exist() && !isEmpty(pluginFolder.resolve("originals"))) {
+      throw new IfcSealException(home + " holds real check-ins. Give the demo a home of its own.");
+    }
+    say("Starting BIMserver. Its data and logs are in " + home + ".");
+    Path console = Files.createDirectories(home.resolve("logs")).resolve("console.log");
+    System.setOut(new PrintStream(new FileOutputStream(console.toFile(), true), true, UTF_8));
+    System.setErr(System.out);
+    int actualPort = Host.start(checkout, home, address, port);
+    URI url = url(actualPort);
+    Connection server = Connection.to(url);
+    setup.run(server, url);
+    if (demo) {
+      if (!demoFiles.exist()) {
+        demoFiles.create(setup.admin(), pluginFolder);
+      }
+      Demo story = new Demo(demoFiles, server, this::say);
+      story.run(setup.admin());
+      story.suggest(checkout.command(), url);
+    } else {
+      say("The administrator's login is in " + setup.adminFile() + ".");
+      say("The signing policy and trust anchors are in " + pluginFolder + ".");
+    }
+    if (geometry) {
+      say(setup.addGeometry(server).orElse("Geometry is on, with IfcOpenShell."));
+    }
+    say("Ready: " + url);
+  }
+
+  private URI url(int actualPort) throws IOException {
+    InetAddress host = InetAddress.getAllByName(address)[0];
+    String name = host.isAnyLocalAddress() ? "127.0.0.1" : address;
+    return URI.create(
+        "http://" + (name.contains(":") ? "[" + name + "]" : name) + ":" + actualPort);
+  }
+
+  private static boolean isEmpty(Path folder) throws IOException {
+    try (Stream<Path> files = Files.isDirectory(folder) ? Files.list(folder) : Stream.empty()) {
+      return files.findAny().isEmpty();
+    }
+  }
+
+  private void say(String line) {
+    terminal.println(Plain.line(line));
+  }
+}

@@ -1,0 +1,109 @@
+package org.ifcseal.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.client.Connection;
+import org.ifcseal.io.AtomicFile;
+import org.ifcseal.report.JsonReport;
+
+/** Brings a started BIMserver to a usable state. It does only what has not been done before. */
+final class Setup {
+  private final Checkout checkout;
+  private final Path home;
+  private final PluginJar plugin;
+
+  Setup(Checkout checkout, Path home) throws IOException {
+    this.checkout = checkout;
+    this.home = home;
+    plugin = PluginJar.unchanged(checkout.plugin());
+    plugin.refreshIn(home);
+  }
+
+  Path adminFile() {
+    return home.resolve("admin.json");
+  }
+
+  /** The administrator's login. It is stored before the server knows it, so it is never lost. */
+  Account admin() throws IfcSealException {
+    if (!Files.exists(adminFile())) {
+      JsonObject json = Account.withRandomPassword("admin@ifcseal.example").toJson();
+      AtomicFile.writeSecret(adminFile(), (JsonReport.print(json) + "\n").getBytes(UTF_8));
+    }
+    return Account.read(adminFile(), Account::of);
+  }
+
+  void run(Connection server, URI address) throws IOException {
+    JsonObject info = server.call("AdminInterface.getServerInfo").getAsJsonObject();
+    if (info.get("serverState").getAsString().equals("NOT_SETUP")) {
+      server.call(
+          "AdminInterface.setup",
+          "siteAddress",
+          address.toString(),
+          "serverName",
+          "BIMserver with IfcSeal",
+          "serverDescription",
+          "",
+          "serverIcon",
+          "/img/bimserver.png",
+          "adminName",
+          "Administrator",
+          "adminUsername",
+          admin().username(),
+          "adminPassword",
+          admin().password());
+    }
+    PluginJar stock = PluginJar.offline(checkout.stockPlugin("ifcplugins"));
+    if (!stock.isInstalledIn(home)) {
+      Connection admin = logIn(server);
+      setGeometry(admin, false); // it is on by default, and fails without a render engine
+      stock.install(admin, home);
+    }
+    if (!plugin.isInstalledIn(home)) {
+      plugin.install(logIn(server), home);
+    }
+  }
+
+  /** Turns geometry on with IfcOpenShell. Returns why it stays off, if it does. */
+  Optional<String> addGeometry(Connection server) throws IOException {
+    Connection admin = logIn(server);
+    PluginJar engine = PluginJar.offline(checkout.stockPlugin("ifcopenshellplugin"));
+    try {
+      if (!engine.isInstalledIn(home)) {
+        engine.install(admin, home);
+      }
+    } catch (IfcSealException e) {
+      setGeometry(admin, false);
+      return Optional.of(
+          "Geometry stays off: IfcOpenShell could not download or start its native program,"
+              + " IfcGeomServer. Signing and check-ins work without it. "
+              + e.getMessage());
+    }
+    setGeometry(admin, true);
+    return Optional.empty();
+  }
+
+  private Connection logIn(Connection server) throws IfcSealException {
+    Account admin = admin();
+    try {
+      return admin.logIn(server);
+    } catch (IfcSealException e) {
+      throw new IfcSealException(
+          "Cannot log in to install plugins. Put an administrator's login in "
+              + adminFile()
+              + ". "
+              + e.getMessage(),
+          e);
+    }
+  }
+
+  private static void setGeometry(Connection admin, boolean on) throws IfcSealException {
+    admin.call("SettingsInterface.setGenerateGeometryOnCheckin", "generateGeometryOnCheckin", on);
+  }
+}

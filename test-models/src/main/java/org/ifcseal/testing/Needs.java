@@ -1,0 +1,41 @@
+package org.ifcseal.testing;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/** What some tests need beyond a JDK. Without it they are skipped; under CI=true they fail. */
+public final class Needs {
+  private Needs() {}
+
+  /** The root of the checkout. */
+  public static Path checkout() {
+    return Path.of(System.getProperty("ifcseal.root", "..")).toAbsolutePath().normalize();
+  }
+
+  /** A file or folder among other people's test data, which is kept beside the checkout. */
+  public static Path sharedData(String path) {
+    Path found = checkout().resolveSibling("shared").resolve("data").resolve(path);
+    require(Files.exists(found), "the test data ../shared/data/" + path);
+    return found;
+  }
+
+  /** A program on the PATH. */
+  public static String program(String name) {
+    boolean found =
+        Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
+            .anyMatch(folder -> Files.isExecutable(Path.of(folder, name)));
+    require(found, "the program " + name);
+    return name;
+  }
+
+  private static void require(boolean present, String what) {
+    if (!present && "true".equals(System.getenv("CI"))) {
+      throw new AssertionError("CI lacks " + what);
+    }
+    assumeTrue(present, "This test needs " + what);
+  }
+}
