@@ -8,11 +8,9 @@ import java.io.StringReader;
 import java.nio.CharBuffer;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.KeyFactory;
 import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.security.cert.X509Certificate;
-import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashSet;
@@ -21,10 +19,12 @@ import java.util.Set;
 import org.bouncycastle.asn1.ASN1Primitive;
 import org.bouncycastle.asn1.pkcs.Pfx;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
+import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
 import org.bouncycastle.openssl.PEMEncryptedKeyPair;
 import org.bouncycastle.openssl.PEMKeyPair;
 import org.bouncycastle.openssl.PEMParser;
 import org.bouncycastle.openssl.bc.BcPEMDecryptorProvider;
+import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
 import org.bouncycastle.pkcs.PKCS8EncryptedPrivateKeyInfo;
 import org.bouncycastle.pkcs.PKCSException;
 import org.bouncycastle.pkcs.jcajce.JcePKCSPBEInputDecryptorProviderBuilder;
@@ -91,13 +91,12 @@ public final class KeyFiles {
           file + (keys.isEmpty() ? " holds no private key." : " holds more than one private key."));
     }
     try (PEMParser parser = new PEMParser(new StringReader(keys.get(0).text()))) {
-      PrivateKeyInfo info = decrypt(file, parser.readObject(), password);
-      String algorithm = info.getPrivateKeyAlgorithm().getAlgorithm().getId();
-      return KeyFactory.getInstance(algorithm)
-          .generatePrivate(new PKCS8EncodedKeySpec(info.getEncoded()));
+      return new JcaPEMKeyConverter()
+          .setAlgorithmMapping(X9ObjectIdentifiers.id_ecPublicKey, "EC")
+          .getPrivateKey(decrypt(file, parser.readObject(), password));
     } catch (IfcSealException e) {
       throw e;
-    } catch (IOException | GeneralSecurityException | RuntimeException e) {
+    } catch (IOException | RuntimeException e) {
       throw new IfcSealException(
           "The key in " + file + " is damaged, or is no RSA or ECDSA key in a form of OpenSSL's.",
           e);

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
@@ -141,7 +142,7 @@ public final class ManifestReader {
         each(values.getOrDefault("carried", new DERSequence()), ManifestReader::digest),
         globalIds(values.get("removed")),
         globalIds(values.get("omitted")),
-        seal == null ? null : seal(fields(seal, 3)));
+        seal == null ? null : seal(fields(seal, 2)));
   }
 
   private static List<String> globalIds(@Nullable ASN1Encodable encoded) {
@@ -161,7 +162,8 @@ public final class ManifestReader {
 
   private static Seal seal(ASN1Encodable[] fields) {
     return new Seal(
-        flag(fields[0]), text(fields[1]), each(fields[2], item -> revision(fields(item, 5))));
+        Seal.Content.valueOf(text(fields[0]).toUpperCase(Locale.ROOT)),
+        each(fields[1], item -> revision(fields(item, 5))));
   }
 
   private static Seal.Revision revision(ASN1Encodable[] fields) {

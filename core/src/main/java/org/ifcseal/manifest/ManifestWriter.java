@@ -115,8 +115,7 @@ public final class ManifestWriter {
 
   private static ASN1Encodable seal(Seal seal) {
     return sequence(
-        ASN1Boolean.getInstance(seal.original()),
-        text(seal.query()),
+        text(seal.content().toString()),
         each(
             seal.revisions(),
             revision ->

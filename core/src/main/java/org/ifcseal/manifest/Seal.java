@@ -3,15 +3,30 @@ package org.ifcseal.manifest;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.Locale;
 import org.ifcseal.Status;
 
 /**
  * A server's statement about a download.
  *
- * @param original true for the file that was checked in; false for one that the server wrote anew
- * @param query the query of an export; empty for a whole revision
+ * @param revisions what the download was made from
  */
-public record Seal(boolean original, String query, List<Revision> revisions) {
+public record Seal(Content content, List<Revision> revisions) {
+
+  /** What the sealed bytes are. */
+  public enum Content {
+    /** The file that was checked in. */
+    ORIGINAL,
+    /** Whole revisions, which the server wrote anew. */
+    EXPORT,
+    /** The part that a query selected, which the server wrote anew. */
+    QUERY;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
 
   /** The verdict on a revision that was not checked in through the verifier. */
   public static final String NOT_VERIFIED = "not-verified";
@@ -45,8 +60,11 @@ public record Seal(boolean original, String query, List<Revision> revisions) {
                             : each.verdict() + " at check-in")
                         + ")")
             .collect(joining(", "));
-    return original
-        ? "Server's seal on the file checked in as " + sources + "."
-        : "Server's seal on an export of " + sources + ". It is not the file that was checked in.";
+    String anew = ". It is not the file that was checked in.";
+    return switch (content) {
+      case ORIGINAL -> "Server's seal on the file checked in as " + sources + ".";
+      case EXPORT -> "Server's seal on an export of " + sources + anew;
+      case QUERY -> "Server's seal on a query's export from " + sources + anew;
+    };
   }
 }

@@ -159,8 +159,7 @@ public final class JsonReport {
 
   private static JsonObject seal(Seal seal) {
     JsonObject json = new JsonObject();
-    json.addProperty("content", seal.original() ? "original" : "export");
-    json.addProperty("query", seal.query());
+    json.addProperty("content", seal.content().toString());
     json.add("revisions", array(seal.revisions(), JsonReport::revision));
     return json;
   }

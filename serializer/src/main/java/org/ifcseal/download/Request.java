@@ -1,8 +1,5 @@
 package org.ifcseal.download;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -10,6 +7,9 @@ import java.util.List;
 import java.util.Set;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.queries.QueryObjectProvider;
+import org.bimserver.database.queries.om.QueryPart;
+import org.bimserver.database.queries.om.SpecialQueryType;
+import org.bimserver.models.geometry.GeometryPackage;
 import org.bimserver.models.store.Revision;
 import org.bimserver.plugins.serializers.ObjectProvider;
 import org.ifcseal.IfcSealException;
@@ -18,12 +18,9 @@ import org.ifcseal.ext.RevisionRecords;
 /**
  * What a download asks for.
  *
- * @param query its JSON; empty if it selects everything
+ * @param whole whether its query selects every record of the revisions
  */
-record Request(List<Revision> revisions, String query) {
-  /** Query members that narrow nothing. Any other makes the download an export. */
-  private static final Set<String> OPTIONS =
-      Set.of("includeAllFields", "loaderSettings", "version");
+record Request(List<Revision> revisions, boolean whole) {
 
   static Request of(ObjectProvider provider) throws IfcSealException {
     try {
@@ -40,22 +37,39 @@ record Request(List<Revision> revisions, String query) {
         revisions.add(revision);
       }
       revisions.sort(Comparator.comparingLong(Revision::getOid));
-      String query = host.getQueryNode().toString();
-      return new Request(revisions, selectsAll(JsonParser.parseString(query)) ? "" : query);
+      return new Request(revisions, selectsAll(host, revisions));
     } catch (ReflectiveOperationException | ClassCastException | BimserverDatabaseException e) {
       throw new IfcSealException("IfcSeal cannot tell which revisions are asked for: " + e, e);
     }
   }
 
-  private static boolean selectsAll(JsonElement query) {
-    JsonObject members = query.getAsJsonObject().deepCopy();
-    JsonElement parts = members.remove("queries");
-    return OPTIONS.containsAll(members.keySet())
-        && (parts == null
-            || parts.getAsJsonArray().asList().stream().anyMatch(Request::selectsAll));
+  private static boolean selectsAll(QueryObjectProvider host, List<Revision> revisions) {
+    if (host.getQuery().getSpecialQueryType() != null) {
+      return host.getQuery().getSpecialQueryType() == SpecialQueryType.ALL;
+    }
+    long size = revisions.stream().mapToLong(Revision::getSize).sum();
+    // Unless the query says "doublebuffer": false, the host has run it already, and passes on
+    // only the ids that it found.
+    return host.getQuery().getQueryParts().stream()
+        .filter(Request::hasNoFilter)
+        .anyMatch(part -> !part.hasOids() || countRecords(host, part.getOids()) == size);
   }
 
-  boolean isOneWholeRevision() {
-    return revisions.size() == 1 && query.isEmpty();
+  private static boolean hasNoFilter(QueryPart part) {
+    return !(part.hasTypes()
+            || part.hasGuids()
+            || part.hasProperties()
+            || part.hasInBoundingBox()
+            || part.hasTiles())
+        && part.getNames() == null
+        && part.getClassifications() == null;
+  }
+
+  /** How many of the ids are those of IFC records, and not of the geometry that the host adds. */
+  private static long countRecords(QueryObjectProvider host, Set<Long> oids) {
+    return oids.stream()
+        .map(host::getEClassForOid)
+        .filter(type -> type != null && !type.getEPackage().equals(GeometryPackage.eINSTANCE))
+        .count();
   }
 }

@@ -77,16 +77,17 @@ public final class SignedSerializer implements StreamingSerializer {
         record = installation.records().find(revision);
         revisions.add(describe(revision, record));
       }
-      if (request.isOneWholeRevision() && record.isPresent()) {
+      if (request.whole() && revisions.size() == 1 && record.isPresent()) {
         // Clients notice an error now, but often not one that comes with the data.
         installation.originals().copyTo(record.get(), OutputStream.nullOutputStream());
-        content = original(record.get(), key, new Seal(true, "", revisions));
+        content = original(record.get(), key, new Seal(Seal.Content.ORIGINAL, revisions));
       } else {
         StreamingSerializer stock =
             installation.stockExporter(metaData.getSchema()).createSerializer(settings);
         stock.init(
             provider, project, ExportHeader.of(header, installation.now()), plugins, metaData);
-        content = export(stock, key, new Seal(false, request.query(), revisions));
+        Seal.Content kind = request.whole() ? Seal.Content.EXPORT : Seal.Content.QUERY;
+        content = export(stock, key, new Seal(kind, revisions));
       }
     } catch (IOException e) {
       throw failure(e);

@@ -1,0 +1,153 @@
+package org.ifcseal.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.ifcseal.testing.Needs;
+import org.ifcseal.testing.OpenSsl;
+import org.ifcseal.testing.Run;
+import org.ifcseal.testing.SampleBuilding;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The packaged jar, copied out of the checkout and run as a process. */
+class CommandIT {
+  @TempDir static Path folder;
+
+  static Run ifcseal(String arguments) throws IOException {
+    List<Object> command =
+        new ArrayList<>(List.of(Run.java(), "-XX:TieredStopAtLevel=1", "-jar", "ifcseal.jar"));
+    command.addAll(List.of(arguments.split(" ", -1)));
+    return Run.in(folder, Map.of("SECRET", "correct horse"), command.toArray());
+  }
+
+  private static void assertTrouble(String arguments, String message) throws IOException {
+    Run run = ifcseal(arguments);
+    assertThat(run.err()).contains(message).doesNotContain("\tat ", "Exception");
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.out()).isEmpty();
+  }
+
+  @BeforeAll
+  static void makeKeysAndSign() throws IOException {
+    Files.copy(Needs.checkout().resolve("cli/target/ifcseal.jar"), folder.resolve("ifcseal.jar"));
+    Files.writeString(folder.resolve("office.ifc"), SampleBuilding.text("IFC4"));
+    ifcseal("keygen ca --name Project -o ca").ok();
+    ifcseal("keygen signer --name Engineer --org Office --ca ca.key -o engineer").ok();
+    ifcseal("sign office.ifc -o signed.ifc --key engineer.key --meta role=Structure").ok();
+    String signed = Files.readString(folder.resolve("signed.ifc"));
+    Files.writeString(folder.resolve("moved.ifc"), SampleBuilding.withBeamMoved(signed));
+    Files.writeString(folder.resolve("saved.ifc"), signed.replace("DATA;", "DATA; "));
+    Files.writeString(folder.resolve("damaged.ifc"), signed + "more");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "signed.ifc --trust ca.pem, valid, 0",
+    "moved.ifc --trust ca.pem --accept intact, changed, 1",
+    "damaged.ifc --trust ca.pem, invalid, 1",
+    "saved.ifc --trust ca.pem, intact, 3",
+    "saved.ifc --trust ca.pem --accept intact, intact, 0",
+    "signed.ifc, untrusted, 4",
+    "signed.ifc --trust ca.pem --at 2099-01-01, untrusted, 4",
+    "office.ifc --trust ca.pem, unsigned, 5"
+  })
+  void eachStatusHasItsExitCode(String arguments, String status, int exit) throws IOException {
+    Run run = ifcseal("verify --json " + arguments);
+    assertThat(JsonParser.parseString(run.out()).getAsJsonObject().get("status").getAsString())
+        .isEqualTo(status);
+    assertThat(run.exit()).isEqualTo(exit);
+  }
+
+  @Test
+  void theTextNamesTheSignerAndTheChangedObject() throws IOException {
+    assertThat(ifcseal("verify moved.ifc --trust ca.pem").out())
+        .contains(
+            "CHANGED",
+            "CN=Engineer,O=Office",
+            "role: Structure",
+            "IfcBeam \"Beam B-12\"",
+            SampleBuilding.globalId("Beam B-12"));
+  }
+
+  @Test
+  void whatKeygenIssuesPassesOpenSslsDefaultPurpose() throws IOException {
+    assertThat(OpenSsl.verify(folder.resolve("signed.ifc"), folder.resolve("ca.pem")))
+        .containsExactly(true);
+  }
+
+  @Test
+  void anEncryptedKeyFromARequestSignsWithThePasswordFromAVariableOrAFile() throws IOException {
+    ifcseal("keygen csr --name Architect --algorithm ec -o architect --password-env SECRET").ok();
+    ifcseal("keygen issue architect.csr --ca ca.key -o architect").ok();
+    Files.write(folder.resolve("secret.txt"), "\uFEFFcorrect horse\r\n".getBytes(UTF_16LE));
+    String sign = "sign signed.ifc -o twice.ifc --key architect.key";
+
+    assertTrouble(sign + " --cert architect.pem", "needs a password");
+    assertTrouble(sign + " --password-env SECRET", "no certificate");
+    assertTrouble(sign + " --password-env SECRET --cert engineer.pem", "does not match");
+    ifcseal(sign + " --cert architect.pem --password-env SECRET").ok();
+    ifcseal(sign + " --cert architect.pem --password-file secret.txt").ok();
+    assertThat(ifcseal("verify twice.ifc --trust ca.pem").ok().out())
+        .contains("Signature 2 by Architect");
+    assertThat(OpenSsl.run(folder, "req -verify -noout -subject -in architect.csr").out())
+        .contains("Architect");
+    assertThat(OpenSsl.verify(folder.resolve("twice.ifc"), folder.resolve("ca.pem")))
+        .containsExactly(true, true);
+  }
+
+  @Test
+  void aTerminalIsAskedForThePasswordAndDoesNotShowIt() throws IOException {
+    ifcseal(
+            "keygen signer --name Typist --algorithm ec --ca ca.key -o typist --password-env"
+                + " SECRET")
+        .ok();
+    String command = Run.java() + " -jar ifcseal.jar sign office.ifc -o typed.ifc --key typist.key";
+    Process terminal =
+        new ProcessBuilder(Needs.program("script"), "-qec", command, "/dev/null")
+            .directory(folder.toFile())
+            .start();
+    StringBuilder shown = new StringBuilder();
+    for (int c = terminal.getInputStream().read(); c >= 0; c = terminal.getInputStream().read()) {
+      if (shown.append((char) c).toString().endsWith("Password for typist.key: ")) {
+        terminal.getOutputStream().write("correct horse\n".getBytes(UTF_8));
+        terminal.getOutputStream().flush();
+      }
+    }
+    assertThat(shown.toString()).contains("Typist signed 71 objects").doesNotContain("horse");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "verify absent.ifc --trust ca.pem | Cannot read absent.ifc: no such file",
+        "verify ca.pem --trust ca.pem | not an IFC file",
+        "verify signed.ifc --trust office.ifc | is no certificate",
+        "verify signed.ifc --at tomorrow | --at takes a time",
+        "verify signed.ifc --accept changed | --accept",
+        "verfy signed.ifc | Did you mean: ifcseal verify",
+        "keygen | Missing required subcommand",
+        "keygen ca --name Again -o ca | never replaces a file",
+        "keygen signer --name Friend --ca engineer.key -o friend | is no certificate authority",
+        "sign moved.ifc -o out.ifc --key engineer.key | no longer holds",
+        "sign office.ifc -o absent/out.ifc --key engineer.key | Cannot write absent/out.ifc",
+        "sign office.ifc -o engineer.key --key engineer.key | would overwrite",
+        "push signed.ifc --server http://127.0.0.1:1 --project P --user U --login-env SECRET |"
+            + " Cannot reach"
+      })
+  void troubleIsOneMessageAndExitCode2(String arguments, String message) throws IOException {
+    assertTrouble(arguments, message);
+  }
+}

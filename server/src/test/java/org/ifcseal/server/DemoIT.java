@@ -1,0 +1,114 @@
+package org.ifcseal.server;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.bimserver.interfaces.objects.SProject;
+import org.ifcseal.Signer;
+import org.ifcseal.SigningKey;
+import org.ifcseal.testing.Needs;
+import org.ifcseal.testing.Run;
+import org.junit.jupiter.api.Test;
+
+class DemoIT extends DemoServer {
+
+  @Test
+  void showsAnAcceptedAndARefusedCheckIn() throws IOException {
+    assertThat(server.printed())
+        .contains("Accepted as revision 1", "Beam B-12", "refused", "Try next");
+    assertThat(server.url).startsWith("http://127.0.0.1:");
+  }
+
+  @Test
+  void everyLoginAndKeyInItsFileWorks() throws Exception {
+    JsonObject demo =
+        JsonParser.parseString(Files.readString(demoFile("demo.json"))).getAsJsonObject();
+    Set<String> passwords =
+        new HashSet<>(Set.of(Account.of(demo.getAsJsonObject("admin")).password()));
+    SProject project = admin.service.getProjectsByName("Demo").get(0);
+    for (JsonElement each : demo.getAsJsonArray("signers")) {
+      JsonObject signer = each.getAsJsonObject();
+      Path file = folder.resolve("signed.ifc");
+      SigningKey key =
+          SigningKey.fromPem(
+              Path.of(signer.get("key").getAsString()),
+              Path.of(signer.get("cert").getAsString()),
+              new char[0]);
+      Signer.builder(key).build().sign(demoFile("office.ifc"), file);
+      try (User user = new User(server.url, Account.of(signer))) {
+        user.checkIn(project, User.VERIFIED, file);
+      }
+      passwords.add(Account.of(signer).password());
+    }
+    assertThat(passwords).hasSize(4);
+    assertThat(Path.of(demo.get("trust").getAsString())).isEqualTo(demoFile("ca.pem"));
+    assertThat(server.printed() + Files.readString(server.home.resolve("logs/bimserver.log")))
+        .doesNotContain(passwords);
+  }
+
+  @Test
+  void theCommandsOfTheReadmeWork() throws IOException {
+    Path mine = folder.resolve("mine.ifc");
+    Path latest = folder.resolve("latest.ifc");
+    ifcseal(false, "sign", "office.ifc", "-o", mine, "--key", "architect.key").ok();
+    assertThat(ifcseal(true, "push", mine).ok().out()).contains("as revision");
+    Run refused = ifcseal(true, "push", "tampered.ifc");
+    assertThat(refused.exit()).isEqualTo(1);
+    assertThat(refused.err()).contains("Beam B-12");
+    ifcseal(true, "pull", "-o", latest).ok();
+    assertThat(ifcseal(false, "verify", latest, "--trust", "ca.pem").ok().out())
+        .contains("VALID", "by Architect", "by Demo BIMserver", "71 intact");
+
+    Run none = ifcseal(true, "pull", "-o", latest, "--revision", "999");
+    assertThat(none.exit()).isEqualTo(2);
+    assertThat(none.err()).contains("no revision 999");
+  }
+
+  private static Run ifcseal(boolean remote, Object... arguments) throws IOException {
+    List<Object> command =
+        new ArrayList<>(
+            List.of(Run.java(), "-jar", Needs.checkout().resolve("cli/target/ifcseal.jar")));
+    command.addAll(List.of(arguments));
+    if (remote) {
+      command.addAll(List.of("--server", server.url, "--project", "Demo"));
+      command.addAll(
+          List.of("--user", "architect@ifcseal.example", "--login-file", "architect.password"));
+    }
+    return Run.in(demoFile(""), command.toArray());
+  }
+
+  @Test
+  void aSecondServerOnTheSameHomeIsRefused() throws IOException {
+    Path jar = Needs.checkout().resolve("server/target/ifcseal-server.jar");
+    Run run = Run.in(folder, Run.java(), "-jar", jar, "--home", server.home, "--port", 0);
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains("Another server is running");
+  }
+
+  @Test
+  void thePluginJarHasOnePomWithNoDependenciesAndOnlyItsOwnClasses() throws IOException {
+    try (ZipFile jar =
+        new ZipFile(Needs.checkout().resolve("plugin/target/ifcseal-plugin.jar").toFile())) {
+      List<String> names = jar.stream().map(ZipEntry::getName).toList();
+      List<String> poms = names.stream().filter(name -> name.endsWith("pom.xml")).toList();
+      assertThat(poms).hasSize(1);
+      assertThat(new String(jar.getInputStream(jar.getEntry(poms.get(0))).readAllBytes(), UTF_8))
+          .doesNotContain("<dependency>", "${");
+      assertThat(names)
+          .filteredOn(name -> name.endsWith(".class"))
+          .allMatch(name -> name.startsWith("org/ifcseal/"));
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package org.ifcseal.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import org.bimserver.interfaces.objects.SProject;
+import org.ifcseal.Signer;
+import org.ifcseal.SigningKey;
+import org.ifcseal.Status;
+import org.ifcseal.TrustAnchors;
+import org.ifcseal.Verifier;
+import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.testing.TestKey;
+import org.ifcseal.verify.Verdict;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** A plain server through its life: first start, crash, new key, and removal of the plugin. */
+class RestartIT {
+  private static final String STOCK = "Ifc4 (Streaming)";
+
+  @TempDir Path folder;
+
+  @Test
+  void keepsItsDataAndItsPolicy() throws Exception {
+    Path home = folder.resolve("home");
+    TestKey root = TestKey.root("Project CA");
+    TestKey engineer = TestKey.named("Engineer").issuedBy(root);
+    Path unsigned = Files.writeString(folder.resolve("office.ifc"), SampleBuilding.text("IFC4"));
+    Path signed = folder.resolve("signed.ifc");
+    Signer.builder(SigningKey.of(engineer.pair().getPrivate(), engineer.chain()))
+        .build()
+        .sign(unsigned, signed);
+    SProject project;
+    long revision;
+    List<String> originals;
+
+    try (RunningServer server = new RunningServer(home, "--geometry");
+        User admin = server.admin()) {
+      assertThat(server.printed()).contains("Geometry stays off", "native program");
+      if (home.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        assertThat(Files.getPosixFilePermissions(server.pluginFile("server.key")))
+            .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+      }
+      project = admin.project("IFC4");
+      admin.checkIn(project, STOCK, unsigned);
+      root.writeCertificate(server.pluginFile("trust/root.pem"));
+      server.setPolicy("require-valid");
+      revision = admin.checkIn(project, User.VERIFIED, signed);
+      Path sealed =
+          admin.download(User.SIGNED, User.EVERYTHING, folder.resolve("first.ifc"), revision);
+      assertThat(verify(sealed, server.pluginFile("trust")).status()).isEqualTo(Status.UNTRUSTED);
+      assertThat(
+              verify(sealed, server.pluginFile("trust"), server.pluginFile("server.pem")).status())
+          .isEqualTo(Status.VALID);
+      originals = server.namesIn("originals");
+      server.kill();
+
+      // What a crash before and after a commit would have left.
+      String uncommitted = (revision + 65536) + "-" + "0".repeat(64);
+      Files.copy(signed, server.pluginFile("originals/" + uncommitted));
+      Files.writeString(server.pluginFile("unsettled/" + uncommitted), "");
+      Files.writeString(server.pluginFile("unsettled/" + originals.get(0)), "");
+      Files.copy(signed, server.pluginFile("work/upload"));
+    }
+
+    try (RunningServer server = new RunningServer(home);
+        User admin = server.admin()) {
+      assertThat(admin.refusal(project, STOCK, signed)).contains("IFC (verified)");
+      assertThat(admin.refusal(project, User.VERIFIED, unsigned)).contains("unsigned");
+      server.awaitSettled();
+      assertThat(server.namesIn("originals")).isEqualTo(originals);
+      assertThat(server.namesIn("work")).isEmpty();
+
+      TestKey.named("New seal").issuedBy(root).writeKey(server.pluginFile("server.key"));
+      Path sealed =
+          admin.download(User.SIGNED, User.EVERYTHING, folder.resolve("second.ifc"), revision);
+      assertThat(Files.readString(sealed)).startsWith(Files.readString(signed));
+      Verdict verdict = verify(sealed, server.pluginFile("trust"));
+      assertThat(verdict.status()).isEqualTo(Status.VALID);
+      assertThat(verdict.signatureResults().get(1).signerName()).isEqualTo("New seal");
+
+      String version;
+      try (DirectoryStream<Path> jars =
+          Files.newDirectoryStream(home.resolve("plugins"), "org.ifcseal*")) {
+        version = jars.iterator().next().toString().replaceFirst(".*plugin-(.*)\\.jar", "$1");
+      }
+      admin
+          .client
+          .getPluginInterface()
+          .uninstallPluginBundle("local", "org.ifcseal", "ifcseal-plugin", version);
+      admin.checkIn(project, STOCK, unsigned);
+      assertThat(server.namesIn("originals")).isEqualTo(originals);
+    }
+  }
+
+  private static Verdict verify(Path file, Path... trust) throws IOException {
+    return (Verdict) Verifier.builder().trust(TrustAnchors.read(trust)).build().verify(file);
+  }
+}

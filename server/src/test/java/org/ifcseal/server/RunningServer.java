@@ -1,0 +1,107 @@
+package org.ifcseal.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.ifcseal.testing.Needs;
+import org.ifcseal.testing.Run;
+
+/** The packaged launcher, with a real BIMserver in it, as a process of its own on loopback. */
+final class RunningServer implements AutoCloseable {
+  private final Process process;
+  private final Path output;
+  final Path home;
+  final String url;
+
+  RunningServer(Path home, String... options) throws IOException, InterruptedException {
+    this.home = home;
+    output = Files.createTempFile(home.getParent(), "server", ".log");
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Run.java().toString(),
+                "-Xmx2g",
+                // With no Maven cache and a proxy that is not there, any use of the network fails.
+                "-Duser.home=" + home.resolveSibling("nobody"),
+                "-Dhttp.proxyHost=127.0.0.1",
+                "-Dhttp.proxyPort=1",
+                "-Dhttps.proxyHost=127.0.0.1",
+                "-Dhttps.proxyPort=1",
+                "-jar",
+                Needs.checkout().resolve("server/target/ifcseal-server.jar").toString(),
+                "--home",
+                home.toString(),
+                "--port",
+                "0"));
+    command.addAll(List.of(options));
+    process =
+        new ProcessBuilder(command)
+            .directory(home.getParent().toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile())
+            .start();
+    url = awaitReady();
+  }
+
+  private String awaitReady() throws IOException, InterruptedException {
+    for (int tries = 0; tries < 1500 && process.isAlive(); tries++) {
+      Matcher ready = Pattern.compile("Ready: (\\S+)\\R").matcher(printed());
+      if (ready.find()) {
+        return ready.group(1);
+      }
+      Thread.sleep(200);
+    }
+    process.destroyForcibly();
+    throw new AssertionError("The server did not start:\n" + printed());
+  }
+
+  String printed() throws IOException {
+    return Files.readString(output);
+  }
+
+  /** A file in the plugin's folder. */
+  Path pluginFile(String name) {
+    return home.resolve("ifcseal").resolve(name);
+  }
+
+  List<String> namesIn(String folder) throws IOException {
+    try (Stream<Path> files = Files.list(pluginFile(folder))) {
+      return files.map(file -> file.getFileName().toString()).sorted().toList();
+    }
+  }
+
+  /** Waits until the plugin has settled the originals of all finished check-ins. */
+  void awaitSettled() throws IOException, InterruptedException {
+    for (int tries = 0; tries < 300 && !namesIn("unsettled").isEmpty(); tries++) {
+      Thread.sleep(100);
+    }
+    assertThat(namesIn("unsettled")).isEmpty();
+  }
+
+  void setPolicy(String policy) throws IOException {
+    Files.writeString(pluginFile("policy.json"), "{\"format\": 1, \"policy\": \"" + policy + "\"}");
+  }
+
+  User admin() throws Exception {
+    return new User(url, Account.read(home.resolve("admin.json"), Account::of));
+  }
+
+  /** Stops the server with no chance to tidy up. */
+  void kill() {
+    process.destroyForcibly().onExit().join();
+  }
+
+  @Override
+  public void close() {
+    process.destroy();
+    process.onExit().orTimeout(1, TimeUnit.MINUTES).whenComplete((ended, late) -> kill()).join();
+  }
+}
