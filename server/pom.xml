@@ -193,7 +193,8 @@
                 <artifactItem>
                   <groupId>org.opensourcebim</groupId>
                   <artifactId>ifcplugins</artifactId>
-                  <version>0.0.102</version>
+                  <!-- The NOP render engine of 0.0.102 does not link against this server. -->
+                  <version>0.0.104</version>
                 </artifactItem>
                 <artifactItem>
                   <groupId>org.opensourcebim</groupId>

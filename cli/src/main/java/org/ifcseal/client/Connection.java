@@ -13,8 +13,6 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
@@ -107,9 +105,7 @@ public final class Connection {
     String name = String.valueOf(file.getFileName()).replaceAll("[^\\w .()+-]", "_");
     head.append(part + "file\"; filename=\"" + name + "\"\r\n\r\n");
     try {
-      if (!Files.isRegularFile(file)) {
-        throw new NoSuchFileException(file.toString());
-      }
+
       return post(
           "/upload",
           "multipart/form-data; boundary=" + boundary,

@@ -4,12 +4,15 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.AtomicFile;
@@ -19,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A project on a BIMserver that has the plugin. */
 public final class RemoteProject {
+  private static final String FAILED = "AS_ERROR";
+  private static final Duration POLL = Duration.ofMillis(100);
+
   private final Connection connection;
   private final String name;
   private final long id;
@@ -59,13 +65,25 @@ public final class RemoteProject {
   public int checkIn(Path model, String comment) throws IfcSealException {
     long deserializer =
         plugin("ServiceInterface.getDeserializerByName", "deserializerName", "IFC (verified)");
-    JsonObject state =
+    if (!Files.isRegularFile(model) || !Files.isReadable(model)) {
+      // Once it is initiated, a check-in that gets no upload keeps the project locked.
+      throw new IfcSealException("Cannot read " + model + ": no such file, or no permission.");
+    }
+    long topic =
+        connection
+            .call("ServiceInterface.initiateCheckin", "poid", id, "deserializerOid", deserializer)
+            .getAsLong();
+    JsonObject reply =
         connection.upload(
-            Map.of("poid", id, "deserializerOid", deserializer, "comment", comment, "sync", true),
+            Map.of(
+                "poid", id, "deserializerOid", deserializer, "comment", comment, "topicId", topic),
             model);
-    if (state.has("exception")) {
-      throw new IfcSealException("BIMserver says: " + Connection.reason(state));
-    } else if (!new JsonPrimitive("FINISHED").equals(state.get("state"))) {
+    if (reply.has("exception")) {
+      throw new IfcSealException("BIMserver says: " + Connection.reason(reply));
+    }
+    JsonObject state = await(topic, Set.of("FINISHED", FAILED));
+    connection.call("ServiceInterface.cleanupLongAction", "topicId", topic);
+    if (state.get("state").getAsString().equals(FAILED)) {
       throw new RefusedException(errors(state));
     }
     return connection
@@ -103,9 +121,9 @@ public final class RemoteProject {
                 false)
             .getAsLong();
     try (AtomicFile file = AtomicFile.replacing(output)) {
-      requireNoError(topic);
+      requireNoError(await(topic, Set.of("STARTED", "FINISHED", FAILED)));
       connection.download(topic, file.draft());
-      requireNoError(topic);
+      requireNoError(await(topic, Set.of("STARTED", "FINISHED", FAILED)));
       // BIMserver answers 200 even when it fails half-way, so look for the seal at the end.
       if (ModelFile.read(file.draft(), "the download", Document.Depth.BLOCKS).blocks().isEmpty()) {
         throw new IfcSealException("The download has no seal. See the server's log.");
@@ -119,12 +137,25 @@ public final class RemoteProject {
     return revision.get("id").getAsInt();
   }
 
-  private void requireNoError(long topic) throws IfcSealException {
-    JsonElement state =
-        connection.call("NotificationRegistryInterface.getProgress", "topicId", topic);
-    if (state.isJsonObject()
-        && new JsonPrimitive("AS_ERROR").equals(state.getAsJsonObject().get("state"))) {
-      throw new IfcSealException(errors(state.getAsJsonObject()));
+  /**
+   * Waits until a topic is in one of some states. BIMserver reports progress from another thread,
+   * so even its "synchronous" calls may answer with a state that is not the last.
+   */
+  private JsonObject await(long topic, Set<String> states) throws IfcSealException {
+    while (true) {
+      JsonElement state =
+          connection.call("NotificationRegistryInterface.getProgress", "topicId", topic);
+      if (state.isJsonObject()
+          && states.contains(state.getAsJsonObject().get("state").getAsString())) {
+        return state.getAsJsonObject();
+      }
+      LockSupport.parkNanos(POLL.toNanos());
+    }
+  }
+
+  private static void requireNoError(JsonObject state) throws IfcSealException {
+    if (state.get("state").getAsString().equals(FAILED)) {
+      throw new IfcSealException(errors(state));
     }
   }
 

@@ -64,12 +64,24 @@ final class User implements AutoCloseable {
 
   private SLongCheckinActionState upload(SProject project, String deserializer, Path file)
       throws Exception {
-    return client.checkinSync(
-        project.getOid(),
-        "Test",
-        service.getDeserializerByName(deserializer).getOid(),
-        false,
-        file);
+    long oid = service.getDeserializerByName(deserializer).getOid();
+    long topic = service.initiateCheckin(project.getOid(), oid);
+    client.checkinAsync(project.getOid(), "Test", oid, false, file, topic);
+    SLongActionState state = await(topic, Set.of(SActionState.FINISHED, SActionState.AS_ERROR));
+    service.cleanupLongAction(topic);
+    return (SLongCheckinActionState) state;
+  }
+
+  /** The host reports progress from another thread, so its synchronous calls can be out of date. */
+  private SLongActionState await(long topic, Set<SActionState> states) throws Exception {
+    for (int tries = 0; tries < 6000; tries++) {
+      SLongActionState state = client.getNotificationRegistryInterface().getProgress(topic);
+      if (state != null && states.contains(state.getState())) {
+        return state;
+      }
+      Thread.sleep(20);
+    }
+    throw new AssertionError("The topic never reached " + states);
   }
 
   /** Downloads to a file. An error that the server reports is thrown. */
@@ -78,7 +90,7 @@ final class User implements AutoCloseable {
         service.download(
             Set.of(revisions), query, service.getSerializerByName(serializer).getOid(), false);
     try {
-      SLongActionState state = client.getNotificationRegistryInterface().getProgress(topic);
+      SLongActionState state = await(topic, Set.of(SActionState.values()));
       if (state.getState() == SActionState.AS_ERROR) {
         throw new IOException(String.join(" ", state.getErrors()));
       }
