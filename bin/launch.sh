@@ -9,7 +9,7 @@ build() {
   [ -z "$stale" ] && return
   command -v mvn >/dev/null || { echo "Maven (mvn) is needed to build IfcSeal." >&2; exit 2; }
   echo "Building IfcSeal. This happens once." >&2
-  (cd "$root" && mvn -B -q -Dstyle.color=never -Dmaven.test.skip=true -pl "$module" -am package </dev/null >&2) ||
+  (cd "$root" && mvn -B -q -Djansi.passthrough=true -Dmaven.test.skip=true -pl "$module" -am package </dev/null >&2) ||
     { echo "The build failed." >&2; exit 2; }
   touch "$jar"
 }

@@ -80,6 +80,14 @@
                   <pattern>org.bouncycastle</pattern>
                   <shadedPattern>org.ifcseal.shaded.bouncycastle</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>com.google.re2j</pattern>
+                  <shadedPattern>org.ifcseal.shaded.re2j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>de.siegmar.fastcsv</pattern>
+                  <shadedPattern>org.ifcseal.shaded.fastcsv</shadedPattern>
+                </relocation>
               </relocations>
             </configuration>
           </execution>

@@ -1,18 +1,25 @@
 package org.ifcseal;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.ifcseal.select.Query;
 import org.ifcseal.sign.Signing;
 import org.ifcseal.sign.SigningOptions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Signs IFC files. It is immutable, and covers every object unless told otherwise.
  *
  * <pre>{@code
- * Signer.builder(SigningKey.fromPkcs12(keyFile, password)).build().sign(model, signedModel);
+ * Signer.builder(SigningKey.fromPkcs12(keyFile, password))
+ *     .collection("structure", Selector.parse("IfcBeam, IfcColumn"))
+ *     .build()
+ *     .sign(model, signedModel);
  * }</pre>
  */
 public final class Signer {
@@ -54,11 +61,63 @@ public final class Signer {
   public static final class Builder {
     private final SigningKey key;
     private final Map<String, String> metadata = new LinkedHashMap<>();
+    private final Map<String, Query> collections = new LinkedHashMap<>();
+    private final List<Path> carry = new ArrayList<>();
+    private final List<Integer> vouches = new ArrayList<>();
     private boolean fileOnly;
+    private boolean approval;
+    private boolean ascii;
+    private @Nullable Charset encoding;
     private Clock clock = Clock.systemUTC();
 
     private Builder(SigningKey key) {
       this.key = key;
+    }
+
+    /**
+     * Signs a named set of objects, in place of all. Repeatable.
+     *
+     * @throws IllegalArgumentException if the name is taken
+     */
+    public Builder collection(String name, Selector selector) {
+      if (collections.putIfAbsent(name, selector.query()) != null) {
+        throw new IllegalArgumentException("Two collections are named " + name + ".");
+      }
+      return this;
+    }
+
+    /** Brings the object-level signatures of an earlier file into the output. Repeatable. */
+    public Builder carry(Path signed) {
+      carry.add(signed);
+      return this;
+    }
+
+    /**
+     * Endorses an earlier signature. Repeatable.
+     *
+     * @param number as a report of the input has it; if that has no signature, of the carried file
+     */
+    public Builder vouch(int number) {
+      vouches.add(number);
+      return this;
+    }
+
+    /** Also records the signature in the model, as an IfcApproval. */
+    public Builder approval() {
+      approval = true;
+      return this;
+    }
+
+    /** Escapes text that is not ASCII before signing, so that buildingSMART's checker reads it. */
+    public Builder ascii() {
+      ascii = true;
+      return this;
+    }
+
+    /** Like {@link #ascii()}, for an input whose raw bytes are in the given character set. */
+    public Builder ascii(Charset rawBytes) {
+      encoding = rawBytes;
+      return ascii();
     }
 
     /** Signs the file's bytes alone, and so answers for no object. */
@@ -79,7 +138,18 @@ public final class Signer {
     }
 
     public Signer build() {
-      return new Signer(new SigningOptions(key, clock, fileOnly, new LinkedHashMap<>(metadata)));
+      return new Signer(
+          new SigningOptions(
+              key,
+              clock,
+              fileOnly,
+              new LinkedHashMap<>(collections),
+              new LinkedHashMap<>(metadata),
+              List.copyOf(carry),
+              List.copyOf(vouches),
+              approval,
+              ascii,
+              encoding));
     }
   }
 }

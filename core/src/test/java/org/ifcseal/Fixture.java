@@ -14,9 +14,9 @@ import java.util.stream.Stream;
 import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.io.Source;
 import org.ifcseal.model.Model;
-import org.ifcseal.step.Block;
 import org.ifcseal.step.Document;
 import org.ifcseal.step.StepReader;
+import org.ifcseal.step.Syntax;
 import org.ifcseal.testing.SampleBuilding;
 import org.ifcseal.testing.TestKey;
 import org.ifcseal.verify.Verdict;
@@ -98,7 +98,7 @@ public abstract class Fixture {
   }
 
   protected static String block(byte[] cms) {
-    return new String(Block.write(cms, "\n"), US_ASCII);
+    return new String(Syntax.STEP.block(cms, "\n"), US_ASCII);
   }
 
   /** Replaces text that must occur. */

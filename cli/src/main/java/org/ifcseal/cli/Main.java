@@ -16,6 +16,7 @@ import picocli.CommandLine.ParameterException;
     subcommands = {
       SignCommand.class,
       VerifyCommand.class,
+      SelectCommand.class,
       KeygenCommand.class,
       PushCommand.class,
       PullCommand.class

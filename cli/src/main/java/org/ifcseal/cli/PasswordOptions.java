@@ -35,7 +35,9 @@ final class PasswordOptions {
     } else if (variable != null) {
       String value = System.getenv(variable);
       if (value == null) {
-        throw new IfcSealException("The environment variable for the password is not set.");
+        // Someone may have typed the password itself in place of a name.
+        String name = variable.matches("[A-Z_]+") ? variable : "for the password";
+        throw new IfcSealException("The environment variable " + name + " is not set.");
       }
       return value.toCharArray();
     } else if (file != null) {

@@ -1,6 +1,5 @@
 package org.ifcseal.cli;
 
-import java.net.URI;
 import java.nio.file.Path;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.client.Connection;
@@ -11,7 +10,7 @@ import picocli.CommandLine.Option;
 /** The BIMserver project that a command works on, and who logs in. */
 final class ServerOptions {
   @Option(names = "--server", required = true, paramLabel = "URL", description = "The BIMserver.")
-  URI server;
+  String server;
 
   @Option(names = "--project", required = true, paramLabel = "NAME", description = "The project.")
   String project;

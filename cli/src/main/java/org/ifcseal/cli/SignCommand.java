@@ -1,11 +1,14 @@
 package org.ifcseal.cli;
 
+import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.Selector;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.io.Plain;
@@ -48,6 +51,40 @@ final class SignCommand extends Subcommand {
 
   @Mixin PasswordOptions password;
 
+  @Option(
+      names = "--collection",
+      paramLabel = "NAME=SELECTOR",
+      description = "Sign these objects, not all. Repeatable. Try it with 'ifcseal select'.")
+  List<String> collections = new ArrayList<>();
+
+  @Option(
+      names = "--carry",
+      paramLabel = "SIGNED",
+      description = "Bring along the object signatures of an earlier file. Repeatable.")
+  List<Path> carry = new ArrayList<>();
+
+  @Option(
+      names = "--vouch",
+      paramLabel = "N",
+      description = "Endorse the signature that 'ifcseal verify' lists as N. Repeatable.")
+  List<Integer> vouches = new ArrayList<>();
+
+  @Option(
+      names = "--approval",
+      description = "Also record the signature as an IfcApproval, for tools that drop comments.")
+  boolean approval;
+
+  @Option(
+      names = "--ascii",
+      description = "Escape other characters first, as buildingSMART's checker needs.")
+  boolean ascii;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "Like --ascii, for raw text in a code page such as Shift_JIS.")
+  @Nullable String encoding;
+
   @Option(names = "--file-only", description = "Sign the bytes alone, and answer for no object.")
   boolean fileOnly;
 
@@ -59,19 +96,12 @@ final class SignCommand extends Subcommand {
 
   @Override
   public Integer call() throws IfcSealException {
-    for (Path secret : certificate == null ? List.of(key) : List.of(key, certificate)) {
-      if (secret.toAbsolutePath().normalize().equals(output.toAbsolutePath().normalize())) {
-        throw misuse("The output would overwrite " + secret + ".");
-      }
-    }
+    requireNotAmong(output, key, certificate, password.file);
+    Map<String, Selector> selectors = selectors();
     SigningKey signingKey =
         KeyFiles.read(key, certificate, () -> password.read("Password for " + key));
-    Signer.Builder builder = Signer.builder(signingKey);
-    if (fileOnly) {
-      builder.fileOnly();
-    }
-    metadata.forEach(builder::metadata);
-    Signer.Result result = builder.build().sign(input, output);
+    Signer.Result result =
+        configure(Signer.builder(signingKey), selectors).build().sign(input, output);
     result.findings().forEach(finding -> warn(TextReport.describe(finding)));
     say(
         String.format(
@@ -82,5 +112,43 @@ final class SignCommand extends Subcommand {
             result.sequence(),
             output));
     return 0;
+  }
+
+  private Map<String, Selector> selectors() throws IfcSealException {
+    Map<String, Selector> selectors = new LinkedHashMap<>();
+    for (String collection : collections) {
+      String[] parts = collection.split("=", 2);
+      // A comma there means that the name was forgotten, and this = is the selector's own.
+      if (parts.length < 2 || parts[0].isBlank() || parts[0].contains(",")) {
+        throw misuse(
+            "--collection takes NAME=SELECTOR, such as structure=IfcBeam, not '"
+                + collection
+                + "'.");
+      } else if (selectors.put(parts[0].strip(), Selector.parse(parts[1])) != null) {
+        throw misuse("Two collections are named " + parts[0].strip() + ".");
+      }
+    }
+    return selectors;
+  }
+
+  private Signer.Builder configure(Signer.Builder builder, Map<String, Selector> selectors) {
+    selectors.forEach(builder::collection);
+    metadata.forEach(builder::metadata);
+    carry.forEach(builder::carry);
+    vouches.forEach(builder::vouch);
+    if (fileOnly) {
+      builder.fileOnly();
+    }
+    if (approval) {
+      builder.approval();
+    }
+    try {
+      return encoding != null
+          ? builder.ascii(Charset.forName(encoding))
+          : ascii ? builder.ascii() : builder;
+    } catch (IllegalArgumentException e) {
+      throw misuse(
+          "--encoding takes a name such as Shift_JIS or windows-1251, not '" + encoding + "'.");
+    }
   }
 }

@@ -1,8 +1,10 @@
 package org.ifcseal.cli;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.ifcseal.io.Plain;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
@@ -26,5 +28,15 @@ abstract class Subcommand implements Callable<Integer> {
 
   ParameterException misuse(String message) {
     return new ParameterException(spec.commandLine(), message);
+  }
+
+  /** Refuses an output that would replace a file that must be kept. */
+  void requireNotAmong(Path output, @Nullable Path... kept) {
+    for (Path file : kept) {
+      if (file != null
+          && file.toAbsolutePath().normalize().equals(output.toAbsolutePath().normalize())) {
+        throw misuse("The output would overwrite " + file + ".");
+      }
+    }
   }
 }

@@ -1,16 +1,34 @@
 package org.ifcseal.cli;
 
+import com.google.gson.JsonArray;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.Status;
+import org.ifcseal.ObjectReport;
 import org.ifcseal.TrustAnchors;
 import org.ifcseal.file.ModelFile;
+import org.ifcseal.io.AtomicFile;
+import org.ifcseal.io.FileErrors;
+import org.ifcseal.io.Hashes;
+import org.ifcseal.report.CheckedFile;
+import org.ifcseal.report.CsvReport;
+import org.ifcseal.report.HtmlReport;
+import org.ifcseal.report.JsonReport;
+import org.ifcseal.report.ObjectFilter;
 import org.ifcseal.report.TextReport;
 import org.ifcseal.step.Document;
 import org.ifcseal.trust.TrustCheck;
@@ -40,8 +58,11 @@ final class VerifyCommand extends Subcommand {
     INTACT
   }
 
-  @Parameters(paramLabel = "FILE", description = "The model.")
-  Path file;
+  /** With several files, the first of these that any has is the exit code. */
+  private static final List<Integer> WORST_FIRST = List.of(Main.TROUBLE, 1, 4, 5, 3, 0);
+
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "The models.")
+  List<Path> files;
 
   @Option(
       names = "--trust",
@@ -61,14 +82,87 @@ final class VerifyCommand extends Subcommand {
   @Option(names = "--json", description = "Print the report as JSON.")
   boolean json;
 
+  @Option(names = "--objects", description = "List every object with its status and signers.")
+  boolean objects;
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "STATUS",
+      description = "List just the objects with this status: ${COMPLETION-CANDIDATES}.")
+  Set<ObjectReport.State> states = new HashSet<>();
+
+  @Option(
+      names = "--signer",
+      paramLabel = "NAME_OR_N",
+      description = "List just the objects that this signer, or signature N, signed.")
+  @Nullable String signer;
+
+  @Option(names = "--csv", paramLabel = "OUT", description = "Also write the objects as CSV.")
+  @Nullable Path csv;
+
+  @Option(
+      names = "--html",
+      paramLabel = "OUT",
+      description = "Also write the report as one web page.")
+  @Nullable Path html;
+
   @Override
   public Integer call() throws IfcSealException {
+    for (Path report : Stream.of(csv, html).filter(Objects::nonNull).toList()) {
+      requireNotAmong(report, Stream.concat(files.stream(), trust.stream()).toArray(Path[]::new));
+    }
     TrustCheck check = new TrustCheck(TrustAnchors.read(trust.toArray(Path[]::new)), instant());
-    Document document = ModelFile.read(file, file.toString(), Document.Depth.RECORDS);
-    Verdict verdict = Verification.run(document, check).verdict();
-    out().print(json ? verdict.toJson() + "\n" : TextReport.of(verdict));
-    out().flush();
-    return exitCode(verdict.status());
+    ObjectFilter filter = new ObjectFilter(states, signer);
+    ObjectFilter listed = objects || !filter.keepsAll() ? filter : null;
+    List<CheckedFile> results = new ArrayList<>();
+    JsonArray reports = new JsonArray();
+    for (Path file : files) {
+      CheckedFile result = check(file, check);
+      Verdict verdict = result.verdict();
+      if (json) {
+        reports.add(JsonReport.of(result, listed));
+      } else if (verdict != null) {
+        out()
+            .print(
+                (results.isEmpty() ? "" : System.lineSeparator()) + TextReport.of(verdict, listed));
+        out().flush();
+      }
+      results.add(result);
+    }
+    if (json) {
+      out().println(JsonReport.print(files.size() == 1 ? reports.get(0) : reports));
+    }
+    if (csv != null) {
+      AtomicFile.write(csv, CsvReport.of(results, filter));
+    }
+    if (html != null) {
+      AtomicFile.write(
+          html, HtmlReport.of(results, filter, check, new Main.Version().getVersion()[0]));
+    }
+    return results.stream()
+        .map(this::exitCode)
+        .min(Comparator.comparing(WORST_FIRST::indexOf))
+        .orElseThrow();
+  }
+
+  /** One file that cannot be read does not keep the others from being checked. */
+  private CheckedFile check(Path file, TrustCheck check) {
+    try {
+      Document document = ModelFile.read(file, file.toString(), Document.Depth.RECORDS);
+      Verdict verdict = Verification.run(document, check).verdict();
+      try (InputStream in = html == null ? null : Files.newInputStream(file)) {
+        return new CheckedFile(
+            file.toString(),
+            verdict,
+            "",
+            in == null ? null : Hashes.copy(in, OutputStream.nullOutputStream()));
+      }
+    } catch (IOException e) {
+      String trouble = String.valueOf(FileErrors.reading(file, e).getMessage());
+      Main.fail(spec.commandLine(), trouble);
+      return new CheckedFile(file.toString(), null, trouble, null);
+    }
   }
 
   private Instant instant() {
@@ -84,8 +178,12 @@ final class VerifyCommand extends Subcommand {
     }
   }
 
-  private int exitCode(Status status) {
-    return switch (status) {
+  private int exitCode(CheckedFile file) {
+    Verdict verdict = file.verdict();
+    if (verdict == null) {
+      return Main.TROUBLE;
+    }
+    return switch (verdict.status()) {
       case VALID -> 0;
       case CHANGED, INVALID -> 1;
       case INTACT -> accept == Acceptable.INTACT ? 0 : 3;

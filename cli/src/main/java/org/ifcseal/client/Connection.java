@@ -36,16 +36,19 @@ public final class Connection {
   }
 
   /** A connection that is not logged in. */
-  public static Connection to(URI server) throws IfcSealException {
-    if (server.getHost() == null || !String.valueOf(server.getScheme()).matches("https?")) {
-      throw new IfcSealException("The server's address must start with http:// or https://.");
+  public static Connection to(String server) throws IfcSealException {
+    try {
+      HttpRequest.newBuilder(URI.create(server));
+    } catch (IllegalArgumentException e) {
+      throw new IfcSealException(
+          "Give the server's address in the form http://HOST:PORT or https://HOST.", e);
     }
     HttpClient http =
         HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
             .connectTimeout(CONNECT_TIME)
             .build();
-    return new Connection(http, server.toString().replaceFirst("/+$", ""), null);
+    return new Connection(http, server.replaceFirst("(/json)?/*$", ""), null);
   }
 
   public Connection logIn(String username, String password) throws IfcSealException {
@@ -84,7 +87,7 @@ public final class Connection {
 
   /** The message of a reply that holds an exception. */
   static String reason(JsonObject reply) {
-    JsonElement exception = reply.get("exception");
+    JsonElement exception = reply.has("exception") ? reply.get("exception") : reply;
     JsonElement message =
         exception.isJsonObject() ? exception.getAsJsonObject().get("message") : null;
     return message != null && message.isJsonPrimitive()

@@ -66,21 +66,17 @@ public final class RemoteProject {
     long deserializer =
         plugin("ServiceInterface.getDeserializerByName", "deserializerName", "IFC (verified)");
     if (!Files.isRegularFile(model) || !Files.isReadable(model)) {
-      // Once it is initiated, a check-in that gets no upload keeps the project locked.
       throw new IfcSealException("Cannot read " + model + ": no such file, or no permission.");
     }
-    long topic =
-        connection
-            .call("ServiceInterface.initiateCheckin", "poid", id, "deserializerOid", deserializer)
-            .getAsLong();
+    // The upload starts the check-in itself. One that is initiated beforehand and then gets no
+    // upload would keep the project locked.
     JsonObject reply =
         connection.upload(
-            Map.of(
-                "poid", id, "deserializerOid", deserializer, "comment", comment, "topicId", topic),
-            model);
-    if (reply.has("exception")) {
+            Map.of("poid", id, "deserializerOid", deserializer, "comment", comment), model);
+    if (!reply.has("topicId")) {
       throw new IfcSealException("BIMserver says: " + Connection.reason(reply));
     }
+    long topic = reply.get("topicId").getAsLong();
     JsonObject state = await(topic, Set.of("FINISHED", FAILED));
     connection.call("ServiceInterface.cleanupLongAction", "topicId", topic);
     if (state.get("state").getAsString().equals(FAILED)) {
@@ -145,8 +141,9 @@ public final class RemoteProject {
     while (true) {
       JsonElement state =
           connection.call("NotificationRegistryInterface.getProgress", "topicId", topic);
-      if (state.isJsonObject()
-          && states.contains(state.getAsJsonObject().get("state").getAsString())) {
+      // Until the first report there is no state, which comes as an empty object.
+      JsonElement name = state.isJsonObject() ? state.getAsJsonObject().get("state") : null;
+      if (name != null && states.contains(name.getAsString())) {
         return state.getAsJsonObject();
       }
       LockSupport.parkNanos(POLL.toNanos());

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.ifcseal.testing.Browser;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.OpenSsl;
 import org.ifcseal.testing.Run;
@@ -128,6 +130,58 @@ class CommandIT {
     assertThat(shown.toString()).contains("Typist signed 71 objects").doesNotContain("horse");
   }
 
+  @Test
+  void collectionsArePreviewedSignedCarriedAndListed() throws IOException {
+    Run preview = ifcseal("select office.ifc IfcDoor+IfcSlab,PredefinedType=ROOF").ok();
+    assertThat(preview.out().lines())
+        .hasSize(2)
+        .contains(SampleBuilding.globalId("Roof") + "\tIfcSlab\tRoof");
+    Files.writeString(folder.resolve("ids.txt"), preview.out());
+    ifcseal(
+            "sign office.ifc -o parts.ifc --key engineer.key --collection frame=IfcBeam"
+                + " --collection list=@ids.txt")
+        .ok();
+    ifcseal(
+            "sign office.ifc -o next.ifc --key engineer.key --collection walls=IfcWall --carry"
+                + " parts.ifc --vouch 1 --approval")
+        .ok();
+
+    assertThat(ifcseal("verify next.ifc --trust ca.pem --signer 1").ok().out())
+        .contains("vouches for 1 (carried)", "IfcDoor \"Entrance\"", "signed by Engineer")
+        .doesNotContain("South wall");
+    JsonObject json =
+        JsonParser.parseString(
+                ifcseal("verify next.ifc --trust ca.pem --only unsigned --json").ok().out())
+            .getAsJsonObject();
+    assertThat(json.getAsJsonObject("objects").getAsJsonArray("list")).hasSize(55);
+  }
+
+  @Test
+  void ofManyFilesTheWorstGivesTheExitCodeAndTroubleStopsNone() throws IOException {
+    assertThat(ifcseal("verify signed.ifc office.ifc saved.ifc --trust ca.pem").exit())
+        .isEqualTo(5);
+    assertThat(ifcseal("verify moved.ifc office.ifc --trust ca.pem").exit()).isEqualTo(1);
+    Run run = ifcseal("verify absent.ifc moved.ifc signed.ifc --trust ca.pem --json --csv all.csv");
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(JsonParser.parseString(run.out()).getAsJsonArray())
+        .extracting(report -> report.getAsJsonObject().get("status").getAsString())
+        .containsExactly("error", "changed", "valid");
+    assertThat(Files.readAllLines(folder.resolve("all.csv"))).hasSize(2 + 2 * 71);
+  }
+
+  @Test
+  void theHtmlReportShowsMarkupAsTextInABrowser() throws IOException {
+    String marked =
+        Files.readString(folder.resolve("moved.ifc")).replace("'Roof'", "'<img src=x>Roof'");
+    Files.writeString(folder.resolve("marked.ifc"), marked);
+    assertThat(ifcseal("verify marked.ifc --trust ca.pem --html report.html").exit()).isEqualTo(1);
+    assertThat(
+            Browser.render(
+                folder.resolve("report.html"), Needs.checkout().resolve("cli/target/report.png")))
+        .contains("<td>&lt;img src=x&gt;Roof</td>", "<td>Beam B-12</td>")
+        .doesNotContain("<img");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -138,6 +192,16 @@ class CommandIT {
         "verify signed.ifc --at tomorrow | --at takes a time",
         "verify signed.ifc --accept changed | --accept",
         "verfy signed.ifc | Did you mean: ifcseal verify",
+        "select office.ifc IfcBaem | Did you mean \"IfcBeam\"",
+        "sign office.ifc -o out.ifc --key engineer.key --collection IfcBeam | takes NAME=SELECTOR",
+        "sign office.ifc -o out.ifc --key engineer.key --collection a=IfcBeam --file-only | no"
+            + " collection",
+        "sign office.ifc -o out.ifc --key engineer.key --encoding Klingon | --encoding takes",
+        "verify signed.ifc --csv signed.ifc | would overwrite",
+        "pull -o secret --server http://127.0.0.1:1 --project P --user U --login-file secret |"
+            + " would overwrite",
+        "pull -o a.ifc --server 127.0.0.1:1 --project P --user U --login-env SECRET | in the form"
+            + " http://HOST:PORT",
         "keygen | Missing required subcommand",
         "keygen ca --name Again -o ca | never replaces a file",
         "keygen signer --name Friend --ca engineer.key -o friend | is no certificate authority",

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.ASN1Encoding;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
@@ -45,6 +46,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One signer of a CMS SignedData, from any tool. Nothing here judges whether to trust it. */
 public final class Cms {
+  /** Plain data, and what NIST's tool calls it. A timestamp, say, is no signature of a file. */
+  private static final Set<String> CONTENT_TYPES =
+      Set.of(CMSObjectIdentifiers.data.getId(), CMSObjectIdentifiers.signedData.getId());
+
   private final byte[] encoded;
   private final CMSSignedData data;
   private final SignerInformation signer;
@@ -78,7 +83,7 @@ public final class Cms {
       ContentInfo info = ContentInfo.getInstance(structure);
       CMSSignedData data = new CMSSignedData(info);
       if (!info.getContentType().equals(CMSObjectIdentifiers.signedData)
-          || !data.getSignedContentTypeOID().equals(CMSObjectIdentifiers.data.getId())) {
+          || !CONTENT_TYPES.contains(data.getSignedContentTypeOID())) {
         throw new CMSException("it is no signature over plain data");
       }
       List<X509Certificate> certificates = new ArrayList<>();

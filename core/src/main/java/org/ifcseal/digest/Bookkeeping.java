@@ -3,13 +3,15 @@ package org.ifcseal.digest;
 import java.util.BitSet;
 import java.util.List;
 import org.ifcseal.io.Ints;
+import org.ifcseal.model.Approvals;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Records;
-import org.ifcseal.step.Tape;
 
-/** The records that say who saved a model and when. The model digest leaves them out. */
+/** The records that say who saved or signed a model, and when. No digest covers them as such. */
 final class Bookkeeping {
-  /** Only these may follow from a history, so that nothing else can hide behind one. */
+  /**
+   * Only these may follow from a history or a signature, so that nothing else can hide behind one.
+   */
   private static final List<String> DETAILS =
       List.of(
           "IfcApplication",
@@ -17,7 +19,11 @@ final class Bookkeeping {
           "IfcPerson",
           "IfcOrganization",
           "IfcActorRole",
-          "IfcAddress");
+          "IfcAddress",
+          "IfcDateAndTime",
+          "IfcCalendarDate",
+          "IfcLocalTime",
+          "IfcCoordinatedUniversalTimeOffset");
 
   private Bookkeeping() {}
 
@@ -26,21 +32,28 @@ final class Bookkeeping {
     BitSet found = new BitSet();
     Ints toVisit = new Ints();
     for (int history : model.all("IfcOwnerHistory")) {
-      found.set(history);
+
       toVisit.add(history);
     }
+    Approvals.of(model)
+        .forEach(
+            (approval, links) -> {
+              toVisit.add(approval);
+              links.forEach(toVisit::add);
+            });
     while (toVisit.size() > 0) {
       int record = toVisit.pop();
-      Tape.references(
-          records.tape(record),
-          records.start(record),
-          number -> {
-            int target = records.indexOf(number);
-            if (DETAILS.stream().anyMatch(name -> model.isA(target, name)) && !found.get(target)) {
-              found.set(target);
-              toVisit.add(target);
-            }
-          });
+      if (!found.get(record)) {
+        found.set(record);
+        records.references(
+            record,
+            any -> true,
+            target -> {
+              if (DETAILS.stream().anyMatch(name -> model.isA(target, name))) {
+                toVisit.add(target);
+              }
+            });
+      }
     }
     return found;
   }

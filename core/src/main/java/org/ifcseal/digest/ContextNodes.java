@@ -13,9 +13,10 @@ import org.ifcseal.step.Value;
  * The nodes that give every object its meaning.
  *
  * @param projects each project's GlobalId and units
- * @param georeferencing whatever places the model on the earth
+ * @param georeferencing the conversions to a map
+ * @param sites the position of each site that has one
  */
-record ContextNodes(List<Integer> projects, List<Integer> georeferencing) {
+record ContextNodes(List<Integer> projects, List<Integer> georeferencing, List<Integer> sites) {
   private static final Set<String> MAP_PROPERTY_SETS =
       Set.of("EPSET_MAPCONVERSION", "EPSET_PROJECTEDCRS");
 
@@ -35,13 +36,14 @@ record ContextNodes(List<Integer> projects, List<Integer> georeferencing) {
         georeferencing.add(set);
       }
     }
+    List<Integer> sites = new ArrayList<>();
     for (int site : model.all("IfcSite")) {
       if (!(model.value(site, "RefLatitude") instanceof Value.Absent
           && model.value(site, "RefLongitude") instanceof Value.Absent)) {
-        georeferencing.add(part(graph, site, "RefLatitude", "RefLongitude", "RefElevation"));
+        sites.add(part(graph, site, "RefLatitude", "RefLongitude", "RefElevation"));
       }
     }
-    return new ContextNodes(projects, georeferencing);
+    return new ContextNodes(projects, georeferencing, sites);
   }
 
   private static int part(Graph graph, int record, String... attributes) {

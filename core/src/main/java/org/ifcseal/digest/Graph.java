@@ -30,6 +30,7 @@ final class Graph {
   private final Rule[] rules;
   private final List<View> views = new ArrayList<>();
   private final BitSet withStrayOwners = new BitSet();
+  private final BitSet bookkeeping;
   private final int[] firstShare;
   private final Ints shareNodes = new Ints();
   private final Ints shareRanks = new Ints();
@@ -39,10 +40,13 @@ final class Graph {
     this.model = model;
     records = model.records();
     rules = Rule.forKeywords(model);
+    bookkeeping = Bookkeeping.of(model);
     firstShare = new int[records.size()];
     Arrays.fill(firstShare, NONE);
     for (int record = 0; record < records.size(); record++) {
-      for (long owners = rule(record).owners(); owners != 0; owners &= owners - 1) {
+      for (long owners = bookkeeping.get(record) ? 0 : rule(record).owners();
+          owners != 0;
+          owners &= owners - 1) {
         share(record, Long.numberOfTrailingZeros(owners));
       }
     }
@@ -86,6 +90,16 @@ final class Graph {
 
   Rule rule(int record) {
     return rules[records.keywordIndex(record)];
+  }
+
+  BitSet bookkeeping() {
+    return bookkeeping;
+  }
+
+  /** The record that a node is, or is a view of. */
+  int recordOf(int node) {
+    View view = view(node);
+    return view == null ? node : view.record();
   }
 
   /** The view that a node is; null for a whole record. */

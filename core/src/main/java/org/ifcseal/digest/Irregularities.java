@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import org.ifcseal.Finding;
+import org.ifcseal.io.Plain;
 import org.ifcseal.model.GlobalIds;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Records;
@@ -66,11 +67,7 @@ final class Irregularities {
 
   private void add(Finding.Code code, List<String> cases, String sentence) {
     if (!cases.isEmpty()) {
-      int more = cases.size() - EXAMPLES;
-      String examples =
-          String.join(", ", cases.subList(0, Math.min(EXAMPLES, cases.size())))
-              + (more > 0 ? " and " + more + " more" : "");
-      findings.add(new Finding(code, sentence.replace("%s", examples)));
+      findings.add(new Finding(code, sentence.replace("%s", Plain.some(cases, EXAMPLES))));
     }
   }
 }

@@ -7,18 +7,15 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.LongConsumer;
 import org.ifcseal.io.Digest;
 import org.ifcseal.io.Hashes;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Records;
-import org.ifcseal.step.Tape;
 
 /** Combines the digests of records into those of the context, the objects and the model. */
 final class ModelHasher {
@@ -40,7 +37,7 @@ final class ModelHasher {
     digests = new NodeDigests(graph.size());
     encoder = new NodeEncoder(graph, digests);
     hasher = new MerkleHasher(graph, encoder, digests);
-    bookkeeping = Bookkeeping.of(model);
+    bookkeeping = graph.bookkeeping();
   }
 
   ModelDigests hash() {
@@ -74,12 +71,14 @@ final class ModelHasher {
   }
 
   private byte[] context() {
-    Set<byte[]> georeferencing = new TreeSet<>(DigestInput.ORDER);
-    georeferencing.addAll(digestsOf(contextNodes.georeferencing()));
+    // One more site in the same place moves nothing.
+    Set<byte[]> places = new TreeSet<>(DigestInput.ORDER);
+    places.addAll(digestsOf(contextNodes.sites()));
     return new DigestInput('C')
         .text(model.schema().label())
         .sorted(digestsOf(contextNodes.projects()))
-        .sorted(georeferencing)
+        .sorted(digestsOf(contextNodes.georeferencing()))
+        .sorted(places)
         .hash(hash);
   }
 
@@ -108,54 +107,22 @@ final class ModelHasher {
     return loose;
   }
 
-  /**
-   * A GlobalId that several objects share no longer says which of them is meant. So that a
-   * reference cannot move from one to another unnoticed, their digest also covers the records that
-   * refer to them, with those references by content.
-   */
+  /** The digests of the referrers of each shared GlobalId, with such objects by content. */
   private Map<String, List<byte[]>> referrersOfDuplicates() {
-    BitSet duplicates = new BitSet();
-    for (List<Integer> sharing : model.objects().values()) {
-      if (sharing.size() > 1) {
-        sharing.forEach(duplicates::set);
-      }
-    }
-    Map<Integer, Set<String>> referrers = new HashMap<>();
-    for (int record = 0; record < records.size() && !duplicates.isEmpty(); record++) {
-      Set<String> ids = bookkeeping.get(record) ? Set.of() : idsReferredTo(record, duplicates);
-      if (!ids.isEmpty()) {
-        hasher.digest(record);
-        referrers.put(record, ids);
-      }
-    }
-    encoder.pin(duplicates);
+    Duplicates duplicates = Duplicates.in(graph);
+    duplicates.referrers().values().forEach(this::digestsOf);
+    encoder.pin(duplicates.objects());
+    Map<Integer, byte[]> pinned = new HashMap<>();
     Map<String, List<byte[]>> byId = new HashMap<>();
-    referrers.forEach(
-        (record, ids) -> {
-          byte[] digest = hasher.hashAgain(record);
-          ids.forEach(id -> byId.computeIfAbsent(id, key -> new ArrayList<>()).add(digest));
-        });
+    duplicates
+        .referrers()
+        .forEach(
+            (id, referrers) ->
+                byId.put(
+                    id,
+                    referrers.stream()
+                        .map(each -> pinned.computeIfAbsent(each, hasher::hashAgain))
+                        .toList()));
     return byId;
-  }
-
-  private Set<String> idsReferredTo(int record, BitSet objects) {
-    Rule rule = graph.rule(record);
-    // A lone owner attribute never enters a share. With two, each enters the other's.
-    long unambiguous =
-        rule.ignored() | rule.byContent() | (Long.bitCount(rule.owners()) == 1 ? rule.owners() : 0);
-    Set<String> ids = new HashSet<>();
-    LongConsumer collect =
-        number -> {
-          int target = records.indexOf(number);
-          if (target != Records.NONE && objects.get(target)) {
-            ids.add(model.globalId(target));
-          }
-        };
-    byte[] tape = records.tape(record);
-    int at = records.start(record) + Tape.HEAD;
-    for (int i = 0; i < Tape.length(tape, records.start(record)); i++) {
-      at = Rule.has(unambiguous, i) ? Tape.skip(tape, at) : Tape.references(tape, at, collect);
-    }
-    return ids;
   }
 }

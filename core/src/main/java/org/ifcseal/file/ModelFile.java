@@ -1,24 +1,105 @@
 package org.ifcseal.file;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.FileErrors;
+import org.ifcseal.io.Plain;
 import org.ifcseal.io.Source;
+import org.ifcseal.io.TextFiles;
 import org.ifcseal.step.Document;
 import org.ifcseal.step.StepReader;
+import org.ifcseal.step.Syntax;
+import org.ifcseal.xml.XmlReader;
+import org.jspecify.annotations.Nullable;
 
-/** Reads a model from a file. */
-public final class ModelFile {
-  private ModelFile() {}
+/**
+ * A model's file in any form that it is saved in. The form is told from the content, not the name.
+ *
+ * @param model the model's bytes, unpacked, and in UTF-8 if they were in UTF-16
+ * @param archive null unless the file is an ifcZIP
+ */
+public record ModelFile(Source model, Syntax syntax, boolean wasUtf16, @Nullable Archive archive) {
+  private static final int SNIFFED = 1024;
 
-  /** Reads the file; messages call it by the given name. */
+  /** Reads a file; messages call it by the given name. */
   public static Document read(Path file, String name, Document.Depth depth)
       throws IfcSealException {
     try {
-      return StepReader.read(Source.of(name, file), depth);
+      return open(file, name).read(depth);
     } catch (IOException e) {
       throw FileErrors.reading(file, e);
     }
+  }
+
+  public static ModelFile open(Path file, String name) throws IfcSealException {
+    try {
+      return sniff(file, name);
+    } catch (IOException e) {
+      throw FileErrors.reading(file, e);
+    }
+  }
+
+  private static ModelFile sniff(Path file, String name) throws IOException {
+    if (Files.exists(file) && !Files.isRegularFile(file)) {
+      throw new IOException("it is not a regular file"); // a pipe could not be read twice
+    }
+    Source model = Source.of(name, file);
+    Archive archive = Archive.startsAt(start(model)) ? Archive.open(file, name) : null;
+    if (archive != null) {
+      model = archive.model();
+    }
+    Charset wide = TextFiles.utf16(start(model));
+    if (wide != null) {
+      model = Transcoding.of(model, wide);
+    }
+    boolean xml =
+        TextFiles.decode(start(model))
+            .replaceFirst("^\u00EF\u00BB\u00BF", "")
+            .stripLeading()
+            .startsWith("<");
+    return new ModelFile(model, xml ? Syntax.XML : Syntax.STEP, wide != null, archive);
+  }
+
+  private static byte[] start(Source source) throws IOException {
+    try (InputStream in = source.open()) {
+      return in.readNBytes(SNIFFED);
+    }
+  }
+
+  /** This file, whose raw bytes are in a character set that the user named, as UTF-8. */
+  public ModelFile decodedAs(Charset charset) {
+    return wasUtf16 ? this : new ModelFile(Transcoding.of(model, charset), syntax, false, archive);
+  }
+
+  public Document read(Document.Depth depth) throws IOException {
+    List<Finding> findings = new ArrayList<>(attachmentFindings());
+    if (wasUtf16) {
+      findings.add(
+          new Finding(
+              Finding.Code.UTF_16,
+              "The file is saved as UTF-16, which most IFC tools cannot read."));
+    }
+    return (syntax == Syntax.XML ? XmlReader.read(model, depth) : StepReader.read(model, depth))
+        .with(findings);
+  }
+
+  /** A finding that names the attachments, if there are any. */
+  public List<Finding> attachmentFindings() {
+    if (archive == null || archive.attachments().isEmpty()) {
+      return List.of();
+    }
+    return List.of(
+        new Finding(
+            Finding.Code.ATTACHMENTS_NOT_SIGNED,
+            "These files in the archive are not signed: "
+                + Plain.some(archive.attachments(), 20)
+                + "."));
   }
 }

@@ -1,5 +1,9 @@
 package org.ifcseal.io;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
@@ -28,5 +32,12 @@ public final class Hashes {
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** Copies a stream, and returns its digest. Neither stream is closed. */
+  public static Digest copy(InputStream in, OutputStream out) throws IOException {
+    DigestInputStream hashing = new DigestInputStream(in, sha256());
+    hashing.transferTo(out);
+    return Digest.of(hashing.getMessageDigest().digest());
   }
 }

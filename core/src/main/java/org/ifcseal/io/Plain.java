@@ -1,5 +1,6 @@
 package org.ifcseal.io;
 
+import java.util.List;
 import java.util.Locale;
 
 /** Wording that messages share. */
@@ -28,5 +29,12 @@ public final class Plain {
       }
     }
     return safe.toString();
+  }
+
+  /** The first few of some names, and how many more there are. */
+  public static String some(List<String> names, int most) {
+    int more = names.size() - most;
+    return String.join(", ", names.subList(0, Math.min(most, names.size())))
+        + (more > 0 ? " and " + more + " more" : "");
   }
 }

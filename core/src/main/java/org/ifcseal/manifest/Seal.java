@@ -45,6 +45,10 @@ public record Seal(Content content, List<Revision> revisions) {
         && revisions.stream().allMatch(each -> each.verdict().equals(Status.VALID.toString()));
   }
 
+  public boolean hasVerdict(Status status) {
+    return revisions.stream().anyMatch(each -> each.verdict().equals(status.toString()));
+  }
+
   public String describe() {
     String sources =
         revisions.stream()

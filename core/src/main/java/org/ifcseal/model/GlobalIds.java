@@ -1,5 +1,6 @@
 package org.ifcseal.model;
 
+import java.util.UUID;
 import org.ifcseal.io.Bytes;
 
 /** IFC's 22-character form of a 128-bit identifier. */
@@ -44,8 +45,12 @@ public final class GlobalIds {
   }
 
   public static String unpack(byte[] bytes, int at) {
-    long high = Bytes.longAt(bytes, at);
-    long low = Bytes.longAt(bytes, at + 8);
+    return of(new UUID(Bytes.longAt(bytes, at), Bytes.longAt(bytes, at + 8)));
+  }
+
+  public static String of(UUID uuid) {
+    long high = uuid.getMostSignificantBits();
+    long low = uuid.getLeastSignificantBits();
     char[] id = new char[CHARACTERS];
     for (int i = CHARACTERS - 1; i >= 0; i--) {
       id[i] = ALPHABET.charAt((int) (low & 63));

@@ -22,9 +22,11 @@ import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.Seal;
+import org.ifcseal.verify.Check;
 import org.ifcseal.verify.ObjectResult;
 import org.ifcseal.verify.SignatureResult;
 import org.ifcseal.verify.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /** A verdict as JSON. Scripts rely on these fields: add to them, but never rename or remove one. */
 public final class JsonReport {
@@ -72,6 +74,23 @@ public final class JsonReport {
     return json;
   }
 
+  /** A file's report. With a filter, {@code objects.list} holds the objects that pass it. */
+  public static JsonObject of(CheckedFile file, @Nullable ObjectFilter listed) {
+    Verdict verdict = file.verdict();
+    if (verdict == null) {
+      JsonObject json = new JsonObject();
+      json.addProperty("status", CheckedFile.ERROR);
+      json.addProperty("file", file.name());
+      json.addProperty("error", file.trouble());
+      return json;
+    }
+    JsonObject json = of(verdict);
+    if (listed != null) {
+      json.getAsJsonObject("objects").add("list", list(listed.apply(verdict)));
+    }
+    return json;
+  }
+
   private static JsonObject objects(Verdict verdict) {
     int untrusted = verdict.count(ObjectReport.State.UNTRUSTED);
     JsonObject json = new JsonObject();
@@ -88,7 +107,7 @@ public final class JsonReport {
     return json;
   }
 
-  public static JsonArray list(List<ObjectResult> objects) {
+  private static JsonArray list(List<ObjectResult> objects) {
     return array(objects, JsonReport::object);
   }
 
@@ -110,14 +129,10 @@ public final class JsonReport {
     JsonObject json = new JsonObject();
     json.addProperty("number", signature.number());
     json.addProperty("status", signature.status().toString());
-    json.addProperty(
-        "signer",
-        signature
-            .signer()
-            .map(each -> Certificates.fullName(each.getSubjectX500Principal()))
-            .orElse(""));
+    json.addProperty("signer", signature.subject());
     json.addProperty("block", signature.block());
     json.addProperty("carried", signature.carried());
+    json.addProperty("approval", signature.origin() == Check.Origin.APPROVAL);
     json.addProperty("authentic", signature.isAuthentic());
     json.addProperty("trusted", signature.isTrusted());
     json.addProperty("bytesMatch", signature.bytesMatch());

@@ -1,8 +1,8 @@
 package org.ifcseal.report;
 
-import static java.util.stream.Collectors.joining;
-
+import java.util.List;
 import java.util.Locale;
+import java.util.function.BiConsumer;
 import org.ifcseal.Finding;
 import org.ifcseal.ObjectReport;
 import org.ifcseal.Status;
@@ -12,6 +12,7 @@ import org.ifcseal.manifest.Manifest;
 import org.ifcseal.verify.ObjectResult;
 import org.ifcseal.verify.SignatureResult;
 import org.ifcseal.verify.Verdict;
+import org.jspecify.annotations.Nullable;
 
 /** A verdict for people at a terminal. */
 public final class TextReport {
@@ -19,15 +20,24 @@ public final class TextReport {
 
   private TextReport() {}
 
-  public static String of(Verdict verdict) {
+  /**
+   * The report. It lists the objects that pass a filter, or else those that changed or are gone.
+   */
+  public static String of(Verdict verdict, @Nullable ObjectFilter listed) {
     TextReport report = new TextReport();
     report.line(verdict.file() + ": " + verdict.status().name());
     report.line(meaning(verdict.status()));
     for (SignatureResult signature : verdict.signatureResults()) {
       report.signature(signature);
     }
+    List<VouchTree.Row> vouches = VouchTree.of(verdict.signatureResults());
+    if (!vouches.isEmpty()) {
+      report.line("");
+      report.line("Vouches");
+      vouches.forEach(row -> report.line("  ".repeat(row.depth() + 1) + row.describe()));
+    }
     if (verdict.model() != null) {
-      report.objects(verdict);
+      report.objects(verdict, listed);
     }
     if (!verdict.findings().isEmpty()) {
       report.line("");
@@ -68,31 +78,34 @@ public final class TextReport {
     return counts.toString();
   }
 
-  private void signature(SignatureResult signature) {
-    line("");
-    line(
-        "Signature "
-            + signature.number()
-            + (signature.carried() ? " (carried)" : "")
-            + " by "
-            + signature.signerName()
-            + ": "
-            + signature.status());
+  /** Passes what is known of a signature, as a heading and a value each. */
+  static void details(SignatureResult signature, BiConsumer<String, String> field) {
     signature
         .signer()
         .ifPresent(
             certificate -> {
-              field("Signer", Certificates.fullName(certificate.getSubjectX500Principal()));
-              field("Issuer", Certificates.fullName(certificate.getIssuerX500Principal()));
+              field.accept("Signer", signature.subject());
+              field.accept("Issuer", Certificates.fullName(certificate.getIssuerX500Principal()));
             });
     if (signature.signedAt() != null) {
-      field("Signed", signature.signedAt() + ", by the signer's clock");
+      field.accept("Signed", signature.signedAt() + ", by the signer's clock");
     }
     for (Manifest.SignedCollection collection : signature.collections()) {
-      field(
-          "Covers", collection.name() + ", " + Plain.count(collection.members().size(), "object"));
+      field.accept(
+          "Covers",
+          collection.name()
+              + " ("
+              + collection.selector()
+              + "), "
+              + Plain.count(collection.members().size(), "object"));
     }
-    signature.metadata().forEach((name, value) -> field("States", name + ": " + value));
+    signature.metadata().forEach((name, value) -> field.accept("States", name + ": " + value));
+  }
+
+  private void signature(SignatureResult signature) {
+    line("");
+    line("Signature " + signature.label() + ": " + signature.status());
+    details(signature, this::field);
     for (Finding finding : signature.findings()) {
       // The list of objects below names them all.
       if (finding.code() != Finding.Code.OBJECT_CHANGED
@@ -102,24 +115,29 @@ public final class TextReport {
     }
   }
 
-  private void objects(Verdict verdict) {
+  private void objects(Verdict verdict, @Nullable ObjectFilter listed) {
     line("");
     line(counts(verdict));
-    for (ObjectResult object : verdict.objectResults()) {
-      if (object.state() == ObjectReport.State.CHANGED
-          || object.state() == ObjectReport.State.MISSING) {
-        String since =
-            object.changedSince().stream()
-                .map(number -> verdict.signatureResults().get(number - 1).signerName())
-                .distinct()
-                .collect(joining(", "));
-        field(object.state().toString(), object.describe() + ", signed by " + since);
+    for (ObjectResult object : listed == null ? verdict.objectResults() : listed.apply(verdict)) {
+      if (listed != null || object.isAlarming() || object.takenOverBy() > 0) {
+        field(
+            object.state().toString(),
+            object.describe()
+                + clause("; signed by ", verdict.signers(object.signedBy()))
+                + clause(
+                    object.isInFile() ? "; changed since signed by " : "; was signed by ",
+                    verdict.signers(object.changedSince()))
+                + clause("; taken over by ", verdict.signers(object.takers())));
       }
     }
   }
 
+  private static String clause(String start, String signers) {
+    return signers.isEmpty() ? "" : start + signers;
+  }
+
   private void field(String name, String value) {
-    line(String.format(Locale.ROOT, "  %-8s %s", name, value));
+    line(String.format(Locale.ROOT, "  %-9s %s", name, value));
   }
 
   private void line(String line) {

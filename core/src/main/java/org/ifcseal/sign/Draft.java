@@ -1,95 +1,154 @@
 package org.ifcseal.sign;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.ifcseal.IfcSealException;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.ifcseal.file.Archive;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.AtomicFile;
-import org.ifcseal.io.FileErrors;
-import org.ifcseal.step.Block;
+import org.ifcseal.io.Source;
 import org.ifcseal.step.Document;
+import org.ifcseal.step.Edit;
+import org.ifcseal.step.Syntax;
 
 /**
- * The output of signing while it is made. The input is copied first and the copy is what gets read,
+ * The output of signing while it is made. The model is copied first and the copy is what gets read,
  * so the signature is over the very bytes that end up in the output.
  */
-final class Draft implements AutoCloseable {
-  private final AtomicFile file;
-  private final String name;
+final class Draft implements Closeable {
+  private static final Pattern DECLARATION =
+      Pattern.compile("(?i)^\uFEFF?(<\\?xml[^>]*?encoding\\s*=\\s*[\"'])UTF-16\\w*");
+
+  private final ModelFile input;
   private final Path output;
+  private AtomicFile copy;
 
-  private Draft(AtomicFile file, String name, Path output) {
-    this.file = file;
-    this.name = name;
+  /** Writes one state of the model. */
+  @FunctionalInterface
+  private interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  Draft(ModelFile input, Path output) throws IOException {
+    this.input = input;
     this.output = output;
+    copy =
+        written(
+            out -> {
+              try (InputStream in = input.model().open()) {
+                if (input.wasUtf16() && input.syntax() == Syntax.XML) {
+                  out.write(
+                      DECLARATION
+                          .matcher(new String(in.readAllBytes(), UTF_8))
+                          .replaceFirst("$1UTF-8")
+                          .getBytes(UTF_8));
+                }
+                in.transferTo(out);
+              }
+            });
   }
 
-  /** Starts an output as a copy of the input, which messages call by the given name. */
-  static Draft of(Path input, String name, Path output) throws IfcSealException {
-    try (InputStream in = new BufferedInputStream(Files.newInputStream(input), 1 << 16)) {
-      in.mark(1);
-      in.read(); // a folder opens, and fails only here
-      in.reset();
-      return copy(in, name, output);
-    } catch (IOException e) {
-      throw FileErrors.reading(input, e);
+  private AtomicFile written(Content content) throws IOException {
+    AtomicFile file = AtomicFile.replacing(output);
+    try (OutputStream out =
+        new BufferedOutputStream(Files.newOutputStream(file.draft()), 1 << 16)) {
+      content.writeTo(out);
+    } catch (IOException | RuntimeException e) {
+      file.close();
+      throw e;
+    }
+    return file;
+  }
+
+  private void replace(Content content) throws IOException {
+    AtomicFile next = written(content);
+    copy.close();
+    copy = next;
+  }
+
+  Source source() {
+    return Source.of(input.model().name(), copy.draft());
+  }
+
+  Document read(Document.Depth depth) throws IOException {
+    return new ModelFile(source(), input.syntax(), false, null).read(depth).readable();
+  }
+
+  void edit(List<Edit> edits) throws IOException {
+    if (!edits.isEmpty()) {
+      replace(out -> Edit.apply(source(), edits, out));
     }
   }
 
-  private static Draft copy(InputStream in, String name, Path output) throws IfcSealException {
-    try {
-      AtomicFile file = AtomicFile.replacing(output);
-      try (OutputStream out = Files.newOutputStream(file.draft())) {
-        in.transferTo(out);
-      } catch (IOException e) {
-        file.close();
-        throw e;
-      }
-      return new Draft(file, name, output);
-    } catch (IOException e) {
-      throw FileErrors.writing(output, e);
+  /** Takes the blocks off the copy, which was last read as the given document. */
+  void dropBlocks(Document document) throws IOException {
+    long length = document.blocks().get(0).content().length();
+    if (input.syntax() == Syntax.STEP) {
+      edit(List.of(new Edit(length, Long.MAX_VALUE, "")));
+      return;
+    }
+    try (InputStream in = document.signedBytes().open()) {
+      replace(out -> out.write(in.readNBytes((int) length)));
     }
   }
 
-  Document read(Document.Depth depth) throws IfcSealException {
-    return ModelFile.read(file.draft(), name, depth);
+  /** The line break that the file uses. */
+  String lineBreak() throws IOException {
+    return tail().contains("\r\n") ? "\r\n" : "\n";
   }
 
-  /** Appends a block, with the line breaks that the file uses, and puts the output in place. */
-  void finish(byte[] cms) throws IfcSealException {
-    try (RandomAccessFile out = new RandomAccessFile(file.draft().toFile(), "rw")) {
-      byte[] end = new byte[(int) Math.min(out.length(), 4096)];
-      out.seek(out.length() - end.length);
-      out.readFully(end);
-      String tail = new String(end, ISO_8859_1);
-      String lineBreak = tail.contains("\r\n") ? "\r\n" : "\n";
-      if (!tail.endsWith("\n") && !tail.endsWith("\r")) {
-        out.writeBytes(lineBreak);
-      }
-      out.write(Block.write(cms, lineBreak));
-    } catch (IOException e) {
-      throw FileErrors.writing(output, e);
+  private String tail() throws IOException {
+    try (InputStream in = Files.newInputStream(copy.draft())) {
+      in.skipNBytes(Math.max(0, Files.size(copy.draft()) - 4096));
+      return new String(in.readAllBytes(), ISO_8859_1);
     }
-    try {
-      file.commit();
-    } catch (IOException e) {
-      throw FileErrors.writing(output, e);
+  }
+
+  /** Ends the last line. In XML a line break is signed, so this comes before the last reading. */
+  void endLine() throws IOException {
+    if (!tail().endsWith("\n") && !tail().endsWith("\r")) {
+      Files.writeString(copy.draft(), lineBreak(), StandardOpenOption.APPEND);
     }
+  }
+
+  /** Closes a block that is cut short, which would swallow the next. It stays damaged. */
+  void closeBlock() throws IOException {
+    Files.writeString(
+        copy.draft(), "!" + input.syntax().closing() + lineBreak(), StandardOpenOption.APPEND);
+  }
+
+  /**
+   * Appends a block and puts the output in place.
+   *
+   * @param zipped whether to write an archive; one with attachments is written in any case
+   */
+  void finish(byte[] cms, boolean zipped) throws IOException {
+    Files.write(copy.draft(), input.syntax().block(cms, lineBreak()), StandardOpenOption.APPEND);
+    Archive archive = input.archive();
+    if (archive != null && (zipped || !archive.attachments().isEmpty())) {
+      replace(out -> archive.rewrite(copy.draft(), out));
+    } else if (zipped) {
+      String stem = String.valueOf(output.getFileName()).replaceFirst("\\.[^.]*$", "");
+      replace(
+          out ->
+              Archive.pack(
+                  copy.draft(), stem + (input.syntax() == Syntax.XML ? ".ifcXML" : ".ifc"), out));
+    }
+    copy.commit();
   }
 
   @Override
-  public void close() throws IfcSealException {
-    try {
-      file.close();
-    } catch (IOException e) {
-      throw FileErrors.writing(output, e);
-    }
+  public void close() throws IOException {
+    copy.close();
   }
 }

@@ -2,26 +2,33 @@ package org.ifcseal.sign;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
 import java.util.UUID;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
-import org.ifcseal.TrustAnchors;
+import org.ifcseal.approval.ApprovalForm;
 import org.ifcseal.cms.CmsWriter;
 import org.ifcseal.digest.ModelDigests;
+import org.ifcseal.file.ModelFile;
+import org.ifcseal.io.FileErrors;
 import org.ifcseal.keys.SignerCertificate;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.model.Model;
+import org.ifcseal.schema.Schema;
+import org.ifcseal.step.AsciiEdits;
 import org.ifcseal.step.Document;
-import org.ifcseal.trust.TrustCheck;
-import org.ifcseal.verify.Check;
+import org.ifcseal.step.Edit;
+import org.ifcseal.step.Syntax;
 import org.ifcseal.verify.Signatures;
+import org.jspecify.annotations.Nullable;
 
 /** Signs one file: copy it, read the copy, add a block, and put it in place. */
 public final class Signing {
@@ -29,48 +36,40 @@ public final class Signing {
       @Override int sequence, @Override int objects, @Override List<Finding> findings)
       implements Signer.Result {}
 
-  private Signing() {}
+  private final SigningOptions options;
+  private final Draft draft;
+  private final Instant now;
+  private final List<Finding> findings = new ArrayList<>();
+
+  private Signing(SigningOptions options, Draft draft, Instant now) {
+    this.options = options;
+    this.draft = draft;
+    this.now = now;
+  }
 
   public static Signer.Result sign(SigningOptions options, Path input, Path output)
       throws IfcSealException {
     Instant now = options.clock().instant();
     requireFit(options.key(), now);
-    try (Draft draft = Draft.of(input, input.toString(), output)) {
-      Document document =
-          draft.read(options.fileOnly() ? Document.Depth.BLOCKS : Document.Depth.RECORDS);
-      if (document.unreadable() != null) {
-        throw new IfcSealException(document.unreadable());
-      }
-      Signatures earlier =
-          Signatures.check(document, new TrustCheck(TrustAnchors.of(List.of()), now));
-      requireHolding(earlier, document, input);
-
-      Model model = Model.of(document);
-      ModelDigests digests = model == null ? null : ModelDigests.of(model);
-      List<Finding> findings = new ArrayList<>(document.findings());
-      List<Manifest.SignedCollection> collections = new ArrayList<>();
-      if (model != null && digests != null) {
-        findings.addAll(digests.findings());
-        collections.add(everything(model, digests));
-      } else if (!options.fileOnly()) {
-        findings.add(
-            new Finding(
-                Finding.Code.FILE_LEVEL_ONLY,
-                "This STEP file is not IFC, so only its bytes are signed."));
-      }
-      Manifest manifest =
-          new Manifest(
-              UUID.randomUUID(),
-              document.blocks().size() + 1,
-              earlier.previous(),
-              options.metadata(),
-              digests == null ? null : digests.summary(),
-              collections,
-              Manifest.Sections.NONE);
-      draft.finish(
-          CmsWriter.sign(options.key(), document.content().digest(), now, manifest, List.of()));
-      return new Outcome(
-          manifest.sequence(), model == null ? 0 : model.objectCount(), List.copyOf(findings));
+    if (options.fileOnly() && (!options.collections().isEmpty() || options.approval())) {
+      throw new IfcSealException("A file-only signature can have no collection and no approval.");
+    }
+    ModelFile file = ModelFile.open(input, input.toString());
+    if (file.syntax() == Syntax.XML && (options.ascii() || options.approval())) {
+      throw new IfcSealException(
+          "--ascii, --encoding and --approval are for STEP files, not ifcXML.");
+    }
+    String name = output.toString().toLowerCase(Locale.ROOT);
+    boolean zipped =
+        name.matches("(?s).*\\.(ifc)?zip")
+            || (file.archive() != null && !name.matches("(?s).*\\.ifc(xml)?"));
+    Charset encoding = options.encoding();
+    try (Draft draft = new Draft(encoding == null ? file : file.decodedAs(encoding), output)) {
+      Signing signing = new Signing(options, draft, now);
+      signing.prepare(file);
+      return signing.sign(zipped);
+    } catch (IOException e) {
+      throw FileErrors.writing(output, e);
     }
   }
 
@@ -82,33 +81,107 @@ public final class Signing {
     }
   }
 
-  private static void requireHolding(Signatures earlier, Document document, Path input)
-      throws IfcSealException {
-    Optional<Check> broken = earlier.firstBroken();
-    if (broken.isPresent()) {
-      throw new IfcSealException(
-          "Cannot add a signature to "
-              + input
-              + ": the one by "
-              + broken.get().signerName()
-              + " no longer holds. Run 'ifcseal verify' on it to see why.");
+  private void prepare(ModelFile file) throws IOException {
+    findings.addAll(file.attachmentFindings());
+    if (file.wasUtf16()) {
+      findings.add(
+          new Finding(Finding.Code.UTF_16, "The input is UTF-16. The output is standard text."));
     }
+    if (file.syntax() == Syntax.STEP && (options.ascii() || file.wasUtf16())) {
+      draft.edit(AsciiEdits.of(draft.source()));
+    }
+    draft.endLine();
+  }
+
+  private Signer.Result sign(boolean zipped) throws IOException {
+    boolean bytesAlone =
+        options.fileOnly() && options.carry().isEmpty() && options.vouches().isEmpty();
+    Document document = draft.read(bytesAlone ? Document.Depth.BLOCKS : Document.Depth.RECORDS);
+    Model model = modelOf(document);
+    ModelDigests digests = model == null ? null : ModelDigests.of(model);
+    List<Manifest.SignedCollection> collections = List.of();
+    if (model != null && digests != null) {
+      findings.addAll(digests.findings());
+      collections = Coverage.of(options, model, digests);
+    }
+
+    Signatures own = Signatures.inThemselves(document, model);
+    History history = new History(options, own);
+    if (history.mustDropBlocks(document)) {
+      draft.dropBlocks(document);
+      document = draft.read(Document.Depth.BLOCKS);
+      own = Signatures.inThemselves(document, model);
+    }
+    History.Continuation next = history.continueWith(own, digests, collections, findings);
+    ModelDigests.Summary summary = digests == null ? null : digests.summary();
+    Manifest manifest =
+        new Manifest(
+            UUID.randomUUID(),
+            document.blocks().size() + 1,
+            own.previous(),
+            options.metadata(),
+            summary,
+            collections,
+            next.sections());
+    if (options.approval()) {
+      document = recordApproval(document, requireNonNull(model), manifest);
+    }
+    draft.finish(
+        CmsWriter.sign(options.key(), document.content().digest(), now, manifest, next.carried()),
+        zipped);
+    int objects = 0;
+    for (String id : manifest.members().keySet()) {
+      objects += requireNonNull(requireNonNull(model).objects().get(id)).size();
+    }
+    return new Outcome(manifest.sequence(), objects, List.copyOf(findings));
+  }
+
+  private @Nullable Model modelOf(Document document) throws IfcSealException {
     for (Finding finding : document.findings()) {
       if (finding.code().severity() == Finding.Severity.ERROR) {
         throw new IfcSealException(finding.message());
       }
     }
+    findings.addAll(document.findings());
+    if (!Schema.isIfc(document.header().schema()) && !options.fileOnly()) {
+      findings.add(
+          new Finding(
+              Finding.Code.FILE_LEVEL_ONLY,
+              "This STEP file is not IFC, so only its bytes are signed."));
+    }
+    Model model = Model.of(document);
+    if (model == null && options.needModel()) {
+      throw new IfcSealException(
+          document.name() + " is not IFC, so it has no objects to sign or carry.");
+    }
+    return model;
   }
 
-  private static Manifest.SignedCollection everything(Model model, ModelDigests digests) {
-    List<Manifest.Member> members = new ArrayList<>();
-    digests
-        .objects()
-        .forEach(
-            (id, digest) -> {
-              int record = requireNonNull(model.objects().get(id)).get(0);
-              members.add(new Manifest.Member(id, model.type(record), digest));
-            });
-    return new Manifest.SignedCollection("all", "IfcObjectDefinition", members);
+  /**
+   * A block cannot sit inside the bytes that it signs, so the approval gets a signature of its own.
+   */
+  private Document recordApproval(Document document, Model model, Manifest manifest)
+      throws IOException {
+    if (manifest.members().isEmpty()) {
+      throw new IfcSealException(document.name() + " has no object to tie an approval to.");
+    }
+    Manifest.Sections sections = manifest.sections();
+    Manifest alone =
+        new Manifest(
+            manifest.id(),
+            1,
+            null,
+            manifest.metadata(),
+            manifest.model(),
+            manifest.collections(),
+            new Manifest.Sections(
+                sections.vouches(), List.of(), sections.removed(), List.of(), null));
+    byte[] cms = CmsWriter.sign(options.key(), document.content().digest(), now, alone, List.of());
+    String records = new ApprovalForm(model, cms, options.key().certificate(), now, alone).write();
+    draft.edit(
+        List.of(
+            new Edit(
+                document.dataEnd(), document.dataEnd(), records.replace("\n", draft.lineBreak()))));
+    return draft.read(Document.Depth.BLOCKS);
   }
 }

@@ -1,8 +1,8 @@
 package org.ifcseal.step;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
-
-import java.util.Base64;
+import java.util.ArrayList;
+import java.util.List;
+import org.ifcseal.io.Plain;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,9 +12,21 @@ import org.jspecify.annotations.Nullable;
  * @param content what the block signs
  * @param followedBy what stands between this block and the next, or the file's end
  */
-public record Block(@Nullable String payload, SignedContent content, Gap followedBy) {
+public record Block(Form form, @Nullable String payload, SignedContent content, Gap followedBy) {
   /** More blocks than this in one file are refused. */
-  public static final int MOST = 10_000;
+  private static final int MOST = 10_000;
+
+  /** How a block signs. */
+  public enum Form {
+    /**
+     * A CMS over all signed bytes before it: in a comment, or as a section of ISO 10303-21:2016.
+     */
+    STANDARD,
+    /** NIST's: a CMS over the SHA-256 of the stored bytes up to {@code END-ISO-10303-21;}. */
+    NIST,
+    /** A signature that cannot be checked. */
+    OTHER
+  }
 
   /** What may follow a block, from best to worst. */
   public enum Gap {
@@ -23,13 +35,32 @@ public record Block(@Nullable String payload, SignedContent content, Gap followe
     TEXT
   }
 
-  /** A new block in buildingSMART's form, from its opening mark to its last line break. */
-  public static byte[] write(byte[] cms, String lineBreak) {
-    String base64 = Base64.getMimeEncoder(64, lineBreak.getBytes(US_ASCII)).encodeToString(cms);
-    return String.join(lineBreak, "/*SIGNATURE;", base64, "ENDSEC;*/", "").getBytes(US_ASCII);
-  }
+  /** Collects the blocks of a file as a reader meets them, and what lies between them. */
+  public static final class Series {
+    private final List<Block> blocks = new ArrayList<>();
 
-  Block followedBy(Gap gap) {
-    return gap.compareTo(followedBy) > 0 ? new Block(payload, content, gap) : this;
+    public void add(Form form, @Nullable String payload, SignedContent content)
+        throws SyntaxException {
+      if (blocks.size() == MOST) {
+        throw new SyntaxException("there are more than " + Plain.count(MOST, "signature block"));
+      }
+      blocks.add(new Block(form, payload, content, Gap.NOTHING));
+    }
+
+    /** Notes what follows the latest block, if there is one. */
+    public void gap(Gap gap) {
+      Block last = blocks.isEmpty() ? null : blocks.get(blocks.size() - 1);
+      if (last != null && gap.compareTo(last.followedBy) > 0) {
+        blocks.set(blocks.size() - 1, new Block(last.form, last.payload, last.content, gap));
+      }
+    }
+
+    public boolean isEmpty() {
+      return blocks.isEmpty();
+    }
+
+    public List<Block> all() {
+      return List.copyOf(blocks);
+    }
   }
 }

@@ -6,6 +6,7 @@ import java.math.BigInteger;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.ifcseal.io.Bytes;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the numbers of a file on the {@link Tape}. */
 public final class Numbers {
@@ -24,8 +25,17 @@ public final class Numbers {
 
   private Numbers() {}
 
+  /** The number that a text spells, or null. */
+  public static @Nullable Value parse(String text) {
+    byte[] token = text.getBytes(US_ASCII);
+    Bytes tape = new Bytes();
+    return token.length > 0 && add(token, 0, token.length, tape)
+        ? Tape.value(tape.array(), 0)
+        : null;
+  }
+
   /** Adds the number that a whole token spells; false if it spells none. */
-  public static boolean add(byte[] in, int from, int end, Bytes tape) {
+  static boolean add(byte[] in, int from, int end, Bytes tape) {
     boolean negative = in[from] == '-';
     int at = negative || in[from] == '+' ? from + 1 : from;
     long mantissa = 0;
@@ -108,8 +118,6 @@ public final class Numbers {
   }
 
   private static void addLiteral(String text, Bytes tape) {
-    tape.add(Tape.LITERAL);
-    tape.addInt(text.length());
-    tape.add(text.getBytes(US_ASCII));
+    Tape.write(new Value.Literal(text), tape);
   }
 }

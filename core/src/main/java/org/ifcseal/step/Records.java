@@ -1,8 +1,14 @@
 package org.ifcseal.step;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.function.LongConsumer;
 import org.ifcseal.io.Bytes;
 import org.ifcseal.io.Plain;
 
@@ -93,6 +99,21 @@ public final class Records {
     return Tape.value(tape, at);
   }
 
+  /** Passes each existing record that some of a record's attributes refer to. */
+  public void references(int record, IntPredicate attributes, IntConsumer targets) {
+    LongConsumer existing =
+        number -> {
+          if (indexOf(number) != NONE) {
+            targets.accept(indexOf(number));
+          }
+        };
+    byte[] tape = tape(record);
+    int at = start(record) + Tape.HEAD;
+    for (int i = 0; i < Tape.length(tape, start(record)); i++) {
+      at = attributes.test(i) ? Tape.references(tape, at, existing) : Tape.skip(tape, at);
+    }
+  }
+
   /** Collects records as a reader finds them. */
   public static final class Builder {
     private final List<byte[]> chunks = new ArrayList<>();
@@ -104,8 +125,16 @@ public final class Records {
     private char[] keywords = new char[1024];
     private int size;
 
+    public void add(long number, String entity, List<Value> attributes) throws SyntaxException {
+      Bytes keyword = new Bytes();
+      keyword.add(entity.toUpperCase(Locale.ROOT).getBytes(US_ASCII));
+      Bytes tape = new Bytes();
+      Tape.write(new Value.Aggregate(attributes), tape);
+      add(number, keyword, tape);
+    }
+
     /** Adds a record, given its keyword in upper case and the tape of its attributes. */
-    public void add(long number, Bytes keyword, Bytes tape) throws SyntaxException {
+    void add(long number, Bytes keyword, Bytes tape) throws SyntaxException {
       if (size == places.length) {
         grow();
       }

@@ -32,11 +32,14 @@ final class Sections {
     this.depth = depth;
   }
 
-  /** Whether a statement is {@code END-ISO-10303-21;}. */
-  boolean isEnd(byte[] in, int from, int semicolon) {
-    return (in[from] | 0x20) == 'e'
-        && parser.keywordOf(in, from, semicolon).equals("END-ISO-10303-21")
-        && parser.isBare();
+  /** The keyword of a statement that has nothing else, such as ENDSEC; otherwise empty. */
+  String bareKeyword(byte[] in, int from, int semicolon) {
+    String keyword = in[from] == '#' ? "" : parser.keywordOf(in, from, semicolon);
+    return !keyword.isEmpty() && parser.isBare() ? keyword : "";
+  }
+
+  boolean isInData() {
+    return state == State.DATA;
   }
 
   void accept(byte[] in, int from, int semicolon) throws SyntaxException {

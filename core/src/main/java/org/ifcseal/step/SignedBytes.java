@@ -42,7 +42,7 @@ public final class SignedBytes extends InputStream {
     }
   }
 
-  private static boolean isSigned(byte c) {
+  public static boolean isSigned(byte c) {
     return (c & 0xE0) != 0 && c != 0x7F;
   }
 

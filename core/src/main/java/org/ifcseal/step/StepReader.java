@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * signatures of a damaged model are still found and reported.
  */
 public final class StepReader {
-  private static final String BYTE_ORDER_MARK = "\u00EF\u00BB\u00BF";
+  static final String BYTE_ORDER_MARK = "\u00EF\u00BB\u00BF";
+
+  private static final String MISPLACED =
+      "a signature stands before END-ISO-10303-21; and cannot be checked there";
 
   private final Source source;
   private final SignedBytes in;
@@ -24,6 +27,7 @@ public final class StepReader {
   private final Sections sections;
   private final Map<Finding.Code, Finding> findings = new EnumMap<>(Finding.Code.class);
   private @Nullable String unreadable;
+  private long dataEnd = -1;
 
   private StepReader(Source source, SignedBytes in, Document.Depth depth) {
     this.source = source;
@@ -61,10 +65,13 @@ public final class StepReader {
     }
     noteEncoding();
     return new Document(
+        Syntax.STEP,
+        source,
         new Source(source.name(), () -> new SignedBytes(source.open())),
         sections.header(),
         unreadable == null ? records : null,
         unreadable,
+        dataEnd,
         trailer.blocks(),
         window.content(),
         List.copyOf(findings.values()));
@@ -97,7 +104,13 @@ public final class StepReader {
       }
       int from = window.position;
       window.position = semicolon + 1;
-      boolean end = sections.isEnd(window.bytes, from, semicolon);
+      String word = sections.bareKeyword(window.bytes, from, semicolon);
+      boolean end = word.equals("END-ISO-10303-21");
+      if (word.equals("ENDSEC") && sections.isInData()) {
+        dataEnd = window.offset(from);
+      } else if (word.equals("SIGNATURE")) {
+        note(Finding.Code.BLOCK_MISPLACED, from, MISPLACED);
+      }
       try {
         if (unreadable == null && end) {
           return sections.finish(from);
@@ -171,10 +184,7 @@ public final class StepReader {
       }
       // The base64 of a CMS structure starts with MI, and is never short.
       if (comment && at == from && end - payload > 200 && startsLikeCms(bytes, payload)) {
-        note(
-            Finding.Code.BLOCK_MISPLACED,
-            at,
-            "a signature block stands before END-ISO-10303-21; and cannot be checked there");
+        note(Finding.Code.BLOCK_MISPLACED, at, MISPLACED);
       } else {
         note(
             Finding.Code.MARKER_IN_TEXT,
@@ -194,16 +204,16 @@ public final class StepReader {
           Finding.Code.NOT_ASCII,
           new Finding(
               Finding.Code.NOT_ASCII,
-              "The file holds bytes that are not ASCII, which buildingSMART's checker cannot"
-                  + " read."));
+              "The file holds bytes that are not ASCII, which buildingSMART's checker cannot read."
+                  + " Signing with --ascii escapes them."));
     }
     if (sections.guessedEncoding()) {
       findings.put(
           Finding.Code.ENCODING_GUESSED,
           new Finding(
               Finding.Code.ENCODING_GUESSED,
-              "Some strings hold raw bytes that are not UTF-8. They are read as Windows-1252, so"
-                  + " text in another code page, such as Shift-JIS, is shown garbled."));
+              "Some strings hold raw bytes that are not UTF-8, and are read as Windows-1252. For"
+                  + " another code page, sign with an option such as --encoding Shift_JIS."));
     }
   }
 

@@ -68,7 +68,9 @@ final class Strings {
     byte last = 0;
     for (int at = from; at < limit; at++) {
       byte c = in[at];
-      if (last == 0 && c != ' ' && c != ',' && c != ')') {
+      if (c == '/' && (at + 1 == limit || in[at + 1] == '*')) {
+        return at + 1 == limit ? OPEN : 1;
+      } else if (last == 0 && c != ' ' && c != ',' && c != ')') {
         return 0;
       } else if (c == '\'') {
         return last == ',' || last == '(' ? 1 : 0;

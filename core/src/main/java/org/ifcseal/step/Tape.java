@@ -109,4 +109,43 @@ public final class Tape {
     }
     return items;
   }
+
+  static void write(Value value, Bytes out) {
+    if (value instanceof Value.Reference reference) {
+      writeLong(REFERENCE, reference.number(), out);
+    } else if (value instanceof Value.Whole whole) {
+      writeLong(WHOLE, whole.value(), out);
+    } else if (value instanceof Value.Real real) {
+      writeLong(REAL, Double.doubleToRawLongBits(real.value()), out);
+    } else if (value instanceof Value.Text text) {
+      writeText(TEXT, text.value(), out);
+    } else if (value instanceof Value.Enumeration enumeration) {
+      writeText(ENUMERATION, enumeration.name(), out);
+    } else if (value instanceof Value.Binary binary) {
+      writeText(BINARY, binary.digits(), out);
+    } else if (value instanceof Value.Literal literal) {
+      writeText(LITERAL, literal.text(), out);
+    } else if (value instanceof Value.Typed typed) {
+      writeText(TYPED, typed.type(), out);
+      write(new Value.Aggregate(typed.items()), out);
+    } else if (value instanceof Value.Aggregate aggregate) {
+      out.add(AGGREGATE);
+      out.addInt(aggregate.items().size());
+      aggregate.items().forEach(item -> write(item, out));
+    } else {
+      out.add(value == Value.Absent.DERIVED ? DERIVED : UNSET);
+    }
+  }
+
+  private static void writeLong(byte tag, long bits, Bytes out) {
+    out.add(tag);
+    out.addLong(bits);
+  }
+
+  private static void writeText(byte tag, String text, Bytes out) {
+    byte[] utf8 = text.getBytes(UTF_8);
+    out.add(tag);
+    out.addInt(utf8.length);
+    out.add(utf8);
+  }
 }

@@ -3,11 +3,9 @@ package org.ifcseal.step;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.ifcseal.io.Plain;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what follows {@code END-ISO-10303-21;}: the signature blocks, and anything else. */
@@ -16,14 +14,18 @@ final class Trailer {
       Pattern.compile("/\\* *SIGNATURE *;", Pattern.CASE_INSENSITIVE);
   private static final Pattern CLOSING =
       Pattern.compile("ENDSEC *; *\\*/", Pattern.CASE_INSENSITIVE);
+  private static final Pattern ARMOUR = Pattern.compile("-----(BEGIN|END) (PKCS7|CMS)-----");
+  private static final String SECTION_END = "ENDSEC;";
   private static final int MARKS = 200;
 
   private final Window window;
-  private final List<Block> blocks = new ArrayList<>();
+  private final SignedContent exchange;
+  private final Block.Series blocks = new Block.Series();
   private long strayText = -1;
 
   private Trailer(Window window) {
     this.window = window;
+    exchange = window.content();
   }
 
   static Trailer read(Window window) throws IOException, SyntaxException {
@@ -41,7 +43,7 @@ final class Trailer {
   }
 
   List<Block> blocks() {
-    return List.copyOf(blocks);
+    return blocks.all();
   }
 
   /** The offset of text that is no comment and stands before the first block, or -1. */
@@ -51,10 +53,16 @@ final class Trailer {
 
   private void next() throws IOException, SyntaxException {
     if (window.bytes[window.position] == ' ') {
-      noteGap(Block.Gap.SPACES);
+      blocks.gap(Block.Gap.SPACES);
       window.position++;
     } else if (window.startsWith("/*")) {
       comment();
+    } else if (window.startsWith("SIGNATURE")) {
+      section();
+    } else if (window.startsWith("TRACE:")) { // a signature of NIST's that is written as records
+      int end = window.after(SECTION_END);
+      blocks.add(Block.Form.OTHER, null, window.content());
+      window.position = end < 0 ? window.limit : end;
     } else {
       noteText();
       window.position++;
@@ -64,42 +72,48 @@ final class Trailer {
   private void comment() throws IOException, SyntaxException {
     int close = window.commentEnd();
     int end = close < 0 ? window.limit : close;
-    int payload = afterOpening(window.bytes, window.position, end);
-    if (payload >= 0) {
-      add(payload(payload, end));
+    int from = afterOpening(window.bytes, window.position, end);
+    if (from >= 0) {
+      String text = new String(window.bytes, from, end - from, ISO_8859_1);
+      Matcher mark =
+          CLOSING.matcher(text).region(Math.max(0, text.length() - MARKS), text.length());
+      add(mark.find() ? text.substring(0, mark.start()) : null);
     } else if (close < 0) {
       noteText(); // it would swallow the next block
     } else {
-      noteGap(Block.Gap.TEXT);
+      blocks.gap(Block.Gap.TEXT);
     }
     window.position = end;
   }
 
-  private @Nullable String payload(int from, int end) {
-    String text = new String(window.bytes, from, end - from, ISO_8859_1);
-    Matcher mark = CLOSING.matcher(text).region(Math.max(0, text.length() - MARKS), text.length());
-    return mark.find() ? text.substring(0, mark.start()) : null;
+  /** The signature section of ISO 10303-21:2016, whose semicolon after SIGNATURE some leave out. */
+  private void section() throws IOException, SyntaxException {
+    int end = window.after(SECTION_END);
+    if (end < 0) {
+      add(null);
+      window.position = window.limit;
+      return;
+    }
+    int from = window.position + "SIGNATURE".length();
+    int length = Math.max(0, end - SECTION_END.length() - from);
+    String payload = new String(window.bytes, from, length, ISO_8859_1).replaceFirst("^ *;", "");
+    if (payload.stripLeading().startsWith("-----BEGIN PKCS7-----")) {
+      blocks.add(Block.Form.NIST, ARMOUR.matcher(payload).replaceAll(""), exchange);
+    } else {
+      add(payload);
+    }
+    window.position = end;
   }
 
   private void add(@Nullable String payload) throws SyntaxException {
-    if (blocks.size() == Block.MOST) {
-      throw new SyntaxException(
-          "there are more than " + Plain.count(Block.MOST, "signature block"), window.position);
-    }
-    blocks.add(new Block(payload, window.content(), Block.Gap.NOTHING));
+    boolean other = payload != null && (payload.contains("(") || payload.contains("-----BEGIN"));
+    blocks.add(other ? Block.Form.OTHER : Block.Form.STANDARD, payload, window.content());
   }
 
   private void noteText() {
     if (blocks.isEmpty() && strayText < 0) {
       strayText = window.offset(window.position);
     }
-    noteGap(Block.Gap.TEXT);
-  }
-
-  private void noteGap(Block.Gap gap) {
-    if (!blocks.isEmpty()) {
-      int last = blocks.size() - 1;
-      blocks.set(last, blocks.get(last).followedBy(gap));
-    }
+    blocks.gap(Block.Gap.TEXT);
   }
 }

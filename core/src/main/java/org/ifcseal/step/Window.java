@@ -78,8 +78,12 @@ final class Window {
         return false;
       }
     }
+    return holds(position, text);
+  }
+
+  private boolean holds(int at, String text) {
     for (int i = 0; i < text.length(); i++) {
-      int c = bytes[position + i] & 0xFF;
+      int c = bytes[at + i] & 0xFF;
       if ((c >= 'a' && c <= 'z' ? c - 0x20 : c) != text.charAt(i)) {
         return false;
       }
@@ -94,6 +98,18 @@ final class Window {
       end = commentEnd(bytes, position, limit);
     } while (end < 0 && more());
     return end;
+  }
+
+  /** The index after the next occurrence of upper-case text in any letter case, or -1. */
+  int after(String text) throws IOException, SyntaxException {
+    do {
+      for (int at = position; at + text.length() <= limit; at++) {
+        if (holds(at, text)) {
+          return at + text.length();
+        }
+      }
+    } while (more());
+    return -1;
   }
 
   /** How many signed bytes stand before an index. */

@@ -4,19 +4,32 @@ import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.ifcseal.Finding;
 import org.ifcseal.Status;
 import org.ifcseal.cms.Cms;
+import org.ifcseal.io.Digest;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
 import org.jspecify.annotations.Nullable;
 
 /** One signature while it is being checked. Its status follows from its findings alone. */
 public final class Check {
-  /** The place of its block in the file, from 1. For a carried one, that of its carrier. */
+  /** Where a signature was found. */
+  public enum Origin {
+    BLOCK,
+    CARRIED,
+    APPROVAL
+  }
+
+  /** The place in the file of its block or its carrier, from 1. An approval has 0. */
   final int block;
 
-  final boolean carried;
+  final Origin origin;
+
+  /** What vouches call it by: its own identity, and that of its copy in an approval. */
+  final List<Digest> identities = new ArrayList<>();
+
   final List<Finding> findings = new ArrayList<>();
 
   /** Set once the signature has proved authentic, as is the certificate. */
@@ -28,29 +41,42 @@ public final class Check {
   boolean trusted;
   boolean bytesMatch;
 
-  Check(int block, boolean carried) {
+  private @Nullable Map<String, Manifest.Member> members;
+
+  Check(int block, Origin origin) {
     this.block = block;
-    this.carried = carried;
+    this.origin = origin;
   }
 
   void add(Finding.Code code, String message) {
     findings.add(new Finding(code, message));
   }
 
-  public List<Finding> findings() {
-    return Collections.unmodifiableList(findings);
+  /** The findings that make it invalid. */
+  public List<Finding> faults() {
+    return findings.stream().filter(finding -> statusOf(finding.code()) == Status.INVALID).toList();
   }
 
-  public int number() {
-    return number;
-  }
-
+  /** Whether it comes from another state of the file, and so says nothing of these bytes. */
   public boolean isCarried() {
-    return carried;
+    return origin != Origin.BLOCK;
   }
 
-  public boolean bytesMatch() {
-    return bytesMatch;
+  /** Ask only of an authentic signature. */
+  public Digest identity() {
+    return identities.get(0);
+  }
+
+  public List<Digest> identities() {
+    return Collections.unmodifiableList(identities);
+  }
+
+  /** The objects that it signs, by GlobalId. */
+  public Map<String, Manifest.Member> members() {
+    if (members == null && manifest != null) {
+      members = manifest.members();
+    }
+    return members == null ? Map.of() : members;
   }
 
   public @Nullable Cms cms() {
@@ -79,7 +105,7 @@ public final class Check {
     for (Finding finding : findings) {
       worst = worse(worst, statusOf(finding.code()));
     }
-    return carried ? worse(worst, Status.INTACT) : worst;
+    return isCarried() ? worse(worst, Status.INTACT) : worst;
   }
 
   /** What to call the signer in a sentence. */
@@ -93,7 +119,7 @@ public final class Check {
 
   private static Status statusOf(Finding.Code code) {
     return switch (code) {
-      case OBJECT_CHANGED, OBJECT_MISSING -> Status.CHANGED;
+      case OBJECT_CHANGED, OBJECT_MISSING, REVISION_CHANGED -> Status.CHANGED;
       case SIGNER_UNTRUSTED,
           CERTIFICATE_EXPIRED,
           CERTIFICATE_NOT_YET_VALID,

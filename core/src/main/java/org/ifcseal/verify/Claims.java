@@ -26,15 +26,13 @@ final class Claims {
   }
 
   void hold(Check check) {
-    if (check.isSound()) {
-      holding.add(check);
-    }
+    holding.add(check);
     answer(check, false);
   }
 
-  /** Call it with the oldest signature first. */
+  /** Call it with sound signatures alone, the oldest first. */
   void answer(Check check, boolean onlyOmitted) {
-    if (check.trusted && check.isSound()) {
+    if (check.trusted) {
       answering = check;
       omitted = onlyOmitted;
     }

@@ -6,11 +6,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.bouncycastle.asn1.nist.NISTObjectIdentifiers;
 import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.cms.Cms;
 import org.ifcseal.io.Digest;
 import org.ifcseal.io.Hashes;
 import org.ifcseal.step.Block;
@@ -23,12 +26,41 @@ final class ContentDigests {
   private final Document document;
   private final Map<String, Map<SignedContent, byte[]>> byAlgorithm = new HashMap<>();
 
+  private List<byte[]> nistContents = List.of();
+
   ContentDigests(Document document) {
     this.document = document;
   }
 
-  /** Null if the algorithm, given by its object identifier, is unknown. */
-  byte @Nullable [] of(SignedContent content, String algorithm) throws IOException {
+  /** What a signature in a block should state as its digest; null if its algorithm is unknown. */
+  byte @Nullable [] of(Block block, Cms cms) throws IOException {
+    if (block.form() != Block.Form.NIST) {
+      return of(block.content(), cms.digestAlgorithm());
+    }
+    if (nistContents.isEmpty()) {
+      nistContents = NistDigest.contents(document, block.content());
+    }
+    try {
+      MessageDigest hash = MessageDigest.getInstance(jdkName(cms.digestAlgorithm()));
+      List<byte[]> digests = nistContents.stream().map(hash::digest).toList();
+      return digests.stream()
+          .filter(each -> Arrays.equals(each, cms.messageDigest()))
+          .findFirst()
+          .orElse(digests.get(0));
+    } catch (NoSuchAlgorithmException e) {
+      return null;
+    }
+  }
+
+  /** A second reading must see the bytes of the first. */
+  static void requireUnchanged(Document document, SignedContent content, MessageDigest control)
+      throws IfcSealException {
+    if (!content.digest().equals(Digest.of(Hashes.soFar(control)))) {
+      throw new IfcSealException(document.name() + " changed while it was read.");
+    }
+  }
+
+  private byte @Nullable [] of(SignedContent content, String algorithm) throws IOException {
     if (algorithm.equals(NISTObjectIdentifiers.id_sha256.getId())) {
       return content.digest().bytes();
     }
@@ -54,6 +86,9 @@ final class ContentDigests {
     long position = 0;
     try (InputStream in = document.signedBytes().open()) {
       for (Block block : document.blocks()) {
+        if (block.form() == Block.Form.NIST) {
+          continue;
+        }
         SignedContent content = block.content();
         for (int read = 1; position < content.length() && read > 0; position += read) {
           read =
@@ -61,9 +96,7 @@ final class ContentDigests {
           hash.update(buffer, 0, read);
           control.update(buffer, 0, read);
         }
-        if (!content.digest().equals(Digest.of(Hashes.soFar(control)))) {
-          throw new IfcSealException(document.signedBytes().name() + " changed while it was read.");
-        }
+        requireUnchanged(document, content, control);
         digests.put(content, Hashes.soFar(hash));
       }
     }

@@ -3,6 +3,7 @@ package org.ifcseal.verify;
 import java.util.List;
 import java.util.Objects;
 import org.ifcseal.Finding;
+import org.ifcseal.Status;
 import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.Seal;
@@ -29,7 +30,7 @@ final class FileCheck {
         judge(check);
       }
       Manifest.Previous previous = check.manifest == null ? null : check.manifest.previous();
-      if (check.carried || !check.isSound() || previous == null || !previous.held()) {
+      if (check.isCarried() || !check.isSound() || previous == null || !previous.held()) {
         // Only an unbroken run of manifests ties a witness to the very blocks before it.
         witness = null;
       } else if (check.trusted && isSameModel(check)) {
@@ -40,12 +41,23 @@ final class FileCheck {
 
   private void judge(Check check) {
     Manifest manifest = check.manifest;
-    boolean signsObjects = manifest != null && !manifest.members().isEmpty();
+    boolean signsObjects = !check.members().isEmpty();
     boolean hasModel = manifest != null && manifest.model() != null;
     Seal seal = check.sections().seal();
     if (seal != null) {
-      check.add(Finding.Code.SEALED, seal.describe());
-    } else if (!signsObjects && !check.carried) {
+      check.add(
+          Finding.Code.SEALED,
+          seal.describe()
+              + (check.trusted
+                  ? ""
+                  : " To trust it, get server.pem from the server's administrator."));
+      // The objects that had changed may be among those left out, and so not show here.
+      if (!check.sections().omitted().isEmpty() && seal.hasVerdict(Status.CHANGED)) {
+        check.add(
+            Finding.Code.REVISION_CHANGED,
+            "Signed objects of this revision had changed at check-in.");
+      }
+    } else if (!signsObjects && !check.isCarried()) {
       check.add(
           Finding.Code.FILE_LEVEL_ONLY, "It signs the file's bytes, and answers for no object.");
     }
@@ -55,7 +67,7 @@ final class FileCheck {
           Finding.Code.MODEL_UNREADABLE,
           "The signed model cannot be checked. "
               + Objects.requireNonNullElse(document.unreadable(), "The file is no longer IFC."));
-    } else if (check.carried) {
+    } else if (check.isCarried()) {
       return;
     } else if (check.bytesMatch) {
       if (hasModel && !isSameModel(check)) {

@@ -39,21 +39,24 @@ final class ObjectCheck {
 
   private void collect(Check check) {
     List<String> ids = new ArrayList<>();
-    Manifest manifest = check.manifest;
-    for (Manifest.Member member :
-        manifest == null ? List.<Manifest.Member>of() : manifest.members().values()) {
+    boolean sound = check.isSound();
+    for (Manifest.Member member : check.members().values()) {
       Claims about = claims.computeIfAbsent(member.globalId(), id -> new Claims(member.type()));
       if (member.digest().equals(digests.objects().get(member.globalId()))) {
-        about.hold(check);
+        if (sound) {
+          about.hold(check);
+        }
       } else {
         about.broken.add(check);
         ids.add(member.globalId());
       }
     }
     broken.put(check, ids);
-    answerForAbsent(check, check.sections().removed(), false);
+    if (sound) {
+      answerForAbsent(check, check.sections().removed(), false);
+    }
     // A server speaks for the export that it sealed, and not for any file made from that.
-    if (!check.carried) {
+    if (sound && !check.isCarried() && check.sections().seal() != null) {
       answerForAbsent(check, check.sections().omitted(), true);
     }
   }

@@ -26,4 +26,14 @@ public record ObjectResult(
   public String describe() {
     return type + (name.isEmpty() ? "" : " \"" + name + "\"") + " (" + globalId + ")";
   }
+
+  /** Whether it makes the file's status changed. */
+  public boolean isAlarming() {
+    return state == State.CHANGED || state == State.MISSING;
+  }
+
+  /** The signature that took it over, if one did. */
+  public List<Integer> takers() {
+    return takenOverBy == 0 ? List.of() : List.of(takenOverBy);
+  }
 }

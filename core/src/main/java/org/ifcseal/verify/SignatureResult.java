@@ -12,6 +12,7 @@ import org.ifcseal.SignatureReport;
 import org.ifcseal.Status;
 import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.io.Digest;
+import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.Seal;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public record SignatureResult(
     @Override int number,
     int block,
-    boolean carried,
+    Check.Origin origin,
     @Override Status status,
     @Override Optional<X509Certificate> signer,
     String signerName,
@@ -49,12 +50,12 @@ public record SignatureResult(
     for (Check check : checks) {
       Manifest manifest = check.manifest;
       ModelDigests.Summary signed = manifest == null ? null : manifest.model();
-      int count = manifest == null ? 0 : manifest.members().size();
+      int count = check.members().size();
       results.add(
           new SignatureResult(
               check.number,
               check.block,
-              check.carried,
+              check.origin,
               check.status(),
               Optional.ofNullable(check.certificate),
               check.signerName(),
@@ -68,11 +69,10 @@ public record SignatureResult(
               check.sections().vouches().stream()
                   .filter(earlier::containsKey)
                   .map(earlier::get)
+                  .distinct()
                   .toList(),
               List.copyOf(check.findings)));
-      if (check.cms != null) {
-        earlier.putIfAbsent(check.cms.identity(), check.number);
-      }
+      check.identities.forEach(identity -> earlier.putIfAbsent(identity, check.number));
     }
     return results;
   }
@@ -92,5 +92,25 @@ public record SignatureResult(
 
   public Map<String, String> metadata() {
     return manifest == null ? Map.of() : manifest.metadata();
+  }
+
+  public boolean carried() {
+    return origin != Check.Origin.BLOCK;
+  }
+
+  /** The signer's full name; empty unless the signature is authentic. */
+  public String subject() {
+    return signer.map(each -> Certificates.fullName(each.getSubjectX500Principal())).orElse("");
+  }
+
+  /** Such as {@code 1 (carried) by Architect}. */
+  public String label() {
+    String where =
+        switch (origin) {
+          case BLOCK -> "";
+          case CARRIED -> " (carried)";
+          case APPROVAL -> " (in an IfcApproval)";
+        };
+    return number + where + " by " + signerName;
   }
 }

@@ -4,11 +4,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -16,6 +20,8 @@ import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.cms.CMSException;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.TrustAnchors;
+import org.ifcseal.approval.ApprovalForm;
 import org.ifcseal.cms.Cms;
 import org.ifcseal.io.Digest;
 import org.ifcseal.io.FileErrors;
@@ -23,6 +29,8 @@ import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.ManifestException;
 import org.ifcseal.manifest.ManifestReader;
+import org.ifcseal.model.Approvals;
+import org.ifcseal.model.Model;
 import org.ifcseal.step.Block;
 import org.ifcseal.step.Document;
 import org.ifcseal.trust.TrustCheck;
@@ -41,16 +49,27 @@ public final class Signatures {
     contentDigests = new ContentDigests(document);
   }
 
-  public static Signatures check(Document document, TrustCheck trust) throws IfcSealException {
+  /** Checks signatures for someone who has no anchors, and so does not ask about trust. */
+  public static Signatures inThemselves(Document document, @Nullable Model model)
+      throws IfcSealException {
+    return check(document, model, new TrustCheck(TrustAnchors.of(List.of()), Instant.EPOCH));
+  }
+
+  /** Checks the blocks, what they carry, and the approvals in the model if that was read. */
+  static Signatures check(Document document, @Nullable Model model, TrustCheck trust)
+      throws IfcSealException {
     Signatures signatures = new Signatures(document, trust);
     try {
       for (int i = 0; i < document.blocks().size(); i++) {
         signatures.checkBlock(document.blocks().get(i), i + 1);
       }
     } catch (IOException e) {
-      throw FileErrors.reading(Path.of(document.signedBytes().name()), e);
+      throw FileErrors.reading(Path.of(document.name()), e);
     }
     signatures.checkCarried();
+    if (model != null) {
+      signatures.checkApprovals(model);
+    }
     int number = 0;
     for (Check check : signatures.all()) {
       check.number = ++number;
@@ -77,20 +96,24 @@ public final class Signatures {
     byte[] encoded = decode(block.payload());
     List<Check> checks = new ArrayList<>();
     try {
-      if (encoded.length == 0) {
-        throw new CMSException(
-            block.payload() == null ? "it is cut short" : "it is empty, cut short or not base64");
+      if (block.form() == Block.Form.OTHER) {
+        throw new CMSException("it is a signature in a form that cannot be checked");
+      } else if (encoded.length == 0) {
+        throw new CMSException("it is empty, cut short or not base64");
       }
       for (Cms cms : Cms.parse(encoded)) {
-        Check check = new Check(place, false);
-        authenticate(check, cms, contentDigests.of(block.content(), cms.digestAlgorithm()));
+        Check check = new Check(place, Check.Origin.BLOCK);
+        authenticate(check, cms, contentDigests.of(block, cms));
         checkChain(check);
         checks.add(check);
       }
     } catch (CMSException e) {
-      Check check = new Check(place, false);
+      Check check = new Check(place, Check.Origin.BLOCK);
       check.add(
-          Finding.Code.BLOCK_DAMAGED, "Block " + place + " is damaged: " + e.getMessage() + ".");
+          block.form() == Block.Form.OTHER
+              ? Finding.Code.BLOCK_UNSUPPORTED
+              : Finding.Code.BLOCK_DAMAGED,
+          "Block " + place + " is unusable: " + e.getMessage() + ".");
       checks.add(check);
     }
     for (Check check : checks) {
@@ -121,7 +144,7 @@ public final class Signatures {
       check.add(
           Finding.Code.CERTIFICATE_MISSING,
           "The signature does not include its certificate. Give that as a trust anchor.");
-    } else if (content == null && !check.carried) {
+    } else if (content == null && !check.isCarried()) {
       check.add(
           Finding.Code.BLOCK_UNSUPPORTED,
           "The signature uses the unknown digest algorithm " + cms.digestAlgorithm() + ".");
@@ -133,6 +156,7 @@ public final class Signatures {
               + ", but that certificate's key did not make it, or what it signs was altered.");
     } else {
       check.cms = cms;
+      check.identities.add(cms.identity());
       check.certificate = certificate;
       check.bytesMatch = MessageDigest.isEqual(stated, content);
       List<Finding> objections = trust.objections(cms, certificate);
@@ -186,11 +210,7 @@ public final class Signatures {
 
   private void checkCarried() {
     Set<Digest> seen = new HashSet<>();
-    for (Check carrier : own) {
-      if (carrier.cms != null) {
-        seen.add(carrier.cms.identity());
-      }
-    }
+    own.forEach(check -> seen.addAll(check.identities));
     for (Check carrier : own) {
       List<byte[]> blobs = carrier.cms == null ? List.of() : carrier.cms.carried();
       if (!blobs.stream().map(Digest::hash).toList().equals(carrier.sections().carried())) {
@@ -200,21 +220,62 @@ public final class Signatures {
         continue;
       }
       for (byte[] blob : blobs) {
-        Check check = checkCarried(blob, carrier.block);
-        if (check.cms == null || seen.add(check.cms.identity())) {
+        Check check = checkAlone(blob, new Check(carrier.block, Check.Origin.CARRIED));
+        if (check.cms == null || seen.add(check.identity())) {
           carried.add(check);
         }
       }
     }
   }
 
-  private Check checkCarried(byte[] encoded, int block) {
-    Check check = new Check(block, true);
+  private void checkApprovals(Model model) {
+    Map<List<Object>, Check> known = new HashMap<>();
+    all().forEach(check -> known.putIfAbsent(statement(check), check));
+    int before = carried.size();
+    for (Map.Entry<Integer, List<Integer>> approval : Approvals.of(model).entrySet()) {
+      byte[] encoded = ApprovalForm.signatureIn(model, approval.getKey());
+      Check check = checkAlone(encoded, new Check(0, Check.Origin.APPROVAL));
+      Instant time = check.cms == null ? null : check.cms.claimedTime();
+      if (check.certificate != null
+          && (check.manifest == null
+              || time == null
+              || !new ApprovalForm(model, encoded, check.certificate, time, check.manifest)
+                  .fits(approval.getKey(), approval.getValue()))) {
+        check.add(
+            Finding.Code.APPROVAL_MISMATCH,
+            "The IfcApproval #"
+                + model.records().number(approval.getKey())
+                + " says something that its signature does not.");
+      }
+      Check twin = check.isSound() ? known.putIfAbsent(statement(check), check) : null;
+      if (twin == null) {
+        carried.add(check);
+      } else if (!twin.identities.contains(check.identity())) {
+        twin.identities.add(check.identity());
+      }
+    }
+    if (carried.size() > before) {
+      // Records have no order, so here the signers' own clocks must say which came later.
+      carried.sort(
+          Comparator.comparing(
+              check -> check.cms == null ? null : check.cms.claimedTime(),
+              Comparator.nullsFirst(Comparator.<Instant>naturalOrder())));
+    }
+  }
+
+  /** Equal for a block and the approval that was made with it. */
+  private static List<Object> statement(Check check) {
+    Manifest manifest = check.manifest;
+    return manifest == null || check.certificate == null
+        ? List.of(check)
+        : List.of(check.certificate, manifest.id(), manifest.collections());
+  }
+
+  private Check checkAlone(byte[] encoded, Check check) {
     try {
       authenticate(check, Cms.parse(encoded).get(0), null);
     } catch (CMSException e) {
-      check.add(
-          Finding.Code.BLOCK_DAMAGED, "A carried signature is damaged: " + e.getMessage() + ".");
+      check.add(Finding.Code.BLOCK_DAMAGED, "The signature is damaged: " + e.getMessage() + ".");
     }
     return check;
   }

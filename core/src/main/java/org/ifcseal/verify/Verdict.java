@@ -1,5 +1,7 @@
 package org.ifcseal.verify;
 
+import static java.util.stream.Collectors.joining;
+
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
@@ -73,5 +75,14 @@ public record Verdict(
             findings.stream(), signatureResults.stream().flatMap(each -> each.findings().stream()))
         .filter(finding -> finding.code().severity() == Finding.Severity.ERROR)
         .toList();
+  }
+
+  /** The signers of some signatures, in words. One who is not trusted is marked so. */
+  public String signers(List<Integer> numbers) {
+    return numbers.stream()
+        .map(number -> signatureResults.get(number - 1))
+        .map(each -> each.signerName() + (each.isTrusted() ? "" : " (untrusted)"))
+        .distinct()
+        .collect(joining(", "));
   }
 }

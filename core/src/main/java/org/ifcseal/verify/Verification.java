@@ -17,8 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param model the records that the verdict is about; null if they could not be read as IFC
  */
-public record Verification(
-    Verdict verdict, Signatures signatures, @Nullable Model model, @Nullable ModelDigests digests) {
+public record Verification(Verdict verdict, @Nullable Model model) {
 
   /**
    * Verifies a document.
@@ -26,12 +25,11 @@ public record Verification(
    * @throws IfcSealException if it has neither a signature nor readable records
    */
   public static Verification run(Document document, TrustCheck trust) throws IfcSealException {
-    Signatures signatures = Signatures.check(document, trust);
-    List<Check> checks = signatures.all();
-    if (document.unreadable() != null && checks.isEmpty()) {
-      throw new IfcSealException(document.unreadable());
-    }
     Model model = Model.of(document);
+    List<Check> checks = Signatures.check(document, model, trust).all();
+    if (checks.isEmpty() && !document.hasStraySignature()) {
+      document.readable();
+    }
     ModelDigests digests = model == null ? null : ModelDigests.of(model);
     List<Finding> findings = new ArrayList<>(document.findings());
     if (document.unreadable() != null) {
@@ -46,14 +44,14 @@ public record Verification(
     Status status = status(checks, findings);
     Verdict verdict =
         new Verdict(
-            document.signedBytes().name(),
+            document.name(),
             status,
             trust.time(),
             digests == null ? null : digests.summary(),
             SignatureResult.of(checks, objects, digests),
             objects == null ? List.of() : objects.results(),
             List.copyOf(findings));
-    return new Verification(verdict, signatures, model, digests);
+    return new Verification(verdict, model);
   }
 
   private static Status status(List<Check> checks, List<Finding> findings) {
@@ -62,10 +60,10 @@ public record Verification(
     } else if (checks.isEmpty()) {
       return Status.UNSIGNED;
     }
-    Status worst = Status.VALID;
+    Status worst = checks.stream().allMatch(Check::isCarried) ? Status.INTACT : Status.VALID;
     for (Check check : checks) {
       // A carried signature is never about these bytes, so "intact" is the best that it can be.
-      if (!check.carried || check.status() != Status.INTACT) {
+      if (!check.isCarried() || check.status() != Status.INTACT) {
         worst = Check.worse(worst, check.status());
       }
     }

@@ -52,6 +52,7 @@ class StepReaderTest {
         Arguments.of("\\S\\'' 12", "\u00A7 12"),
         Arguments.of("(\\S\\')", "(\u00A7)"),
         Arguments.of("\\S\\', 12", "\u00A7, 12"),
+        Arguments.of("\\S\\'/a", "\u00A7/a"),
         Arguments.of("\\S\\\\", "\u00DC"));
   }
 

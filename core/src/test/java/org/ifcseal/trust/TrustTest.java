@@ -29,13 +29,13 @@ import org.ifcseal.verify.Verdict;
 import org.junit.jupiter.api.Test;
 
 class TrustTest extends Fixture {
-  private static final Instant NOW = Instant.now();
+  private final Instant now = Instant.now();
 
   /** Signs without the checks that a signer makes on its own certificate. */
   private Path signedRegardless(TestKey key) throws IOException {
     Digest content = Digest.hash(OFFICE.replace("\n", "").getBytes(US_ASCII));
     return write(
-        OFFICE + block(CmsWriter.sign(key(key), content, NOW.minusSeconds(7200), null, List.of())));
+        OFFICE + block(CmsWriter.sign(key(key), content, now.minusSeconds(7200), null, List.of())));
   }
 
   private void assertUntrusted(TestKey key, X509Certificate anchor, Finding.Code code)
@@ -79,13 +79,13 @@ class TrustTest extends Fixture {
   void theSignersOwnClockDoesNotSaveAnExpiredCertificate() throws IOException {
     TestKey expired =
         TestKey.named("Retired")
-            .valid(NOW.minusSeconds(9000), NOW.minusSeconds(3600))
+            .valid(now.minusSeconds(9000), now.minusSeconds(3600))
             .issuedBy(ROOT);
     assertUntrusted(expired, ROOT.certificate(), CERTIFICATE_EXPIRED);
     Verifier then =
         Verifier.builder()
             .trust(TrustAnchors.of(List.of(ROOT.certificate())))
-            .clock(Clock.fixed(NOW.minusSeconds(5000), ZoneOffset.UTC))
+            .clock(Clock.fixed(now.minusSeconds(5000), ZoneOffset.UTC))
             .build();
     assertThat(then.verify(signedRegardless(expired)).status()).isEqualTo(Status.VALID);
   }
@@ -93,7 +93,7 @@ class TrustTest extends Fixture {
   @Test
   void anExpiredAuthorityVouchesForNobody() throws IOException {
     TestKey.Builder old =
-        TestKey.named("Old CA").authority().valid(NOW.minusSeconds(9000), NOW.minusSeconds(60));
+        TestKey.named("Old CA").authority().valid(now.minusSeconds(9000), now.minusSeconds(60));
     TestKey root = old.selfSigned();
     assertUntrusted(
         TestKey.named("Drafter").issuedBy(root), root.certificate(), CERTIFICATE_EXPIRED);

@@ -146,12 +146,23 @@ class VerdictTest extends Fixture {
     Path file = write(SampleBuilding.withBeamMoved(sign(OFFICE, signer(ARCHITECT).fileOnly())));
     Seal seal =
         new Seal(Seal.Content.ORIGINAL, List.of(new Seal.Revision("P", 1, 1, 2, "invalid")));
-    Sealing.seal(file, file, key(ENGINEER), Instant.now(), seal, null);
+    new Sealing(key(ENGINEER), Instant.now(), seal).seal(file, null);
 
     assertThat(verify(file).status()).isEqualTo(Status.INVALID);
     assertThat(verify(edit(read(file), "DATA;", "DATA; ")).signatures())
         .extracting(SignatureReport::status)
         .containsExactly(Status.INVALID, Status.INTACT);
+  }
+
+  @Test
+  void aSealStaysReadableAfterABlockThatIsCutShort() throws IOException {
+    Path file = write(edit(sign(OFFICE, ARCHITECT), "ENDSEC;*/", ""));
+    Seal seal =
+        new Seal(Seal.Content.ORIGINAL, List.of(new Seal.Revision("P", 1, 1, 2, "invalid")));
+    new Sealing(key(ENGINEER), Instant.now(), seal).seal(file, null);
+    assertThat(verify(file).signatures())
+        .extracting(SignatureReport::status)
+        .containsExactly(Status.INVALID, Status.VALID);
   }
 
   @Test
@@ -192,6 +203,8 @@ class VerdictTest extends Fixture {
     JsonObject changed = objects.getAsJsonArray("changed").get(0).getAsJsonObject();
     assertThat(Stream.of("globalId", "type", "name").map(name -> changed.get(name).getAsString()))
         .containsExactly(SampleBuilding.globalId("Beam B-12"), "IfcBeam", "B\u001B\u00E9");
-    assertThat(TextReport.of(verify(text))).contains("B\\u001B\u00E9").doesNotContain("\u001B");
+    assertThat(TextReport.of(verify(text), null))
+        .contains("B\\u001B\u00E9")
+        .doesNotContain("\u001B");
   }
 }

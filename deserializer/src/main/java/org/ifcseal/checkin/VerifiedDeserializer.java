@@ -23,6 +23,7 @@ import org.bimserver.models.store.Revision;
 import org.bimserver.plugins.PluginConfiguration;
 import org.bimserver.plugins.deserializers.ByteProgressReporter;
 import org.bimserver.plugins.deserializers.DeserializeException;
+import org.bimserver.plugins.deserializers.DeserializerErrorCode;
 import org.bimserver.plugins.deserializers.StreamingDeserializer;
 import org.bimserver.shared.QueryContext;
 import org.eclipse.emf.ecore.EClass;
@@ -31,12 +32,13 @@ import org.ifcseal.SigningKey;
 import org.ifcseal.TrustAnchors;
 import org.ifcseal.ext.Configuration;
 import org.ifcseal.ext.Installation;
-import org.ifcseal.ext.Originals;
 import org.ifcseal.ext.RevisionRecord;
 import org.ifcseal.ext.RevisionRecords;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Digest;
+import org.ifcseal.io.Hashes;
 import org.ifcseal.model.Model;
+import org.ifcseal.step.CanonicalStream;
 import org.ifcseal.step.Document;
 import org.ifcseal.step.Records;
 import org.ifcseal.trust.TrustCheck;
@@ -78,7 +80,7 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
     try (Closeable unused = () -> Files.deleteIfExists(upload)) {
       Digest digest;
       try (OutputStream out = Files.newOutputStream(upload)) {
-        digest = Originals.copy(in, out);
+        digest = Hashes.copy(in, out);
       }
       return checkIn(upload, digest, name, context);
     } catch (IOException e) {
@@ -111,7 +113,7 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
     if (refusal.isPresent()) {
       throw new IfcSealException(refusal.get());
     }
-    long imported = importRecords(document, verification.model(), context);
+    long imported = importRecords(document.readable(), verification.model(), context);
 
     DatabaseSession session = (DatabaseSession) context.getDatabaseInterface();
     Revision revision = requireNonNull(RevisionRecords.revision(session, context.getRoid()));
@@ -137,15 +139,13 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
   private long importRecords(Document document, @Nullable Model model, QueryContext context)
       throws IfcSealException {
     Schema schema = requireNonNull(metaData).getSchema();
-    if (document.unreadable() != null) {
-      throw new IfcSealException(document.unreadable());
-    } else if (model == null || !model.schema().label().equalsIgnoreCase(schema.getHeaderName())) {
+    if (model == null || !model.schema().label().equalsIgnoreCase(schema.getHeaderName())) {
       throw new IfcSealException(
           "The file's schema is "
               + document.header().schema()
               + ", but the project's is "
               + schema.getHeaderName()
-              + ".");
+              + ". BIMserver has projects in IFC2X3 and IFC4 only.");
     } else if (model.records().size() == 0) {
       throw new IfcSealException("The model is empty.");
     }
@@ -153,7 +153,16 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
     importer = stock;
     stock.init(metaData);
     stock.setProgressReporter(progress);
-    CanonicalStream records = new CanonicalStream(document.header(), model, installation.now());
+    // The importer reads by lines, and line breaks are not signed. Given the upload itself, it
+    // could
+    // be made to import a comment or skip a record while every signature held.
+    CanonicalStream records =
+        new CanonicalStream(
+            document.header(),
+            model.schema().label(),
+            model.records(),
+            model.records()::attributes,
+            installation.now());
     try {
       long imported = stock.read(records, "verified.ifc", -1, context);
       if (imported != model.records().size()) {
@@ -171,7 +180,15 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
       String what =
           record == Records.NONE ? "the model" : "record #" + model.records().number(record);
       String why = String.valueOf(e.getMessage()).replaceFirst("^Error on line \\d+: *", "");
-      throw new IfcSealException("BIMserver cannot import " + what + ": " + why, e);
+      // With that code the importer passes on a crash of its own, as it has on some cost values.
+      boolean crashed =
+          e.getDeserializerErrorCode() == DeserializerErrorCode.UNKNOWN_DESERIALIZER_ERROR;
+      throw new IfcSealException(
+          "BIMserver cannot import "
+              + what
+              + (crashed ? ", whatever its signatures. Its own importer fails with: " : ": ")
+              + why,
+          e);
     }
   }
 

@@ -9,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
-import java.security.DigestInputStream;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -42,13 +41,6 @@ public final class Originals {
   public Originals(Path folder) throws IOException {
     files = Files.createDirectories(folder.resolve("originals"));
     marks = Files.createDirectories(folder.resolve("unsettled"));
-  }
-
-  /** Copies a stream to a file, and returns its SHA-256. */
-  public static Digest copy(InputStream in, OutputStream out) throws IOException {
-    DigestInputStream hashing = new DigestInputStream(in, Hashes.sha256());
-    hashing.transferTo(out);
-    return Digest.of(hashing.getMessageDigest().digest());
   }
 
   /**
@@ -100,7 +92,7 @@ public final class Originals {
       throw new IfcSealException("The stored original of this revision is missing." + advice);
     }
     try (InputStream in = Files.newInputStream(file)) {
-      if (!copy(in, out).equals(record.original())) {
+      if (!Hashes.copy(in, out).equals(record.original())) {
         throw new IfcSealException("The stored original of this revision was altered." + advice);
       }
     }

@@ -26,7 +26,7 @@ public final class VerifiedDeserializerPlugin implements StreamingDeserializerPl
 
   @Override
   public boolean canHandleExtension(String extension) {
-    return extension.equalsIgnoreCase("ifc");
+    return extension.matches("(?i)ifc|ifczip|ifcxml|zip");
   }
 
   @Override

@@ -20,7 +20,7 @@ import org.ifcseal.ext.RevisionRecords;
  *
  * @param whole whether its query selects every record of the revisions
  */
-record Request(List<Revision> revisions, boolean whole) {
+record Request(QueryObjectProvider host, List<Revision> revisions, boolean whole) {
 
   static Request of(ObjectProvider provider) throws IfcSealException {
     try {
@@ -37,7 +37,7 @@ record Request(List<Revision> revisions, boolean whole) {
         revisions.add(revision);
       }
       revisions.sort(Comparator.comparingLong(Revision::getOid));
-      return new Request(revisions, selectsAll(host, revisions));
+      return new Request(host, revisions, selectsAll(host, revisions));
     } catch (ReflectiveOperationException | ClassCastException | BimserverDatabaseException e) {
       throw new IfcSealException("IfcSeal cannot tell which revisions are asked for: " + e, e);
     }

@@ -1,5 +1,7 @@
 package org.ifcseal.download;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,9 +25,11 @@ import org.bimserver.plugins.serializers.SerializerException;
 import org.bimserver.plugins.serializers.StreamingSerializer;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
+import org.ifcseal.Status;
 import org.ifcseal.ext.Installation;
 import org.ifcseal.ext.RevisionRecord;
 import org.ifcseal.manifest.Seal;
+import org.ifcseal.sign.Excerpt;
 import org.ifcseal.sign.Sealing;
 import org.ifcseal.sign.Signing;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +37,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * {@code IFC (signed)}: a whole revision is its stored original with the server's seal appended.
- * Anything else is the stock export, and its seal says so.
+ * {@code IFC (signed)}: a whole revision is its stored original with the server's seal appended. A
+ * query of a signed revision is an excerpt of the original, which carries its signatures: the stock
+ * exporter changes values and leaves out the context, so no signature would hold on its output.
+ * Anything else is the stock export. The seal says which it is.
  */
 public final class SignedSerializer implements StreamingSerializer {
   private static final Logger LOG = LoggerFactory.getLogger(SignedSerializer.class);
@@ -77,18 +83,43 @@ public final class SignedSerializer implements StreamingSerializer {
         record = installation.records().find(revision);
         revisions.add(describe(revision, record));
       }
-      if (request.whole() && revisions.size() == 1 && record.isPresent()) {
+      RevisionRecord stored = revisions.size() == 1 ? record.orElse(null) : null;
+      if (stored != null) {
         // Clients notice an error now, but often not one that comes with the data.
-        installation.originals().copyTo(record.get(), OutputStream.nullOutputStream());
-        content = original(record.get(), key, new Seal(Seal.Content.ORIGINAL, revisions));
-      } else {
-        StreamingSerializer stock =
-            installation.stockExporter(metaData.getSchema()).createSerializer(settings);
-        stock.init(
-            provider, project, ExportHeader.of(header, installation.now()), plugins, metaData);
-        Seal.Content kind = request.whole() ? Seal.Content.EXPORT : Seal.Content.QUERY;
-        content = export(stock, key, new Seal(kind, revisions));
+        installation.originals().copyTo(stored, OutputStream.nullOutputStream());
       }
+      Seal.Content kind =
+          !request.whole()
+              ? Seal.Content.QUERY
+              : stored == null ? Seal.Content.EXPORT : Seal.Content.ORIGINAL;
+      Sealing sealing = new Sealing(key, installation.now(), new Seal(kind, revisions));
+      if (stored != null && request.whole()) {
+        content = file -> sealing.seal(copyOriginal(stored, file), stored.model());
+        return;
+      }
+      StreamingSerializer stock =
+          installation.stockExporter(metaData.getSchema()).createSerializer(settings);
+      stock.init(provider, project, ExportHeader.of(header, installation.now()), plugins, metaData);
+      content =
+          file -> {
+            boolean carries =
+                stored != null
+                    && stored.status() != Status.INVALID
+                    && stored.status() != Status.UNSIGNED;
+            Optional<Excerpt> excerpt =
+                carries ? Excerpt.of(copyOriginal(requireNonNull(stored), file)) : Optional.empty();
+            if (excerpt.isPresent()) {
+              long roid = revisions.get(0).id();
+              excerpt
+                  .get()
+                  .write(
+                      SelectedRecords.of(request.host(), roid, metaData, excerpt.get().model()),
+                      file,
+                      sealing);
+            } else {
+              sealing.seal(export(stock, file), null);
+            }
+          };
     } catch (IOException e) {
       throw failure(e);
     }
@@ -103,24 +134,20 @@ public final class SignedSerializer implements StreamingSerializer {
         record.map(each -> each.status().toString()).orElse(Seal.NOT_VERIFIED));
   }
 
-  private Content original(RevisionRecord record, SigningKey key, Seal seal) {
-    return file -> {
-      try (OutputStream out = Files.newOutputStream(file)) {
-        installation.originals().copyTo(record, out);
-      }
-      Sealing.seal(file, file, key, installation.now(), seal, record.model());
-    };
+  private Path copyOriginal(RevisionRecord record, Path file) throws IOException {
+    try (OutputStream out = Files.newOutputStream(file)) {
+      installation.originals().copyTo(record, out);
+    }
+    return file;
   }
 
-  private Content export(StreamingSerializer stock, SigningKey key, Seal seal) {
-    return file -> {
-      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-        stock.writeToOutputStream(out);
-      } catch (SerializerException | BimserverDatabaseException e) {
-        throw new IfcSealException("BIMserver's exporter failed: " + e.getMessage(), e);
-      }
-      Sealing.seal(file, file, key, installation.now(), seal, null);
-    };
+  private static Path export(StreamingSerializer stock, Path file) throws IOException {
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      stock.writeToOutputStream(out);
+    } catch (SerializerException | BimserverDatabaseException e) {
+      throw new IfcSealException("BIMserver's exporter failed: " + e.getMessage(), e);
+    }
+    return file;
   }
 
   @Override

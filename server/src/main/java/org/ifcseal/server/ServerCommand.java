@@ -90,6 +90,9 @@ public final class ServerCommand implements Callable<Integer> {
 
   /** Makes the home folder, and locks it for as long as the returned channel is open. */
   private FileChannel claimHome() throws IOException {
+    if (Files.isRegularFile(home)) {
+      throw new IfcSealException("--home takes a folder, but " + home + " is a file.");
+    }
     Path lock = Files.createDirectories(home).resolve("ifcseal-server.lock");
     try (Stream<Path> files = Files.list(home)) {
       // BIMserver empties folders such as tmp in its home.
@@ -123,7 +126,7 @@ public final class ServerCommand implements Callable<Integer> {
     System.setErr(System.out);
     int actualPort = Host.start(checkout, home, address, port);
     URI url = url(actualPort);
-    Connection server = Connection.to(url);
+    Connection server = Connection.to(url.toString());
     setup.run(server, url);
     if (demo) {
       if (!demoFiles.exist()) {
@@ -135,6 +138,10 @@ public final class ServerCommand implements Callable<Integer> {
     } else {
       say("The administrator's login is in " + setup.adminFile() + ".");
       say("The signing policy and trust anchors are in " + pluginFolder + ".");
+      say(
+          "To trust this server's seal, verify with --trust "
+              + pluginFolder.resolve("server.pem")
+              + " too.");
     }
     if (geometry) {
       say(setup.addGeometry(server).orElse("Geometry is on, with IfcOpenShell."));

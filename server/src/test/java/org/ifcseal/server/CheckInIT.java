@@ -136,8 +136,9 @@ class CheckInIT extends DemoServer {
   void stringsReachTheDatabaseAsTheyWereVerified() throws Exception {
     String name = "caf\u00E9 ''''quoted'''' C:\\dir\\ /* ; */";
     String text = SampleBuilding.text("IFC4").replace("'Roof'", "'" + name + "'");
-    long revision =
-        admin.checkIn(admin.project("IFC4"), User.VERIFIED, signed(write("latin1.ifc", text)));
+    // With no signature to carry, a query is answered from the database.
+    server.setPolicy("record-only");
+    long revision = admin.checkIn(admin.project("IFC4"), User.VERIFIED, write("latin1.ifc", text));
 
     assertThat(verify(download("{\"type\": \"IfcSlab\"}", revision)).objects())
         .extracting(ObjectReport::name)

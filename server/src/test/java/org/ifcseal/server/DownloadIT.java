@@ -79,8 +79,8 @@ class DownloadIT extends DemoServer {
     assertThat(Files.readString(back, ISO_8859_1).startsWith(signed)).isTrue();
     assertThat(verify(back).status()).isEqualTo(Status.VALID);
     assertThat(OpenSsl.verify(back, demoFile("ca.pem"))).containsExactly(true, true);
-    assertThat(seal(verify(download("{\"type\": \"IfcProject\"}", revision))).content())
-        .isEqualTo(Seal.Content.QUERY);
+    assertThat(verify(download("{\"type\": \"IfcProject\"}", revision)).status())
+        .isEqualTo(Status.VALID);
     Path tampered = write("tampered.ifc", signed.replaceFirst("\\.METRE\\.", ".GRAM."));
     assertThat(admin.refusal(project, User.VERIFIED, tampered)).contains("the file is changed");
   }
@@ -130,8 +130,13 @@ class DownloadIT extends DemoServer {
     assertSealed(
         download(User.EVERYTHING, tampered), Status.CHANGED, Seal.Content.ORIGINAL, "changed");
     assertSealed(
-        download("{\"type\": \"IfcWall\"}", tampered),
+        download("{\"type\": \"IfcWall\"}", unsigned),
         Status.UNSIGNED,
+        Seal.Content.QUERY,
+        "unsigned");
+    assertSealed(
+        download("{\"type\": \"IfcWall\"}", tampered),
+        Status.CHANGED,
         Seal.Content.QUERY,
         "changed");
     assertSealed(

@@ -1,22 +1,18 @@
-package org.ifcseal.checkin;
+package org.ifcseal.step;
 
 import java.io.InputStream;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
-import org.ifcseal.model.Model;
-import org.ifcseal.step.Header;
-import org.ifcseal.step.Records;
-import org.ifcseal.step.StepWriter;
-import org.ifcseal.step.Value;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The verified records as the stock importer must get them: one a line, in ASCII, with no comments.
- * That importer reads by lines, and line breaks are not signed. Given the upload itself, it could
- * be made to import a comment or skip a record while every signature held.
+ * Records as the simplest reader must get them: one a line, in ASCII, with no comments, under a
+ * header that has every field.
  */
-final class CanonicalStream extends InputStream {
+public final class CanonicalStream extends InputStream {
   /** The lines before the first record. */
   private static final int HEAD_LINES = 7;
 
@@ -24,6 +20,7 @@ final class CanonicalStream extends InputStream {
       Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d.*");
 
   private final Records records;
+  private final IntFunction<@Nullable List<Value>> attributes;
   private final StringBuilder text = new StringBuilder();
   private int position;
   private int next;
@@ -31,10 +28,17 @@ final class CanonicalStream extends InputStream {
   /**
    * Starts the stream.
    *
-   * @param now stands in for a time stamp that the importer would refuse
+   * @param attributes gives a record's attributes, or null to leave it out
+   * @param now stands in for a time stamp that is none
    */
-  CanonicalStream(Header header, Model model, Instant now) {
-    records = model.records();
+  public CanonicalStream(
+      Header header,
+      String schema,
+      Records records,
+      IntFunction<@Nullable List<Value>> attributes,
+      Instant now) {
+    this.records = records;
+    this.attributes = attributes;
     String stamp = Objects.requireNonNullElse(header.parameter("FILE_NAME", 1).text(), "");
     text.append("ISO-10303-21;\nHEADER;\n");
     StepWriter.statement(
@@ -54,7 +58,7 @@ final class CanonicalStream extends InputStream {
             text(header.parameter("FILE_NAME", 5)),
             text(header.parameter("FILE_NAME", 6))),
         text);
-    text.append("FILE_SCHEMA(('").append(model.schema().label()).append("'));\nENDSEC;\nDATA;\n");
+    text.append("FILE_SCHEMA(('").append(schema).append("'));\nENDSEC;\nDATA;\n");
   }
 
   private static Value text(Value value) {
@@ -65,8 +69,8 @@ final class CanonicalStream extends InputStream {
     return new Value.Aggregate(value.members().stream().map(CanonicalStream::text).toList());
   }
 
-  /** The record on a line, which the importer counts from 0; or {@link Records#NONE}. */
-  int recordOn(long line) {
+  /** The record on a line, counted from 0, if none is left out; or {@link Records#NONE}. */
+  public int recordOn(long line) {
     long record = line - HEAD_LINES;
     return record >= 0 && record < records.size() ? (int) record : Records.NONE;
   }
@@ -77,8 +81,10 @@ final class CanonicalStream extends InputStream {
       text.setLength(0);
       position = 0;
       for (; next < records.size() && text.length() < length; next++) {
-        StepWriter.record(
-            records.number(next), records.keyword(next), records.attributes(next), text);
+        List<Value> values = attributes.apply(next);
+        if (values != null) {
+          StepWriter.record(records.number(next), records.keyword(next), values, text);
+        }
       }
       if (next == records.size()) {
         text.append("ENDSEC;\nEND-ISO-10303-21;\n");

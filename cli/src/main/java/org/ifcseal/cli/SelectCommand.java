@@ -1,0 +1,70 @@
+package org.ifcseal.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.file.ModelFile;
+import org.ifcseal.io.Plain;
+import org.ifcseal.model.Model;
+import org.ifcseal.report.JsonReport;
+import org.ifcseal.select.Query;
+import org.ifcseal.select.Selection;
+import org.ifcseal.step.Document;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "select",
+    description = "Lists the objects that a selector picks, as --collection would.",
+    footer = {"", "Example: ifcseal select model.ifc 'IfcBeam, IfcColumn, location=\"Level 1\"'"})
+final class SelectCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "MODEL", description = "The model.")
+  Path file;
+
+  @Parameters(
+      index = "1",
+      paramLabel = "SELECTOR",
+      description = "In IfcOpenShell's filter syntax.")
+  String selector;
+
+  @Option(names = "--json", description = "Print the objects as JSON.")
+  boolean json;
+
+  @Override
+  public Integer call() throws IfcSealException {
+    Query query = Query.parse(selector);
+    Model model =
+        Model.of(ModelFile.read(file, file.toString(), Document.Depth.RECORDS).readable());
+    if (model == null) {
+      throw new IfcSealException(file + " is not IFC, so it has no objects.");
+    }
+    int[] objects = new Selection(model).select(query).stream().toArray();
+    JsonArray list = new JsonArray();
+    for (int object : objects) {
+      if (json) {
+        JsonObject entry = new JsonObject();
+        entry.addProperty("globalId", model.globalId(object));
+        entry.addProperty("type", model.type(object));
+        entry.addProperty("name", model.name(object));
+        list.add(entry);
+      } else {
+        out()
+            .println(
+                Stream.of(model.globalId(object), model.type(object), model.name(object))
+                    .map(Plain::line)
+                    .collect(joining("\t")));
+      }
+    }
+    if (json) {
+      out().println(JsonReport.print(list));
+    } else {
+      warn(objects.length + " of " + Plain.count(model.objectCount(), "object") + ".");
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,71 @@
+package org.ifcseal.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import org.ifcseal.io.Plain;
+import org.ifcseal.verify.ObjectResult;
+import org.ifcseal.verify.Verdict;
+
+/** A row for each object, as spreadsheets open it: UTF-8 with a byte-order mark. */
+public final class CsvReport {
+  private CsvReport() {}
+
+  public static byte[] of(List<CheckedFile> files, ObjectFilter filter) {
+    StringWriter text = new StringWriter().append('\uFEFF');
+    try (CsvWriter csv = CsvWriter.builder().build(text)) {
+      row(
+          csv,
+          "File",
+          "File status",
+          "GlobalId",
+          "Class",
+          "Name",
+          "Status",
+          "Signed by",
+          "Changed since",
+          "Taken over by");
+      for (CheckedFile file : files) {
+        Verdict verdict = file.verdict();
+        List<ObjectResult> objects = verdict == null ? List.of() : filter.apply(verdict);
+        String status = verdict == null ? CheckedFile.ERROR : verdict.status().toString();
+        if (objects.isEmpty()) {
+          row(csv, file.name(), status, "", "", "", "", "", "", "");
+        }
+        for (ObjectResult object : objects) {
+          row(
+              csv,
+              file.name(),
+              status,
+              object.globalId(),
+              object.type(),
+              object.name(),
+              object.state().toString(),
+              requireNonNull(verdict).signers(object.signedBy()),
+              verdict.signers(object.changedSince()),
+              verdict.signers(object.takers()));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return text.toString().getBytes(UTF_8);
+  }
+
+  /**
+   * Keeps text from running as a formula. A spreadsheet that expects semicolons splits a cell at
+   * them, so what follows one is guarded too.
+   */
+  private static void row(CsvWriter csv, String... cells) {
+    csv.writeRecord(
+        Arrays.stream(cells)
+            .map(cell -> Plain.line(cell).replaceAll("(^|;)([ \"]*[=+@-])", "$1'$2"))
+            .toList());
+  }
+}

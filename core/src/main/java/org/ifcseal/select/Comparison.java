@@ -1,0 +1,68 @@
+package org.ifcseal.select;
+
+import java.util.List;
+import java.util.Map;
+import org.ifcseal.step.Numbers;
+import org.ifcseal.step.StepWriter;
+import org.ifcseal.step.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The test that a filter makes on the values that an object has for it.
+ *
+ * @param operator one of {@code = *= < <= > >=}
+ * @param negated whether no value may pass, rather than some
+ */
+record Comparison(String operator, boolean negated, Term term) {
+
+  boolean test(List<Value> values) {
+    List<Value> present =
+        values.stream().flatMap(value -> value.members().stream()).map(Value::untyped).toList();
+    boolean found =
+        term == Term.Keyword.NULL ? present.isEmpty() : present.stream().anyMatch(this::passes);
+    return found != negated;
+  }
+
+  private boolean passes(Value value) {
+    String text = textOf(value);
+    if (!(term instanceof Term.Text wanted)) {
+      return term.matches(text);
+    } else if (operator.equals("*=")) {
+      return text.contains(wanted.text());
+    }
+    Double left = numberOf(value);
+    Double right = numberOf(Numbers.parse(wanted.text()));
+    if (left != null && right != null) {
+      return holds(Double.compare(left, right));
+    } else if (operator.equals("=")) {
+      return value instanceof Value.Enumeration
+          ? text.equalsIgnoreCase(wanted.text())
+          : text.equals(wanted.text());
+    }
+    return value instanceof Value.Text && holds(text.compareTo(wanted.text()));
+  }
+
+  private boolean holds(int order) {
+    return order == 0 ? operator.endsWith("=") : operator.startsWith(order < 0 ? "<" : ">");
+  }
+
+  private static @Nullable Double numberOf(@Nullable Value value) {
+    if (value instanceof Value.Real real) {
+      return real.value() + 0.0;
+    }
+    return value instanceof Value.Whole whole ? Double.valueOf((double) whole.value()) : null;
+  }
+
+  /** A value as a user would type it. */
+  static String textOf(Value value) {
+    if (value instanceof Value.Text text) {
+      return text.value();
+    } else if (value instanceof Value.Enumeration enumeration) {
+      return Map.of("T", "TRUE", "F", "FALSE", "U", "UNKNOWN")
+          .getOrDefault(enumeration.name(), enumeration.name());
+    }
+    StringBuilder text = new StringBuilder();
+    StepWriter.value(value, text);
+    return text.toString();
+  }
+}

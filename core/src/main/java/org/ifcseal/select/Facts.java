@@ -1,0 +1,163 @@
+package org.ifcseal.select;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.ifcseal.model.Model;
+import org.ifcseal.step.Value;
+
+/** The values that an object has for each kind of filter. An object inherits from its type. */
+final class Facts {
+  private static final String[] TO_MATERIALS = {
+    "ForLayerSet",
+    "MaterialLayers",
+    "ForProfileSet",
+    "MaterialProfiles",
+    "MaterialConstituents",
+    "Materials",
+    "Material"
+  };
+
+  private final Model model;
+  private final Relations relations;
+
+  Facts(Model model, Relations relations) {
+    this.model = model;
+    this.relations = relations;
+  }
+
+  List<Value> of(int object, Filter.Testing facet) {
+    if (facet instanceof Filter.Attribute attribute) {
+      return attribute.name().equals("PredefinedType")
+          ? predefinedType(object)
+          : List.of(model.value(object, attribute.name()));
+    } else if (facet instanceof Filter.Property wanted) {
+      List<Value> values = new ArrayList<>();
+      properties(object, wanted.set()::matches)
+          .forEach(
+              (name, value) -> {
+                if (wanted.name().matches(name.property())) {
+                  values.add(value);
+                }
+              });
+      return values;
+    }
+    return switch (((Filter.Related) facet).kind()) {
+      case TYPE -> values(relations.of(object, Relations.TYPE), "Name", "GlobalId");
+      case GROUP -> values(relations.of(object, Relations.GROUP), "Name", "GlobalId");
+      case MATERIAL -> values(materials(object), "Name", "Category");
+      case CLASSIFICATION ->
+          values(classifications(object), "Identification", "ItemReference", "Name");
+      case PARENT -> values(ancestors(object), "Name", "GlobalId");
+      case LOCATION ->
+          values(ancestors(object).stream().filter(this::isSpatial).toList(), "Name", "GlobalId");
+    };
+  }
+
+  record PropertyName(String set, String property) {}
+
+  /**
+   * The properties and quantities in the sets with some names. The object's override its type's.
+   */
+  Map<PropertyName, Value> properties(int object, Predicate<String> setNames) {
+    List<Integer> sets = new ArrayList<>();
+    for (int type : relations.of(object, Relations.TYPE)) {
+      sets.addAll(targets(type, "HasPropertySets"));
+    }
+    sets.addAll(targets(object, "HasPropertySets"));
+    sets.addAll(relations.of(object, Relations.PROPERTIES));
+    Map<PropertyName, Value> properties = new HashMap<>();
+    for (int set : sets) {
+      String setName = model.name(set);
+      for (int property :
+          setNames.test(setName)
+              ? targets(set, "HasProperties", "Quantities")
+              : List.<Integer>of()) {
+        String name = Objects.requireNonNullElse(model.value(property, "Name").text(), "");
+        properties.put(new PropertyName(setName, name), valueOf(property));
+      }
+    }
+    return properties;
+  }
+
+  private Value valueOf(int property) {
+    if (model.isA(property, "IfcPhysicalSimpleQuantity")) {
+      return model.records().attribute(property, 3); // LengthValue, AreaValue and so on
+    }
+    return new Value.Aggregate(
+        values(
+                List.of(property),
+                "NominalValue",
+                "EnumerationValues",
+                "ListValues",
+                "LowerBoundValue",
+                "UpperBoundValue")
+            .stream()
+            .flatMap(value -> value.members().stream())
+            .toList());
+  }
+
+  private List<Value> predefinedType(int object) {
+    List<Integer> holders = new ArrayList<>(relations.of(object, Relations.TYPE));
+    holders.add(object);
+    for (int holder : holders) {
+      if (model.value(holder, "PredefinedType") instanceof Value.Enumeration kind
+          && !kind.name().equals("NOTDEFINED")) {
+        return kind.name().equals("USERDEFINED")
+            ? values(List.of(holder), "PredefinedType", "ObjectType", "ElementType")
+            : List.of(kind);
+      }
+    }
+    return List.of(model.value(object, "PredefinedType"));
+  }
+
+  private List<Integer> materials(int object) {
+    List<Integer> own = relations.of(object, Relations.MATERIAL);
+    return Relations.reach(
+            own.isEmpty() ? ofType(object, Relations.MATERIAL) : own,
+            each -> targets(each, TO_MATERIALS))
+        .stream()
+        .filter(each -> model.isA(each, "IfcMaterial"))
+        .toList();
+  }
+
+  private Set<Integer> classifications(int object) {
+    List<Integer> references = new ArrayList<>(relations.of(object, Relations.CLASSIFICATION));
+    references.addAll(ofType(object, Relations.CLASSIFICATION));
+    return Relations.reach(references, each -> targets(each, "ReferencedSource"));
+  }
+
+  private List<Integer> ofType(int object, Relations.Path path) {
+    return relations.of(object, Relations.TYPE).stream()
+        .flatMap(type -> relations.of(type, path).stream())
+        .toList();
+  }
+
+  private Set<Integer> ancestors(int object) {
+    return Relations.reach(
+        relations.of(object, Relations.PARENTS), each -> relations.of(each, Relations.PARENTS));
+  }
+
+  private boolean isSpatial(int record) {
+    return model.isA(record, "IfcSpatialStructureElement")
+        || model.isA(record, "IfcSpatialElement");
+  }
+
+  private List<Integer> targets(int record, String... attributes) {
+    return Arrays.stream(attributes)
+        .flatMap(name -> Arrays.stream(model.targets(record, name)).boxed())
+        .toList();
+  }
+
+  private List<Value> values(Collection<Integer> records, String... attributes) {
+    return records.stream()
+        .flatMap(record -> Arrays.stream(attributes).map(name -> model.value(record, name)))
+        .toList();
+  }
+}

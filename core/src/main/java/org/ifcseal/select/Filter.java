@@ -1,0 +1,45 @@
+package org.ifcseal.select;
+
+import java.util.List;
+
+/**
+ * One step of a selector.
+ *
+ * @param text as the user wrote it
+ * @param negated whether a {@code !} stands before it
+ */
+record Filter(String text, boolean negated, Facet facet) {
+
+  /** What a filter looks at. */
+  sealed interface Facet {}
+
+  /** A facet that names objects: it adds them, or with {@code !} removes them. */
+  sealed interface Naming extends Facet {}
+
+  record OfClass(String name) implements Naming {}
+
+  record WithIds(List<String> globalIds) implements Naming {}
+
+  record WithNumber(long number) implements Naming {}
+
+  /** A facet that keeps the objects so far whose values pass a comparison. */
+  sealed interface Testing extends Facet {
+    Comparison comparison();
+  }
+
+  record Attribute(String name, @Override Comparison comparison) implements Testing {}
+
+  record Property(Term set, Term name, @Override Comparison comparison) implements Testing {}
+
+  record Related(Kind kind, @Override Comparison comparison) implements Testing {}
+
+  /** The lower-case keywords of the syntax. */
+  enum Kind {
+    TYPE,
+    MATERIAL,
+    CLASSIFICATION,
+    LOCATION,
+    PARENT,
+    GROUP
+  }
+}

@@ -1,0 +1,132 @@
+package org.ifcseal.select;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.io.Plain;
+import org.ifcseal.model.Model;
+import org.ifcseal.schema.Entity;
+import org.ifcseal.step.Records;
+
+/** Explains what is wrong with a selector, and suggests what was meant. */
+final class Hints {
+  private static final String OBJECT = "IfcObjectDefinition";
+
+  private final Model model;
+  private final Facts facts;
+
+  Hints(Model model, Facts facts) {
+    this.model = model;
+    this.facts = facts;
+  }
+
+  /** A name that does not exist is a mistake, even if the rest of the selector finds objects. */
+  void requireKnown(Filter filter) throws IfcSealException {
+    if (filter.facet() instanceof Filter.OfClass named) {
+      Entity entity = model.schema().entity(named.name());
+      if (entity == null) {
+        String typed =
+            named.name().regionMatches(true, 0, "if", 0, 2) ? named.name() : "Ifc" + named.name();
+        List<String> names = objectClasses().map(Entity::name).toList();
+        String exact =
+            names.stream()
+                .filter(typed::equalsIgnoreCase)
+                .map(name -> " Did you mean \"" + name + "\"?")
+                .findFirst()
+                .orElse(NearName.suggest(typed, names));
+        throw new IfcSealException("IFC has no class " + named.name() + "." + exact);
+      } else if (!entity.isA(OBJECT) && !entity.name().equals("IfcRoot")) {
+        throw new IfcSealException(
+            entity.name() + " is no object. It is signed with the objects that use it.");
+      }
+    } else if (filter.facet() instanceof Filter.Attribute attribute) {
+      Set<String> names =
+          objectClasses()
+              .flatMap(each -> each.attributes().stream())
+              .map(Entity.Attribute::name)
+              .collect(Collectors.toCollection(HashSet::new));
+      if (!names.contains(attribute.name())) {
+        Arrays.stream(Filter.Kind.values())
+            .forEach(kind -> names.add(kind.name().toLowerCase(Locale.ROOT)));
+        throw new IfcSealException(
+            "No object has an attribute "
+                + attribute.name()
+                + "."
+                + NearName.suggest(attribute.name(), names));
+      }
+    } else if (filter.facet() instanceof Filter.WithNumber number) {
+      int record = model.records().indexOf(number.number());
+      if (record == Records.NONE || !model.isObject(record)) {
+        throw new IfcSealException(
+            "The record #"
+                + number.number()
+                + (record == Records.NONE
+                    ? " does not exist."
+                    : " is an " + model.type(record) + ", which is no object."));
+      }
+    } else if (filter.facet() instanceof Filter.WithIds ids && !filter.negated()) {
+      List<String> absent =
+          ids.globalIds().stream().filter(id -> !model.objects().containsKey(id)).toList();
+      if (!absent.isEmpty()) {
+        throw new IfcSealException(
+            "The model has no object with the GlobalId "
+                + Plain.some(absent, 5)
+                + "."
+                + NearName.suggest(absent.get(0), model.objects().keySet()));
+      }
+    }
+  }
+
+  private Stream<Entity> objectClasses() {
+    return model.schema().entityNames().stream()
+        .map(name -> requireNonNull(model.schema().entity(name)))
+        .filter(entity -> entity.isA(OBJECT));
+  }
+
+  /** Why a filter left none of the objects that came before it. */
+  String whyNone(Filter filter, BitSet before) {
+    if (filter.facet() instanceof Filter.OfClass named && !filter.negated()) {
+      Set<String> present =
+          model.objects().values().stream()
+              .map(records -> model.type(records.get(0)))
+              .collect(toSet());
+      return "The model has no " + named.name() + "." + NearName.suggest(named.name(), present);
+    }
+    String reason = "None is left after '" + filter.text() + "'.";
+    if (!(filter.facet() instanceof Filter.Testing test)) {
+      return reason;
+    }
+    Set<String> values =
+        before.stream()
+            .mapToObj(object -> facts.of(object, test))
+            .flatMap(List::stream)
+            .flatMap(value -> value.members().stream())
+            .map(value -> Comparison.textOf(value.untyped()))
+            .collect(toSet());
+    if (values.isEmpty()
+        && test instanceof Filter.Property property
+        && property.set() instanceof Term.Text set
+        && property.name() instanceof Term.Text name) {
+      Set<String> names =
+          before.stream()
+              .mapToObj(object -> facts.properties(object, any -> true).keySet())
+              .flatMap(Set::stream)
+              .map(each -> each.set() + "." + each.property())
+              .collect(toSet());
+      return reason + NearName.suggest(set.text() + "." + name.text(), names);
+    }
+    return reason
+        + (test.comparison().term() instanceof Term.Text wanted
+            ? NearName.suggest(wanted.text(), values)
+            : "");
+  }
+}

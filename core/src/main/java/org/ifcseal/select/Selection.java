@@ -1,0 +1,133 @@
+package org.ifcseal.select;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.model.Model;
+import org.ifcseal.schema.Entity;
+
+/** Runs selectors on one model. */
+public final class Selection {
+  /** IFC4X3 renamed this class. Either name works in every schema. */
+  private static final List<String> BUILT = List.of("IfcBuildingElement", "IfcBuiltElement");
+
+  private final Model model;
+  private final Relations relations;
+  private final Facts facts;
+  private final Hints hints;
+
+  public Selection(Model model) {
+    this.model = model;
+    relations = new Relations(model);
+    facts = new Facts(model, relations);
+    hints = new Hints(model, facts);
+  }
+
+  /**
+   * The records that a selector picks, in file order.
+   *
+   * @throws IfcSealException if there are none, or it names something that does not exist
+   */
+  public BitSet select(Query query) throws IfcSealException {
+    for (List<Filter> group : query.groups) {
+      for (Filter filter : group) {
+        hints.requireKnown(filter);
+      }
+    }
+    List<String> reasons = new ArrayList<>();
+    BitSet selected = run(query, reasons::add);
+    if (selected.isEmpty()) {
+      throw new IfcSealException(
+          "The selector '" + query.text + "' matches no object. " + String.join(" ", reasons));
+    }
+    return selected;
+  }
+
+  /** The GlobalIds that a selector, written for a later state of this model, picks in this one. */
+  public Set<String> idsIn(Query query) {
+    boolean numbered =
+        query.groups.stream()
+            .flatMap(List::stream)
+            .anyMatch(each -> each.facet() instanceof Filter.WithNumber);
+    // A record number names another record in another export.
+    return numbered
+        ? Set.of()
+        : run(query, reason -> {}).stream().mapToObj(model::globalId).collect(toSet());
+  }
+
+  private BitSet run(Query query, Consumer<String> whyEmpty) {
+    BitSet selected = new BitSet();
+    for (List<Filter> group : query.groups) {
+      selected.or(group(group, whyEmpty));
+    }
+    return selected;
+  }
+
+  private BitSet group(List<Filter> filters, Consumer<String> whyEmpty) {
+    BitSet objects = new BitSet();
+    BitSet excluded = new BitSet();
+    if (filters.get(0).negated() || filters.get(0).facet() instanceof Filter.Testing) {
+      objects.or(ofClass("IfcProduct"));
+      objects.or(ofClass("IfcTypeProduct"));
+    }
+    String reason = "";
+    for (Filter filter : filters) {
+      BitSet before = (BitSet) objects.clone();
+      if (filter.facet() instanceof Filter.Testing test) {
+        before.stream()
+            .filter(object -> test.comparison().test(facts.of(object, test)) == filter.negated())
+            .forEach(objects::clear);
+      } else if (filter.negated()) {
+        excluded.or(named(filter.facet()));
+        objects.andNot(named(filter.facet()));
+      } else {
+        objects.or(named(filter.facet()));
+      }
+      if (objects.isEmpty() && (reason.isEmpty() || !before.isEmpty())) {
+        reason = hints.whyNone(filter, before);
+      }
+    }
+    if (objects.isEmpty()) {
+      whyEmpty.accept(reason);
+    }
+    Relations.reach(objects.stream().boxed().toList(), each -> parts(each, excluded))
+        .forEach(objects::set);
+    return objects;
+  }
+
+  /** An assembly brings its parts. A building or storey is no assembly. */
+  private List<Integer> parts(int object, BitSet excluded) {
+    return model.isA(object, "IfcElement")
+        ? relations.of(object, Relations.PARTS).stream()
+            .filter(part -> model.isObject(part) && !excluded.get(part))
+            .toList()
+        : List.of();
+  }
+
+  private BitSet named(Filter.Facet facet) {
+    BitSet objects = new BitSet();
+    if (facet instanceof Filter.OfClass ofClass) {
+      Entity entity = model.schema().entity(ofClass.name());
+      String name = entity == null ? ofClass.name() : entity.name();
+      (BUILT.contains(name) ? BUILT : List.of(name)).forEach(each -> objects.or(ofClass(each)));
+    } else if (facet instanceof Filter.WithIds ids) {
+      ids.globalIds()
+          .forEach(id -> model.objects().getOrDefault(id, List.of()).forEach(objects::set));
+    } else if (facet instanceof Filter.WithNumber number) {
+      objects.set(model.records().indexOf(number.number()));
+    }
+    return objects;
+  }
+
+  private BitSet ofClass(String name) {
+    BitSet objects = new BitSet();
+    Arrays.stream(model.all(name)).filter(model::isObject).forEach(objects::set);
+    return objects;
+  }
+}

@@ -1,0 +1,162 @@
+package org.ifcseal.select;
+
+import com.google.re2j.PatternSyntaxException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ifcseal.IfcSealException;
+
+/** Parses IfcOpenShell's filter syntax: groups joined by {@code +}, of filters joined by commas. */
+final class SelectorParser {
+  private static final Pattern OPERATOR = Pattern.compile("!?\\*?=|[<>]=?");
+  private static final String ENDS_VALUE = ",+";
+  private static final String ENDS_NAME = ",+.=!<>*";
+
+  private final String text;
+  private int at;
+
+  private SelectorParser(String text) {
+    this.text = text;
+  }
+
+  static List<List<Filter>> parse(String text) throws IfcSealException {
+    SelectorParser parser = new SelectorParser(text);
+    List<List<Filter>> groups = new ArrayList<>();
+    do {
+      List<Filter> group = new ArrayList<>();
+      do {
+        group.add(parser.filter());
+      } while (parser.take(','));
+      groups.add(group);
+    } while (parser.take('+'));
+    if (parser.at < text.length()) {
+      throw parser.fault("expected ',' or '+'");
+    }
+    return groups;
+  }
+
+  private Filter filter() throws IfcSealException {
+    int start = at;
+    boolean negated = take('!');
+    Filter.Facet facet = facet();
+    return new Filter(text.substring(start, at).strip(), negated, facet);
+  }
+
+  private Filter.Facet facet() throws IfcSealException {
+    if (take('@')) {
+      skipSpaces();
+      String file = text.startsWith("\"", at) ? quoted('"') : bare(ENDS_VALUE);
+      try {
+        return new Filter.WithIds(IdList.read(Path.of(file)));
+      } catch (InvalidPathException e) {
+        throw fault("expected a file's name");
+      }
+    }
+    Term first = term(ENDS_NAME);
+    if (take('.')) {
+      return new Filter.Property(first, term(ENDS_NAME), comparison());
+    }
+    String word = first instanceof Term.Text plain ? plain.text() : "";
+    if (word.startsWith("query:")) {
+      throw fault("query: is not supported; use the other filters");
+    } else if (OPERATOR.matcher(text).region(at, text.length()).lookingAt() && !word.isEmpty()) {
+      for (Filter.Kind kind : Filter.Kind.values()) {
+        if (kind.name().toLowerCase(Locale.ROOT).equals(word)) {
+          return new Filter.Related(kind, comparison());
+        }
+      }
+      return new Filter.Attribute(word, comparison());
+    } else if (word.matches("#\\d{1,18}")) {
+      return new Filter.WithNumber(Long.parseLong(word.substring(1)));
+    } else if (word.matches("\\d[\\w$]*")) {
+      return new Filter.WithIds(List.of(word));
+    } else if (word.matches("\\w+")) {
+      return new Filter.OfClass(word);
+    }
+    throw fault("expected a class, a GlobalId or a comparison, with commas between them");
+  }
+
+  private Comparison comparison() throws IfcSealException {
+    skipSpaces();
+    Matcher found = OPERATOR.matcher(text).region(at, text.length());
+    if (!found.lookingAt()) {
+      throw fault("expected = != *= !*= < <= > or >=");
+    }
+    at = found.end();
+    String operator = found.group().replace("!", "");
+    Term term = term(ENDS_VALUE);
+    if (!operator.equals("=") && !(term instanceof Term.Text)) {
+      throw fault(found.group() + " needs plain text or a number");
+    }
+    return new Comparison(operator, found.group().startsWith("!"), term);
+  }
+
+  private Term term(String ends) throws IfcSealException {
+    skipSpaces();
+    if (text.startsWith("\"", at) || text.startsWith("'", at)) {
+      return new Term.Text(quoted(text.charAt(at)));
+    } else if (text.startsWith("/", at)) {
+      try {
+        return new Term.Regex(com.google.re2j.Pattern.compile(quoted('/')));
+      } catch (PatternSyntaxException e) {
+        throw fault("the regular expression has " + e.getDescription());
+      }
+    }
+    String word = bare(ends);
+    boolean keyword = ends.equals(ENDS_VALUE) && word.matches("NULL|TRUE|FALSE");
+    return keyword ? Term.Keyword.valueOf(word) : new Term.Text(word);
+  }
+
+  private String bare(String ends) throws IfcSealException {
+    int start = at;
+    while (at < text.length() && ends.indexOf(text.charAt(at)) < 0) {
+      at++;
+    }
+    if (text.substring(start, at).isBlank()) {
+      throw fault("expected a name or value");
+    }
+    return text.substring(start, at).strip();
+  }
+
+  /** The text up to the closing mark. A backslash before that mark makes it text. */
+  private String quoted(char mark) throws IfcSealException {
+    StringBuilder content = new StringBuilder();
+    for (at++; at < text.length() && text.charAt(at) != mark; at++) {
+      if (text.startsWith("\\" + mark, at)) {
+        at++;
+      } else if (text.startsWith("\\\\", at)) {
+        content.append(mark == '/' ? "\\" : "");
+        at++;
+      }
+      content.append(text.charAt(at));
+    }
+    if (at == text.length()) {
+      throw fault("a closing " + mark + " is missing");
+    }
+    at++;
+    skipSpaces();
+    return content.toString();
+  }
+
+  private boolean take(char c) {
+    skipSpaces();
+    boolean found = at < text.length() && text.charAt(at) == c;
+    at += found ? 1 : 0;
+    return found;
+  }
+
+  private void skipSpaces() {
+    while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
+      at++;
+    }
+  }
+
+  private IfcSealException fault(String what) {
+    return new IfcSealException(
+        "In the selector '" + text + "', at character " + (at + 1) + ": " + what + ".");
+  }
+}

@@ -1,0 +1,74 @@
+package org.ifcseal.sign;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.digest.Closure;
+import org.ifcseal.digest.ModelDigests;
+import org.ifcseal.file.ModelFile;
+import org.ifcseal.model.Model;
+import org.ifcseal.step.CanonicalStream;
+import org.ifcseal.step.Document;
+import org.ifcseal.step.Header;
+import org.ifcseal.verify.Check;
+import org.ifcseal.verify.Signatures;
+
+/**
+ * A part of a signed model in which the signatures still hold: some records, all that the digests
+ * of their objects cover, and the signatures carried under a seal.
+ */
+public final class Excerpt {
+  private final Header header;
+  private final Model model;
+  private final List<Check> signatures;
+
+  private Excerpt(Header header, Model model, List<Check> signatures) {
+    this.header = header;
+    this.model = model;
+    this.signatures = signatures;
+  }
+
+  /** Empty if the file has no sound signature of objects to carry. */
+  public static Optional<Excerpt> of(Path file) throws IfcSealException {
+    Document document = ModelFile.read(file, "the original", Document.Depth.RECORDS);
+    Model model = Model.of(document);
+    List<Check> checks = Signatures.inThemselves(document, model).all();
+    boolean sound = checks.stream().allMatch(Check::isSound);
+    return model != null && sound && checks.stream().anyMatch(check -> !check.members().isEmpty())
+        ? Optional.of(new Excerpt(document.header(), model, checks))
+        : Optional.empty();
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  /** Writes the excerpt for some records to a file, and seals it. */
+  public void write(BitSet selected, Path file, Sealing sealing) throws IOException {
+    Closure closure = new Closure(model, selected);
+    try (InputStream in =
+        new CanonicalStream(
+            header, model.schema().label(), model.records(), closure::attributes, sealing.now())) {
+      Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
+    }
+    List<Check> carried = Carrying.select(signatures, ModelDigests.of(model).objects(), List.of());
+    List<String> omitted =
+        carried.stream()
+            .flatMap(check -> check.members().keySet().stream())
+            .distinct()
+            .filter(
+                id ->
+                    model.objects().containsKey(id)
+                        && !closure.holds(requireNonNull(model.objects().get(id)).get(0)))
+            .toList();
+    sealing.seal(file, null, Carrying.encode(carried), omitted);
+  }
+}

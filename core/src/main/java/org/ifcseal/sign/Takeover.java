@@ -1,0 +1,110 @@
+package org.ifcseal.sign;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ifcseal.Finding;
+import org.ifcseal.io.Digest;
+import org.ifcseal.io.Plain;
+import org.ifcseal.manifest.Manifest;
+import org.ifcseal.verify.Check;
+
+/** What a new signature takes over from earlier ones whose objects have changed or are gone. */
+final class Takeover {
+  private static final int NAMED = 5;
+
+  private final SigningOptions options;
+  private final Set<String> covered = new HashSet<>();
+  private final Set<String> selectedBefore;
+  private final Map<String, Digest> now;
+
+  Takeover(
+      SigningOptions options,
+      List<Manifest.SignedCollection> collections,
+      Set<String> selectedBefore,
+      Map<String, Digest> now) {
+    this.options = options;
+    this.selectedBefore = selectedBefore;
+    this.now = now;
+    collections.forEach(each -> each.members().forEach(member -> covered.add(member.globalId())));
+  }
+
+  /**
+   * The deleted objects that the new signature answers for. It also tells the signer what they are
+   * taking over, and what is left for others.
+   *
+   * @param earlier the signatures in the output, oldest first
+   * @param offered the signatures that could have been carried
+   */
+  List<String> removals(List<Check> earlier, List<Check> offered, List<Finding> findings) {
+    Set<String> ours = new HashSet<>(selectedBefore);
+    Stream.concat(offered.stream(), earlier.stream()).forEach(check -> addOwnPart(check, ours));
+    Set<String> removed = new LinkedHashSet<>();
+    Map<String, Manifest.Member> open = new LinkedHashMap<>();
+    for (Check check : earlier) {
+      for (Manifest.Member member : check.members().values()) {
+        String id = member.globalId();
+        if (member.digest().equals(now.get(id))) {
+          open.remove(id);
+        } else {
+          open.put(id, member);
+        }
+        if (!now.containsKey(id) && (options.coversEverything() || ours.contains(id))) {
+          removed.add(id);
+        }
+      }
+      check.sections().removed().stream().filter(id -> !now.containsKey(id)).forEach(open::remove);
+      check.sections().omitted().stream()
+          .filter(id -> !check.isCarried() && !removed.contains(id))
+          .forEach(open::remove);
+    }
+    List<String> taken = new ArrayList<>();
+    List<String> left = new ArrayList<>();
+    open.forEach(
+        (id, member) ->
+            (covered.contains(id) || removed.contains(id) ? taken : left)
+                .add(member.type() + " " + id));
+    tell(findings, Finding.Code.TAKEN_OVER, "You take over ", taken);
+    tell(
+        findings,
+        Finding.Code.NOT_TAKEN_OVER,
+        "The output's status is changed until someone signs for ",
+        left);
+    return List.copyOf(removed);
+  }
+
+  /** A signer answers for what they removed before, and for a collection that they sign again. */
+  private void addOwnPart(Check check, Set<String> ours) {
+    Manifest manifest = check.manifest();
+    if (manifest == null
+        || options.fileOnly()
+        || !options.key().certificate().equals(check.certificate())) {
+      return;
+    }
+    ours.addAll(manifest.sections().removed());
+    for (Manifest.SignedCollection collection : manifest.collections()) {
+      if (options.collections().containsKey(collection.name())) {
+        collection.members().forEach(member -> ours.add(member.globalId()));
+      }
+    }
+  }
+
+  private static void tell(
+      List<Finding> findings, Finding.Code code, String start, List<String> objects) {
+    if (!objects.isEmpty()) {
+      findings.add(
+          new Finding(
+              code,
+              start
+                  + Plain.count(objects.size(), "object")
+                  + " changed or deleted since an earlier signature: "
+                  + Plain.some(objects, NAMED)
+                  + "."));
+    }
+  }
+}

@@ -1,0 +1,163 @@
+package org.ifcseal.select;
+
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.ifcseal.Fixture;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.model.Model;
+import org.ifcseal.testing.SampleBuilding;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SelectionTest {
+  private static final String OFFICE =
+      Fixture.add(
+          SampleBuilding.text("IFC4"),
+          "#9001=IFCELEMENTASSEMBLY('0000000000000000000001',$,'Truss',$,$,$,$,$,$,.TRUSS.);",
+          "#9002=IFCMEMBER('0000000000000000000002',$,'Chord',$,$,$,$,$,$);",
+          "#9003=IFCPLATE('0000000000000000000003',$,'Gusset',$,'Knee',$,$,$,.USERDEFINED.);",
+          "#9004=IFCRELAGGREGATES($,$,$,$,#9001,(#9002));",
+          "#9005=IFCRELAGGREGATES($,$,$,$,#9002,(#9003));",
+          "#9006=IFCMEMBERTYPE('0000000000000000000004',$,'Tube',$,$,(#9007),$,$,$,.CHORD.);",
+          "#9007=IFCPROPERTYSET($,$,'Shop data',$,(#9008));",
+          "#9008=IFCPROPERTYENUMERATEDVALUE('Finish',$,(IFCLABEL('Primed'),IFCLABEL('Red')),$);",
+          "#9009=IFCRELDEFINESBYTYPE($,$,$,$,(#9002),#9006);",
+          "#9010=IFCRELASSOCIATESMATERIAL($,$,$,$,(#9006),#9011);",
+          "#9011=IFCMATERIALLAYERSET((#9012),$,$);",
+          "#9012=IFCMATERIALLAYER(#9013,1.,$,$,$,$,$);",
+          "#9013=IFCMATERIAL('Zinc',$,'coating');");
+  private static final String B12 = SampleBuilding.globalId("Beam B-12");
+  private static final String ROOF = SampleBuilding.globalId("Roof");
+
+  @TempDir Path folder;
+
+  private static List<String> names(String selector) throws IOException {
+    Model model = Fixture.model(OFFICE);
+    return new Selection(model)
+        .select(Query.parse(selector)).stream().mapToObj(model::name).toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "IfcSlab | Floor 1;Floor 2;Roof",
+        "ifcslab, Name!=Roof | Floor 1;Floor 2",
+        "IfcFlowSegment, location=\"Level 2\" | Duct D-21;Duct D-22",
+        "IfcBuiltElement, ! IfcWall, !IfcWindow, Name=/[ER]/ | Entrance;Roof",
+        "IfcDoor, IfcSpace, location=Level 1 + IfcSlab, PredefinedType=roof | Entrance;Office"
+            + " 1;Roof",
+        "IfcBeam, Name=/Beam B-1[12]$/ | Beam B-11;Beam B-12",
+        "Name*=C-2, /Pset_.*Common/.LoadBearing=TRUE | Column C-21;Column C-22;Column C-23",
+        "IfcSlab, IfcColumn, Pset_ColumnCommon.FireRating=NULL | Floor 1;Floor 2;Roof",
+        "Pset_ColumnCommon.FireRating != NULL, Name !*= -2 | Column C-11;Column C-12;Column C-13",
+        "Qto_BeamBaseQuantities.Length>=7400, Pset_BeamCommon.Span<7.5e3, Name>\"Beam B-22\" | Beam"
+            + " B-23",
+        "IfcBuildingStorey, Elevation=3400 | Level 2",
+        "material=\"Galvanised sheet\", group=\"Supply air\", Name=/.*11/ | Duct D-11",
+        "type=\"Square column 300\", classification=28.21, Name=/.*23/ | Column C-23",
+        "IfcElement, parent=\"Opening for Entrance\" | Entrance",
+        "IfcElementAssembly | Truss;Chord;Gusset",
+        "IfcElementAssembly, !IfcPlate | Truss;Chord",
+        "IfcBuilding | Office",
+        "#9003 | Gusset",
+        "PredefinedType=Knee | Gusset",
+        "IfcMember, !IfcPlate, PredefinedType=CHORD, \"Shop data\".Finish=Red, material=coating |"
+            + " Chord",
+        "!IfcElement, !IfcSpatialElement, material=Zinc | Tube"
+      })
+  void picks(String selector, String expected) throws IOException {
+    assertThat(names(selector)).containsExactly(expected.split(";", -1));
+  }
+
+  @Test
+  void globalIdsAddAndRemove() throws IOException {
+    assertThat(names(B12 + ", IfcSlab, ! " + ROOF))
+        .containsExactly("Floor 1", "Beam B-12", "Floor 2");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "IfcBaem | IFC has no class IfcBaem. Did you mean \"IfcBeam\"?",
+        "IfcWall, IfcColum | Did you mean \"IfcColumn\"?",
+        "Wall | Did you mean \"IfcWall\"?",
+        "IfcWallStandardCase | The model has no IfcWallStandardCase.",
+        "IfcMaterial | IfcMaterial is no object",
+        "IfcBeam, Nmae=x | Did you mean \"Name\"?",
+        "IfcBeam, Material=Steel | Did you mean \"material\"?",
+        "IfcBeam, material=Steel | None is left after 'material=Steel'. Did you mean \"Steel"
+            + " S355\"?",
+        "location=\"level 2\" | Did you mean \"Level 2\"?",
+        "Pset_WallCommon.FireRateing=REI60 | Did you mean \"Pset_WallCommon.FireRating\"?",
+        "IfcWall, 0000000000000000000009 | no object with the GlobalId 0000000000000000000009",
+        "#9004 | is an IfcRelAggregates",
+        "#8888 | does not exist",
+        "`` | at character 1: expected a name",
+        "IfcWall IfcBeam | with commas between them",
+        "IfcWall, | at character 9",
+        "Name=\"open | a closing \" is missing",
+        "Name=/(/ | the regular expression has missing closing )",
+        "Pset.Name | expected = !=",
+        "query:x=1 | not supported",
+        "@absent.csv | Cannot read absent.csv"
+      })
+  void explains(String selector, String message) {
+    assertThatThrownBy(() -> names(selector))
+        .isInstanceOf(IfcSealException.class)
+        .hasMessageContaining(message);
+  }
+
+  private List<String> listed(String content, Charset charset) throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("ids, final.csv"),
+            content.replace("%1", B12).replace("%2", ROOF),
+            charset);
+    return names("@\"" + file + "\"");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "%1\n%2",
+        "\uFEFFGlobalId\r\n%1\r\n\r\n %2\u00A0\r\n",
+        "%1, %2",
+        "sep=;\r"
+            + "Schedule;;\r"
+            + ";;\r"
+            + "Name;IfcGUID;Type GUID\r"
+            + "\"a;\n"
+            + "b\";%1;0000000000000000000004\r"
+            + "c;\"%2\";0000000000000000000004\r",
+        "Name,Id\n\"Beam, steel\",=\"%1\"\nRoof,'%2\nTotal,\n",
+        "GlobalId\tName\n%1\tBeam 6\" deep\n%2\tRoof\n"
+      })
+  void aListIsReadAsSpreadsheetsSaveIt(String content) throws IOException {
+    for (Charset charset : List.of(UTF_8, UTF_16LE)) {
+      assertThat(listed(content, charset)).containsExactly("Beam B-12", "Roof");
+    }
+  }
+
+  @Test
+  void aListThatCouldBeMisreadIsRefused() {
+    assertThatThrownBy(() -> listed("%1\n2.35E+21\n%2", UTF_8))
+        .hasMessageContaining("line 2: \"2.35E+21\" is no GlobalId");
+    assertThatThrownBy(() -> listed("%1;%2\n%2;%1", UTF_8)).hasMessageContaining("several columns");
+    assertThatThrownBy(() -> listed("GlobalId\n", UTF_8)).hasMessageContaining("holds no GlobalId");
+  }
+}
