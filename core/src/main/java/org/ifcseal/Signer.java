@@ -63,6 +63,7 @@ public final class Signer {
     private final Map<String, String> metadata = new LinkedHashMap<>();
     private final Map<String, Query> collections = new LinkedHashMap<>();
     private final List<Path> carry = new ArrayList<>();
+    private final List<Integer> leave = new ArrayList<>();
     private final List<Integer> vouches = new ArrayList<>();
     private boolean fileOnly;
     private boolean approval;
@@ -93,7 +94,17 @@ public final class Signer {
     }
 
     /**
-     * Endorses an earlier signature. Repeatable.
+     * Does not carry one signature, such as one that is no longer trusted. Repeatable.
+     *
+     * @param number as a report of the carried file has it
+     */
+    public Builder leave(int number) {
+      leave.add(number);
+      return this;
+    }
+
+    /**
+     * * Endorses an earlier signature. Repeatable.
      *
      * @param number as a report of the input has it; if that has no signature, of the carried file
      */
@@ -146,6 +157,7 @@ public final class Signer {
               new LinkedHashMap<>(collections),
               new LinkedHashMap<>(metadata),
               List.copyOf(carry),
+              List.copyOf(leave),
               List.copyOf(vouches),
               approval,
               ascii,

@@ -8,16 +8,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ifcseal.io.FileErrors;
 import org.ifcseal.keys.Certificates;
 
 /** The certificates that a verifier trusts: authorities, and single signers. */
 public final class TrustAnchors {
-  private static final Pattern CERTIFICATE_FILE =
-      Pattern.compile("(?i).*\\.(pem|crt|cer|der|p7b|p7c)");
-
   private final List<X509Certificate> certificates;
 
   private TrustAnchors(List<X509Certificate> certificates) {
@@ -46,8 +42,7 @@ public final class TrustAnchors {
     List<X509Certificate> certificates = new ArrayList<>();
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.sorted().toList()) {
-        String name = file.getFileName().toString();
-        if (CERTIFICATE_FILE.matcher(name).matches() && !name.startsWith(".")) {
+        if (Certificates.isNamedAsOne(file)) {
           certificates.addAll(Certificates.find(file));
         }
       }

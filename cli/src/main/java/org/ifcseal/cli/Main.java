@@ -19,7 +19,11 @@ import picocli.CommandLine.ParameterException;
       SelectCommand.class,
       KeygenCommand.class,
       PushCommand.class,
-      PullCommand.class
+      PullCommand.class,
+      StatusCommand.class,
+      CountersignCommand.class,
+      EnrolCommand.class,
+      AuditCommand.class
     })
 public final class Main {
   /** The exit code of any command that could not do its work. */

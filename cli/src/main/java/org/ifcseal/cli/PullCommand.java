@@ -29,7 +29,7 @@ final class PullCommand extends Subcommand {
 
   @Override
   public Integer call() throws IfcSealException {
-    requireNotAmong(output, server.file);
+    requireNotAmong(output, server.login.file);
     int number = server.open().download(revision, output);
     say("Wrote revision " + number + " of " + server.project + " to " + output + ".");
     return 0;

@@ -1,8 +1,24 @@
 package org.ifcseal.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.net.URLEncoder;
 import java.nio.file.Path;
+import java.util.Map;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.Signer;
+import org.ifcseal.SigningKey;
+import org.ifcseal.client.Progress;
 import org.ifcseal.client.RefusedException;
+import org.ifcseal.client.RemoteProject;
+import org.ifcseal.io.FileErrors;
+import org.ifcseal.io.Plain;
+import org.ifcseal.report.TextReport;
+import org.ifcseal.select.Query;
+import org.ifcseal.sign.Signing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -10,15 +26,25 @@ import picocli.CommandLine.Parameters;
 
 @Command(
     name = "push",
-    description = "Checks a signed model into a BIMserver, through IFC (verified).",
+    description =
+        "Signs the collections of your roles in a model, and checks it into a BIMserver. Without a"
+            + " key, it checks the file in as it is.",
     sortOptions = false,
     exitCodeListHeading = "%nExit codes:%n",
-    exitCodeList = {"0:checked in", "1:refused by the server", "2:trouble"})
+    exitCodeList = {"0:checked in, or would be", "1:refused by the server", "2:trouble"})
 final class PushCommand extends Subcommand {
-  @Parameters(paramLabel = "MODEL", description = "The model.")
+  @Parameters(paramLabel = "MODEL", description = "The model. It is not changed.")
   Path model;
 
   @Mixin ServerOptions server;
+  @Mixin KeyOptions key;
+  @Mixin StatementOptions statement;
+
+  @Option(names = "--as-is", description = "Do not sign, even if there is a key.")
+  boolean asIs;
+
+  @Option(names = "--dry-run", description = "Only ask whether the server would accept it.")
+  boolean dryRun;
 
   @Option(
       names = {"-m", "--comment"},
@@ -28,13 +54,71 @@ final class PushCommand extends Subcommand {
 
   @Override
   public Integer call() throws IfcSealException {
-    try {
-      int revision = server.open().checkIn(model, comment);
+    SigningKey signingKey = asIs || key.key == null ? null : key.read();
+    if (signingKey == null && !statement.isEmpty()) {
+      throw misuse("--carry, --leave, --vouch and --meta need a --key to sign with.");
+    }
+    RemoteProject project = server.open();
+    try (WorkFolder work = WorkFolder.create();
+        TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
+      Path file = model;
+      if (signingKey != null) {
+        file = work.path().resolve(String.valueOf(model.getFileName()));
+        sign(signingKey, project.collections(), file, progress);
+      }
+      if (dryRun) {
+        return ask(project, file, progress);
+      }
+      int revision = project.checkIn(file, comment, progress);
+      progress.show("");
       say("Checked in " + model + " as revision " + revision + " of " + server.project + ".");
       return 0;
     } catch (RefusedException e) {
       warn(String.valueOf(e.getMessage()));
       return 1;
+    } catch (IOException e) {
+      throw FileErrors.reading(model, e);
     }
+  }
+
+  private void sign(
+      SigningKey signingKey, Map<String, Query> collections, Path file, Progress progress)
+      throws IfcSealException {
+    progress.show("Signing");
+    Signer.Result result = Signing.sign(statement.with(signingKey, collections), model, file);
+    progress.show("");
+    result.findings().forEach(finding -> warn(TextReport.describe(finding)));
+    say(
+        "Signed "
+            + Plain.count(result.objects(), "object")
+            + (collections.isEmpty() ? "" : " for " + String.join(", ", collections.keySet()))
+            + ".");
+  }
+
+  private int ask(RemoteProject project, Path file, Progress progress) throws IOException {
+    JsonObject answer =
+        project
+            .api()
+            .send(
+                "POST",
+                project.path()
+                    + "/dry-run?name="
+                    + URLEncoder.encode(String.valueOf(model.getFileName()), UTF_8),
+                progress.sending(file));
+    progress.show("");
+    JsonArray violations = answer.getAsJsonArray("violations");
+    violations.forEach(each -> say(each.getAsJsonObject().get("message").getAsString()));
+    int more = answer.get("violationCount").getAsInt() - violations.size();
+    if (more > 0) {
+      say("There are " + more + " more.");
+    }
+    boolean accepted = answer.get("accepted").getAsBoolean();
+    say(
+        "The server would "
+            + (accepted ? "accept" : "refuse")
+            + " it: "
+            + StatusCommand.counts(answer.getAsJsonObject("coverage"))
+            + ".");
+    return accepted ? 0 : 1;
   }
 }

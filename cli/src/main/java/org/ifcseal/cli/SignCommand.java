@@ -13,7 +13,6 @@ import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.io.Plain;
 import org.ifcseal.keys.Certificates;
-import org.ifcseal.keys.KeyFiles;
 import org.ifcseal.report.TextReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -36,20 +35,7 @@ final class SignCommand extends Subcommand {
       description = "Where to write the signed model. It may be IN.")
   Path output;
 
-  @Option(
-      names = "--key",
-      required = true,
-      paramLabel = "KEY",
-      description = "The private key, as PKCS#12 or PEM.")
-  Path key;
-
-  @Option(
-      names = "--cert",
-      paramLabel = "CERT",
-      description = "The key's certificate and its issuers, unless KEY holds them.")
-  @Nullable Path certificate;
-
-  @Mixin PasswordOptions password;
+  @Mixin KeyOptions key;
 
   @Option(
       names = "--collection",
@@ -57,17 +43,7 @@ final class SignCommand extends Subcommand {
       description = "Sign these objects, not all. Repeatable. Try it with 'ifcseal select'.")
   List<String> collections = new ArrayList<>();
 
-  @Option(
-      names = "--carry",
-      paramLabel = "SIGNED",
-      description = "Bring along the object signatures of an earlier file. Repeatable.")
-  List<Path> carry = new ArrayList<>();
-
-  @Option(
-      names = "--vouch",
-      paramLabel = "N",
-      description = "Endorse the signature that 'ifcseal verify' lists as N. Repeatable.")
-  List<Integer> vouches = new ArrayList<>();
+  @Mixin StatementOptions statement;
 
   @Option(
       names = "--approval",
@@ -88,18 +64,11 @@ final class SignCommand extends Subcommand {
   @Option(names = "--file-only", description = "Sign the bytes alone, and answer for no object.")
   boolean fileOnly;
 
-  @Option(
-      names = "--meta",
-      paramLabel = "NAME=TEXT",
-      description = "Free text to sign along, such as role=Architect. Repeatable.")
-  Map<String, String> metadata = new LinkedHashMap<>();
-
   @Override
   public Integer call() throws IfcSealException {
-    requireNotAmong(output, key, certificate, password.file);
+    requireNotAmong(output, key.key, key.certificate, key.password.file);
     Map<String, Selector> selectors = selectors();
-    SigningKey signingKey =
-        KeyFiles.read(key, certificate, () -> password.read("Password for " + key));
+    SigningKey signingKey = key.read();
     Signer.Result result =
         configure(Signer.builder(signingKey), selectors).build().sign(input, output);
     result.findings().forEach(finding -> warn(TextReport.describe(finding)));
@@ -133,9 +102,10 @@ final class SignCommand extends Subcommand {
 
   private Signer.Builder configure(Signer.Builder builder, Map<String, Selector> selectors) {
     selectors.forEach(builder::collection);
-    metadata.forEach(builder::metadata);
-    carry.forEach(builder::carry);
-    vouches.forEach(builder::vouch);
+    statement.metadata.forEach(builder::metadata);
+    statement.carry.forEach(builder::carry);
+    statement.leave.forEach(builder::leave);
+    statement.vouches.forEach(builder::vouch);
     if (fileOnly) {
       builder.fileOnly();
     }

@@ -111,6 +111,13 @@ final class VerifyCommand extends Subcommand {
   public Integer call() throws IfcSealException {
     for (Path report : Stream.of(csv, html).filter(Objects::nonNull).toList()) {
       requireNotAmong(report, Stream.concat(files.stream(), trust.stream()).toArray(Path[]::new));
+      if (report.toString().matches("(?is).*\\.ifc(xml|zip)?")) {
+        throw misuse(
+            "--csv and --html take the report's name first, and " + report + " is a model's.");
+      }
+    }
+    if (csv != null) {
+      requireNotAmong(csv, html);
     }
     TrustCheck check = new TrustCheck(TrustAnchors.read(trust.toArray(Path[]::new)), instant());
     ObjectFilter filter = new ObjectFilter(states, signer);
@@ -129,6 +136,13 @@ final class VerifyCommand extends Subcommand {
         out().flush();
       }
       results.add(result);
+    }
+    if (signer != null
+        && results.stream()
+            .map(CheckedFile::verdict)
+            .filter(Objects::nonNull)
+            .noneMatch(filter::namesASigner)) {
+      warn("No signature matches --signer " + signer + ", so no object is listed.");
     }
     if (json) {
       out().println(JsonReport.print(files.size() == 1 ? reports.get(0) : reports));

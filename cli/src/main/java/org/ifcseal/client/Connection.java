@@ -96,7 +96,8 @@ public final class Connection {
   }
 
   /** Streams a file to the upload route, after the given form fields. */
-  JsonObject upload(Map<String, Object> fields, Path file) throws IfcSealException {
+  JsonObject upload(Map<String, Object> fields, Path file, Progress progress)
+      throws IfcSealException {
     String boundary = UUID.randomUUID().toString();
     String part = "--" + boundary + "\r\nContent-Disposition: form-data; name=\"";
     StringBuilder head = new StringBuilder(part + "token\"\r\n\r\n" + token + "\r\n");
@@ -114,7 +115,7 @@ public final class Connection {
           "multipart/form-data; boundary=" + boundary,
           HttpRequest.BodyPublishers.concat(
               HttpRequest.BodyPublishers.ofString(head.toString()),
-              HttpRequest.BodyPublishers.ofFile(file),
+              progress.sending(file),
               HttpRequest.BodyPublishers.ofString("\r\n--" + boundary + "--\r\n")));
     } catch (IOException e) {
       throw FileErrors.reading(file, e);
@@ -144,6 +145,22 @@ public final class Connection {
 
   private <T> T send(HttpRequest request, HttpResponse.BodyHandler<T> handler)
       throws IfcSealException {
+    HttpResponse<T> response = exchange(request, handler);
+    if (response.statusCode() != 200) {
+      throw new IfcSealException(
+          address + " answers with HTTP status " + response.statusCode() + ".");
+    }
+    return response.body();
+  }
+
+  /** Starts a request to the plugin's own API. */
+  HttpRequest.Builder toPlugin(String path) {
+    return HttpRequest.newBuilder(URI.create(address + "/apps/ifcseal/api" + path))
+        .header("Authorization", "Bearer " + token);
+  }
+
+  <T> HttpResponse<T> exchange(HttpRequest request, HttpResponse.BodyHandler<T> handler)
+      throws IfcSealException {
     HttpResponse<T> response;
     try {
       response = http.send(request, handler);
@@ -154,10 +171,6 @@ public final class Connection {
       Thread.currentThread().interrupt();
       throw new IfcSealException("Interrupted while waiting for " + address + ".", e);
     }
-    if (response.statusCode() != 200) {
-      throw new IfcSealException(
-          address + " answers with HTTP status " + response.statusCode() + ".");
-    }
-    return response.body();
+    return response;
   }
 }

@@ -4,11 +4,13 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +19,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.FileErrors;
+import org.ifcseal.select.Query;
 import org.ifcseal.step.Document;
 import org.jspecify.annotations.Nullable;
 
@@ -62,7 +65,7 @@ public final class RemoteProject {
    *
    * @throws RefusedException if the server does not accept it
    */
-  public int checkIn(Path model, String comment) throws IfcSealException {
+  public int checkIn(Path model, String comment, Progress progress) throws IfcSealException {
     long deserializer =
         plugin("ServiceInterface.getDeserializerByName", "deserializerName", "IFC (verified)");
     if (!Files.isRegularFile(model) || !Files.isReadable(model)) {
@@ -72,12 +75,14 @@ public final class RemoteProject {
     // upload would keep the project locked.
     JsonObject reply =
         connection.upload(
-            Map.of("poid", id, "deserializerOid", deserializer, "comment", comment), model);
+            Map.of("poid", id, "deserializerOid", deserializer, "comment", comment),
+            model,
+            progress);
     if (!reply.has("topicId")) {
       throw new IfcSealException("BIMserver says: " + Connection.reason(reply));
     }
     long topic = reply.get("topicId").getAsLong();
-    JsonObject state = await(topic, Set.of("FINISHED", FAILED));
+    JsonObject state = await(topic, Set.of("FINISHED", FAILED), progress);
     connection.call("ServiceInterface.cleanupLongAction", "topicId", topic);
     if (state.get("state").getAsString().equals(FAILED)) {
       throw new RefusedException(errors(state));
@@ -95,14 +100,7 @@ public final class RemoteProject {
    * @param number null for the latest
    */
   public int download(@Nullable Integer number, Path output) throws IfcSealException {
-    JsonObject revision =
-        objects(connection.call("ServiceInterface.getAllRevisionsOfProject", "poid", id)).stream()
-            .filter(each -> number == null || each.get("id").getAsInt() == number)
-            .max(Comparator.comparingInt(each -> each.get("id").getAsInt()))
-            .orElseThrow(
-                () ->
-                    new IfcSealException(
-                        name + " has no revision" + (number == null ? "." : " " + number + ".")));
+    JsonObject revision = revision(number);
     long topic =
         connection
             .call(
@@ -117,9 +115,9 @@ public final class RemoteProject {
                 false)
             .getAsLong();
     try (AtomicFile file = AtomicFile.replacing(output)) {
-      requireNoError(await(topic, Set.of("STARTED", "FINISHED", FAILED)));
+      requireNoError(await(topic, Set.of("STARTED", "FINISHED", FAILED), Progress.SILENT));
       connection.download(topic, file.draft());
-      requireNoError(await(topic, Set.of("STARTED", "FINISHED", FAILED)));
+      requireNoError(await(topic, Set.of("STARTED", "FINISHED", FAILED), Progress.SILENT));
       // BIMserver answers 200 even when it fails half-way, so look for the seal at the end.
       if (ModelFile.read(file.draft(), "the download", Document.Depth.BLOCKS).blocks().isEmpty()) {
         throw new IfcSealException("The download has no seal. See the server's log.");
@@ -133,11 +131,54 @@ public final class RemoteProject {
     return revision.get("id").getAsInt();
   }
 
+  /** The id of a revision, or of the latest for null. */
+  public long roid(@Nullable Integer number) throws IfcSealException {
+    return revision(number).get("oid").getAsLong();
+  }
+
+  private JsonObject revision(@Nullable Integer number) throws IfcSealException {
+    return objects(connection.call("ServiceInterface.getAllRevisionsOfProject", "poid", id))
+        .stream()
+        .filter(each -> number == null || each.get("id").getAsInt() == number)
+        .max(Comparator.comparingInt(each -> each.get("id").getAsInt()))
+        .orElseThrow(
+            () ->
+                new IfcSealException(
+                    name + " has no revision" + (number == null ? "." : " " + number + ".")));
+  }
+
+  public PluginApi api() {
+    return new PluginApi(connection);
+  }
+
+  /** The project's path in the plugin's API. */
+  public String path() {
+    return "/projects/" + id;
+  }
+
+  /** The selector of each role that the user has here. */
+  public Map<String, Query> collections() throws IfcSealException {
+    JsonObject project = api().get(path());
+    Map<String, Query> collections = new LinkedHashMap<>();
+    for (Map.Entry<String, JsonElement> each : project.getAsJsonObject("collections").entrySet()) {
+      collections.put(each.getKey(), Query.parsePortable(each.getValue().getAsString()));
+    }
+    if (collections.isEmpty()
+        && !project.getAsJsonObject("rules").getAsJsonArray("roles").isEmpty()) {
+      throw new IfcSealException(
+          "You have no role in "
+              + name
+              + ", so there is nothing for you to sign. Ask an administrator for one.");
+    }
+    return collections;
+  }
+
   /**
-   * Waits until a topic is in one of some states. BIMserver reports progress from another thread,
+   * * Waits until a topic is in one of some states. BIMserver reports progress from another thread,
    * so even its "synchronous" calls may answer with a state that is not the last.
    */
-  private JsonObject await(long topic, Set<String> states) throws IfcSealException {
+  private JsonObject await(long topic, Set<String> states, Progress progress)
+      throws IfcSealException {
     while (true) {
       JsonElement state =
           connection.call("NotificationRegistryInterface.getProgress", "topicId", topic);
@@ -145,6 +186,9 @@ public final class RemoteProject {
       JsonElement name = state.isJsonObject() ? state.getAsJsonObject().get("state") : null;
       if (name != null && states.contains(name.getAsString())) {
         return state.getAsJsonObject();
+      }
+      if (name != null && state.getAsJsonObject().get("title") instanceof JsonPrimitive title) {
+        progress.show(title.getAsString());
       }
       LockSupport.parkNanos(POLL.toNanos());
     }

@@ -51,7 +51,10 @@ class RemoteProjectTest {
       RemoteProject project =
           RemoteProject.named(
               Connection.to("http://127.0.0.1:" + server.getAddress().getPort()), "P");
-      assertThatThrownBy(() -> project.checkIn(Files.writeString(folder.resolve("a.ifc"), "x"), ""))
+      assertThatThrownBy(
+              () ->
+                  project.checkIn(
+                      Files.writeString(folder.resolve("a.ifc"), "x"), "", Progress.SILENT))
           .isInstanceOf(RefusedException.class)
           .hasMessage("No.");
       assertThat(replies).isEmpty();

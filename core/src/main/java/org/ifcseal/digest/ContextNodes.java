@@ -4,8 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
+import java.util.regex.Pattern;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Value;
 
@@ -17,8 +16,8 @@ import org.ifcseal.step.Value;
  * @param sites the position of each site that has one
  */
 record ContextNodes(List<Integer> projects, List<Integer> georeferencing, List<Integer> sites) {
-  private static final Set<String> MAP_PROPERTY_SETS =
-      Set.of("EPSET_MAPCONVERSION", "EPSET_PROJECTEDCRS");
+  private static final Pattern MAP_PROPERTY_SETS =
+      Pattern.compile("(?i)ePSet_(MapConversion|ProjectedCRS)");
 
   /** Finds them, and adds the views that they need to the graph. */
   static ContextNodes addTo(Graph graph) {
@@ -32,7 +31,7 @@ record ContextNodes(List<Integer> projects, List<Integer> georeferencing, List<I
       georeferencing.add(operation);
     }
     for (int set : model.all("IfcPropertySet")) {
-      if (MAP_PROPERTY_SETS.contains(model.name(set).toUpperCase(Locale.ROOT))) {
+      if (MAP_PROPERTY_SETS.matcher(model.name(set)).matches()) {
         georeferencing.add(set);
       }
     }

@@ -37,4 +37,9 @@ public final class Plain {
     return String.join(", ", names.subList(0, Math.min(most, names.size())))
         + (more > 0 ? " and " + more + " more" : "");
   }
+
+  /** A constant as files and reports spell it, such as {@code record-only}. */
+  public static String word(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 }

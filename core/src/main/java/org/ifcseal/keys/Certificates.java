@@ -9,6 +9,7 @@ import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,9 +46,18 @@ public final class Certificates {
     return certificates;
   }
 
+  /** Whether a file in a folder of certificates is meant to be read. */
+  public static boolean isNamedAsOne(Path file) {
+    return String.valueOf(file.getFileName()).matches("(?is)[^.].*\\.(pem|crt|cer|der|p7b|p7c)");
+  }
+
   /** Like {@link #read}, but PEM that holds other things gives an empty list. */
   public static List<X509Certificate> find(Path file) throws IfcSealException {
-    byte[] bytes = FileErrors.readSmall(file);
+    return in(file, FileErrors.readSmall(file));
+  }
+
+  /** Like {@link #find}, for bytes that messages call by a name. */
+  public static List<X509Certificate> in(Path file, byte[] bytes) throws IfcSealException {
     List<Pem.Part> parts = Pem.parts(file, bytes);
     List<X509Certificate> certificates = new ArrayList<>();
     try {
@@ -88,6 +98,23 @@ public final class Certificates {
   public static X509CertificateHolder holder(X509Certificate certificate) {
     return new X509CertificateHolder(
         org.bouncycastle.asn1.x509.Certificate.getInstance(der(certificate)));
+  }
+
+  /** A certificate as JSON holds it: DER in base64. */
+  public static String toBase64(X509Certificate certificate) {
+    return Base64.getEncoder().encodeToString(der(certificate));
+  }
+
+  public static X509Certificate fromBase64(String text) throws IfcSealException {
+    try {
+      List<X509Certificate> found = decode(Base64.getDecoder().decode(text));
+      if (found.size() != 1) {
+        throw new CertificateException("not one certificate");
+      }
+      return found.get(0);
+    } catch (CertificateException | IllegalArgumentException e) {
+      throw new IfcSealException("A stored certificate is damaged.", e);
+    }
   }
 
   private static byte[] der(X509Certificate certificate) {

@@ -7,7 +7,7 @@ import de.siegmar.fastcsv.writer.CsvWriter;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import org.ifcseal.io.Plain;
 import org.ifcseal.verify.ObjectResult;
@@ -18,40 +18,46 @@ public final class CsvReport {
   private CsvReport() {}
 
   public static byte[] of(List<CheckedFile> files, ObjectFilter filter) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "File",
+            "File status",
+            "GlobalId",
+            "Class",
+            "Name",
+            "Status",
+            "Signed by",
+            "Changed since",
+            "Taken over by"));
+    for (CheckedFile file : files) {
+      Verdict verdict = file.verdict();
+      List<ObjectResult> objects = verdict == null ? List.of() : filter.apply(verdict);
+      String status = verdict == null ? CheckedFile.ERROR : verdict.status().toString();
+      if (objects.isEmpty()) {
+        rows.add(List.of(file.name(), status, "", "", "", "", "", "", ""));
+      }
+      for (ObjectResult object : objects) {
+        rows.add(
+            List.of(
+                file.name(),
+                status,
+                object.globalId(),
+                object.type(),
+                object.name(),
+                object.state().toString(),
+                requireNonNull(verdict).signers(object.signedBy()),
+                verdict.signers(object.changedSince()),
+                verdict.signers(object.takers())));
+      }
+    }
+    return write(rows);
+  }
+
+  public static byte[] write(List<List<String>> rows) {
     StringWriter text = new StringWriter().append('\uFEFF');
     try (CsvWriter csv = CsvWriter.builder().build(text)) {
-      row(
-          csv,
-          "File",
-          "File status",
-          "GlobalId",
-          "Class",
-          "Name",
-          "Status",
-          "Signed by",
-          "Changed since",
-          "Taken over by");
-      for (CheckedFile file : files) {
-        Verdict verdict = file.verdict();
-        List<ObjectResult> objects = verdict == null ? List.of() : filter.apply(verdict);
-        String status = verdict == null ? CheckedFile.ERROR : verdict.status().toString();
-        if (objects.isEmpty()) {
-          row(csv, file.name(), status, "", "", "", "", "", "", "");
-        }
-        for (ObjectResult object : objects) {
-          row(
-              csv,
-              file.name(),
-              status,
-              object.globalId(),
-              object.type(),
-              object.name(),
-              object.state().toString(),
-              requireNonNull(verdict).signers(object.signedBy()),
-              verdict.signers(object.changedSince()),
-              verdict.signers(object.takers()));
-        }
-      }
+      rows.forEach(cells -> row(csv, cells));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -62,9 +68,9 @@ public final class CsvReport {
    * Keeps text from running as a formula. A spreadsheet that expects semicolons splits a cell at
    * them, so what follows one is guarded too.
    */
-  private static void row(CsvWriter csv, String... cells) {
+  private static void row(CsvWriter csv, List<String> cells) {
     csv.writeRecord(
-        Arrays.stream(cells)
+        cells.stream()
             .map(cell -> Plain.line(cell).replaceAll("(^|;)([ \"]*[=+@-])", "$1'$2"))
             .toList());
   }

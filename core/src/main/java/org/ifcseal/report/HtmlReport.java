@@ -1,6 +1,5 @@
 package org.ifcseal.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.security.cert.X509Certificate;
@@ -8,11 +7,9 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import org.ifcseal.Finding;
 import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.io.Plain;
-import org.ifcseal.io.Resource;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.trust.TrustCheck;
 import org.ifcseal.verify.ObjectResult;
@@ -21,24 +18,7 @@ import org.ifcseal.verify.Verdict;
 
 /** A report to file: one page that has no script, and loads nothing. */
 public final class HtmlReport {
-  private static final Map<String, String> MARKS =
-      Map.of(
-          "valid",
-          "\u2713",
-          "intact",
-          "\u2713",
-          "changed",
-          "\u2715",
-          "missing",
-          "\u2715",
-          "invalid",
-          "\u2715",
-          "untrusted",
-          "?",
-          CheckedFile.ERROR,
-          "!");
-
-  private final StringBuilder html = new StringBuilder();
+  private final Html html = new Html();
   private final ObjectFilter filter;
 
   private HtmlReport(ObjectFilter filter) {
@@ -48,41 +28,34 @@ public final class HtmlReport {
   public static byte[] of(
       List<CheckedFile> files, ObjectFilter filter, TrustCheck trust, String program) {
     HtmlReport report = new HtmlReport(filter);
-    report.html.append(String.join("\n", Resource.lines(HtmlReport.class, "head.html")));
-    report.element("h1", "Signature report");
+
     files.forEach(report::file);
     report.method(trust, program);
-    return report.html.append("</body>\n</html>\n").toString().getBytes(UTF_8);
+    return report.html.finish();
   }
 
   private void file(CheckedFile file) {
     Verdict verdict = file.verdict();
     String status = verdict == null ? CheckedFile.ERROR : verdict.status().toString();
-    element("h2", file.name());
-    html.append("<p class=\"verdict ")
-        .append(status)
-        .append("\">")
-        .append(badge(status))
-        .append(' ');
-    html.append(escape(verdict == null ? file.trouble() : TextReport.meaning(verdict.status())))
-        .append("</p>\n");
+    html.element("h2", file.name());
+    html.verdict(status, verdict == null ? file.trouble() : TextReport.meaning(verdict.status()));
     if (verdict == null) {
       return;
     }
-    html.append("<dl>\n");
-    term("SHA-256", String.valueOf(file.sha256()));
+    html.open("dl");
+    html.term("SHA-256", String.valueOf(file.sha256()));
     ModelDigests.Summary model = verdict.model();
     if (model != null) {
-      term("Model", model.schema() + ", " + TextReport.counts(verdict));
-      term("Model digest", model.model().toString());
+      html.term("Model", model.schema() + ", " + TextReport.counts(verdict));
+      html.term("Model digest", model.model().toString());
     }
-    html.append("</dl>\n");
+    html.close("dl");
     findings(verdict.findings());
     verdict.signatureResults().forEach(this::signature);
     List<VouchTree.Row> vouches = VouchTree.of(verdict.signatureResults());
     if (!vouches.isEmpty()) {
-      element("h3", "Vouches");
-      element(
+      html.element("h3", "Vouches");
+      html.element(
           "pre",
           vouches.stream()
               .map(row -> "  ".repeat(row.depth()) + Plain.line(row.describe()))
@@ -92,21 +65,22 @@ public final class HtmlReport {
   }
 
   private void signature(SignatureResult signature) {
-    html.append("<section>\n<h3>").append(escape("Signature " + signature.label())).append(' ');
-    html.append(badge(signature.status().toString())).append("</h3>\n<dl>\n");
-    TextReport.details(signature, this::term);
+    html.open("section");
+    html.heading("Signature " + signature.label(), signature.status().toString());
+    html.open("dl");
+    TextReport.details(signature, html::term);
     signature
         .signer()
         .ifPresent(
             certificate -> {
-              term(
+              html.term(
                   "Certificate",
                   certificate.getNotBefore().toInstant()
                       + " to "
                       + certificate.getNotAfter().toInstant());
-              term("Fingerprint", Certificates.fingerprint(certificate).toString());
+              html.term("Fingerprint", Certificates.fingerprint(certificate).toString());
             });
-    term(
+    html.term(
         "Checks",
         "authentic: "
             + yes(signature.isAuthentic())
@@ -116,9 +90,9 @@ public final class HtmlReport {
             + (signature.carried() ? "not applicable" : yes(signature.bytesMatch()))
             + "; objects as signed: "
             + (signature.objects() == 0 ? "covers none" : yes(signature.objectsMatch())));
-    html.append("</dl>\n");
+    html.close("dl");
     findings(signature.findings());
-    html.append("</section>\n");
+    html.close("section");
   }
 
   private void objects(Verdict verdict) {
@@ -127,7 +101,7 @@ public final class HtmlReport {
       return;
     }
     objects.sort(Comparator.comparing(ObjectResult::isAlarming).reversed());
-    element(
+    html.element(
         "h3",
         filter.keepsAll()
             ? "Objects"
@@ -135,51 +109,44 @@ public final class HtmlReport {
                 + objects.size()
                 + " from "
                 + verdict.objectResults().size());
-    html.append("<table>\n<thead><tr>");
-    for (String heading :
+    html.table(
         List.of(
-            "Status", "Class", "Name", "GlobalId", "Signed by", "Changed since", "Taken over by")) {
-      html.append("<th scope=\"col\">").append(heading).append("</th>");
-    }
-    html.append("</tr></thead>\n<tbody>\n");
-    for (ObjectResult object : objects) {
-      html.append("<tr><td>").append(badge(object.state().toString())).append("</td>");
-      for (String cell :
-          List.of(
-              object.type(),
-              object.name(),
-              object.globalId(),
-              verdict.signers(object.signedBy()),
-              verdict.signers(object.changedSince()),
-              verdict.signers(object.takers()))) {
-        html.append("<td>").append(escape(Plain.line(cell))).append("</td>");
-      }
-      html.append("</tr>\n");
-    }
-    html.append("</tbody>\n</table>\n");
+            "Status", "Class", "Name", "GlobalId", "Signed by", "Changed since", "Taken over by"),
+        objects.stream()
+            .map(
+                object ->
+                    List.of(
+                        object.state().toString(),
+                        object.type(),
+                        object.name(),
+                        object.globalId(),
+                        verdict.signers(object.signedBy()),
+                        verdict.signers(object.changedSince()),
+                        verdict.signers(object.takers())))
+            .toList());
   }
 
   private void method(TrustCheck trust, String program) {
-    element("h2", "How this was checked");
-    html.append("<dl>\n");
-    term("Program", program);
-    term(
+    html.element("h2", "How this was checked");
+    html.open("dl");
+    html.term("Program", program);
+    html.term(
         "Certificates",
         "Judged as of "
             + trust.time().truncatedTo(ChronoUnit.SECONDS)
             + ". Revocation was not checked.");
     for (X509Certificate anchor : trust.anchors()) {
-      term(
+      html.term(
           "Trust anchor",
           Certificates.fullName(anchor.getSubjectX500Principal())
               + ", SHA-256 "
               + Certificates.fingerprint(anchor));
     }
     if (trust.anchors().isEmpty()) {
-      term("Trust anchor", "None was given.");
+      html.term("Trust anchor", "None was given.");
     }
-    html.append("</dl>\n");
-    element(
+    html.close("dl");
+    html.element(
         "p",
         "This page is not signed itself. To confirm it, verify the file with the SHA-256 above"
             + " again.");
@@ -187,43 +154,13 @@ public final class HtmlReport {
 
   private void findings(List<Finding> findings) {
     if (!findings.isEmpty()) {
-      html.append("<ul>\n");
-      findings.forEach(finding -> element("li", TextReport.describe(finding)));
-      html.append("</ul>\n");
+      html.open("ul");
+      findings.forEach(finding -> html.element("li", TextReport.describe(finding)));
+      html.close("ul");
     }
-  }
-
-  private void term(String name, String value) {
-    element("dt", name);
-    element("dd", value);
-  }
-
-  private void element(String tag, String text) {
-    html.append('<')
-        .append(tag)
-        .append('>')
-        .append(escape(tag.equals("pre") ? text : Plain.line(text)))
-        .append("</")
-        .append(tag)
-        .append(">\n");
-  }
-
-  private static String badge(String status) {
-    return "<span class=\"badge "
-        + status
-        + "\">"
-        + MARKS.getOrDefault(status, "\u2013")
-        + " "
-        + status
-        + "</span>";
   }
 
   private static String yes(boolean answer) {
     return answer ? "yes" : "no";
-  }
-
-  /** For text between tags. Users' text never goes into an attribute. */
-  private static String escape(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
   }
 }

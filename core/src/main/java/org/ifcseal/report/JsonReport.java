@@ -41,9 +41,13 @@ public final class JsonReport {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+    return ascii(text.toString());
+  }
+
+  /** Escapes every character of some JSON that is not ASCII. */
+  public static String ascii(String json) {
     StringBuilder ascii = new StringBuilder();
-    text.toString()
-        .chars()
+    json.chars()
         .forEach(
             c -> {
               if (c < 0x7F) {
@@ -154,7 +158,7 @@ public final class JsonReport {
     return json;
   }
 
-  private static JsonObject certificate(X509Certificate certificate) {
+  public static JsonObject certificate(X509Certificate certificate) {
     JsonObject json = new JsonObject();
     json.addProperty("issuer", Certificates.fullName(certificate.getIssuerX500Principal()));
     json.addProperty("serial", certificate.getSerialNumber().toString(16));

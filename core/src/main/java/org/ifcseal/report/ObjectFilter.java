@@ -40,6 +40,10 @@ public record ObjectFilter(Set<ObjectReport.State> states, @Nullable String sign
         .toList();
   }
 
+  public boolean namesASigner(Verdict verdict) {
+    return verdict.signatureResults().stream().anyMatch(this::names);
+  }
+
   private boolean names(SignatureResult signature) {
     if (signer == null || signer.matches("\\d+")) {
       return String.valueOf(signature.number()).equals(signer);

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Value;
 
@@ -137,6 +138,14 @@ final class Facts {
     return relations.of(object, Relations.TYPE).stream()
         .flatMap(type -> relations.of(type, path).stream())
         .toList();
+  }
+
+  String storey(int object) {
+    return Stream.concat(Stream.of(object), ancestors(object).stream())
+        .filter(each -> model.isA(each, "IfcBuildingStorey"))
+        .findFirst()
+        .map(model::name)
+        .orElse("");
   }
 
   private Set<Integer> ancestors(int object) {

@@ -15,6 +15,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.io.Plain;
 import org.ifcseal.model.Model;
 import org.ifcseal.schema.Entity;
+import org.ifcseal.schema.Schema;
 import org.ifcseal.step.Records;
 
 /** Explains what is wrong with a selector, and suggests what was meant. */
@@ -29,14 +30,23 @@ final class Hints {
     this.facts = facts;
   }
 
+  /** Checks the classes and attributes that a selector names, with no model at hand. */
+  static void requireKnownNames(Query query) throws IfcSealException {
+    for (List<Filter> group : query.groups) {
+      for (Filter filter : group) {
+        requireKnownName(filter, Schema.named("IFC4"));
+      }
+    }
+  }
+
   /** A name that does not exist is a mistake, even if the rest of the selector finds objects. */
-  void requireKnown(Filter filter) throws IfcSealException {
+  private static void requireKnownName(Filter filter, Schema schema) throws IfcSealException {
     if (filter.facet() instanceof Filter.OfClass named) {
-      Entity entity = model.schema().entity(named.name());
+      Entity entity = schema.entity(named.name());
       if (entity == null) {
         String typed =
             named.name().regionMatches(true, 0, "if", 0, 2) ? named.name() : "Ifc" + named.name();
-        List<String> names = objectClasses().map(Entity::name).toList();
+        List<String> names = objectClasses(schema).map(Entity::name).toList();
         String exact =
             names.stream()
                 .filter(typed::equalsIgnoreCase)
@@ -50,7 +60,7 @@ final class Hints {
       }
     } else if (filter.facet() instanceof Filter.Attribute attribute) {
       Set<String> names =
-          objectClasses()
+          objectClasses(schema)
               .flatMap(each -> each.attributes().stream())
               .map(Entity.Attribute::name)
               .collect(Collectors.toCollection(HashSet::new));
@@ -63,7 +73,12 @@ final class Hints {
                 + "."
                 + NearName.suggest(attribute.name(), names));
       }
-    } else if (filter.facet() instanceof Filter.WithNumber number) {
+    }
+  }
+
+  void requireKnown(Filter filter) throws IfcSealException {
+    requireKnownName(filter, model.schema());
+    if (filter.facet() instanceof Filter.WithNumber number) {
       int record = model.records().indexOf(number.number());
       if (record == Records.NONE || !model.isObject(record)) {
         throw new IfcSealException(
@@ -78,17 +93,14 @@ final class Hints {
           ids.globalIds().stream().filter(id -> !model.objects().containsKey(id)).toList();
       if (!absent.isEmpty()) {
         throw new IfcSealException(
-            "The model has no object with the GlobalId "
-                + Plain.some(absent, 5)
-                + "."
-                + NearName.suggest(absent.get(0), model.objects().keySet()));
+            "The model has no object with the GlobalId " + Plain.some(absent, 5) + ".");
       }
     }
   }
 
-  private Stream<Entity> objectClasses() {
-    return model.schema().entityNames().stream()
-        .map(name -> requireNonNull(model.schema().entity(name)))
+  private static Stream<Entity> objectClasses(Schema schema) {
+    return schema.entityNames().stream()
+        .map(name -> requireNonNull(schema.entity(name)))
         .filter(entity -> entity.isA(OBJECT));
   }
 

@@ -111,6 +111,6 @@ final class IdList {
 
   /** Tells a damaged first GlobalId from a title. */
   private static boolean looksLikeId(Cell cell) {
-    return cell.text().matches("\\d[\\w$]{15,}");
+    return cell.text().matches("\\d[\\w$]{15,}|(?=.*[\\d$])(?=.*[a-z].*[A-Z])[\\w$]{20,24}");
   }
 }

@@ -32,9 +32,13 @@ public final class Selection {
   /**
    * The records that a selector picks, in file order.
    *
-   * @throws IfcSealException if there are none, or it names something that does not exist
+   * @throws IfcSealException if there are none or it names something that does not exist, unless it
+   *     is portable
    */
   public BitSet select(Query query) throws IfcSealException {
+    if (query.portable) {
+      return run(query, reason -> {});
+    }
     for (List<Filter> group : query.groups) {
       for (Filter filter : group) {
         hints.requireKnown(filter);
@@ -59,6 +63,11 @@ public final class Selection {
     return numbered
         ? Set.of()
         : run(query, reason -> {}).stream().mapToObj(model::globalId).collect(toSet());
+  }
+
+  /** The name of the storey that an object is on; empty if it is on none. */
+  public String storeyOf(int object) {
+    return facts.storey(object);
   }
 
   private BitSet run(Query query, Consumer<String> whyEmpty) {

@@ -17,14 +17,17 @@ final class SelectorParser {
   private static final String ENDS_NAME = ",+.=!<>*";
 
   private final String text;
+  private final boolean portable;
   private int at;
 
-  private SelectorParser(String text) {
+  private SelectorParser(String text, boolean portable) {
     this.text = text;
+    this.portable = portable;
   }
 
-  static List<List<Filter>> parse(String text) throws IfcSealException {
-    SelectorParser parser = new SelectorParser(text);
+  /** Parses a selector. A portable one may name neither a file nor a record number. */
+  static List<List<Filter>> parse(String text, boolean portable) throws IfcSealException {
+    SelectorParser parser = new SelectorParser(text, portable);
     List<List<Filter>> groups = new ArrayList<>();
     do {
       List<Filter> group = new ArrayList<>();
@@ -47,7 +50,10 @@ final class SelectorParser {
   }
 
   private Filter.Facet facet() throws IfcSealException {
-    if (take('@')) {
+    skipSpaces();
+    if (portable && (text.startsWith("@", at) || text.startsWith("#", at))) {
+      throw fault("a file or a record number means nothing on the server; list GlobalIds instead");
+    } else if (take('@')) {
       skipSpaces();
       String file = text.startsWith("\"", at) ? quoted('"') : bare(ENDS_VALUE);
       try {

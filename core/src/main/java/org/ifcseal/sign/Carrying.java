@@ -10,9 +10,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.ifcseal.io.Digest;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.verify.Check;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Picks the signatures worth carrying. One that no longer says anything is left behind, so a file
@@ -21,11 +23,14 @@ import org.ifcseal.verify.Check;
 final class Carrying {
   private final List<Check> candidates;
   private final Map<String, Digest> now;
+  private final @Nullable X509Certificate signer;
   private final Set<Check> kept = new HashSet<>();
 
-  private Carrying(List<Check> candidates, Map<String, Digest> now) {
+  private Carrying(
+      List<Check> candidates, Map<String, Digest> now, @Nullable X509Certificate signer) {
     this.candidates = candidates;
     this.now = now;
+    this.signer = signer;
   }
 
   /**
@@ -33,9 +38,14 @@ final class Carrying {
    *
    * @param now the digest of each object in the model that they go to
    * @param wanted signatures to keep in any case
+   * @param signer who carries them; null for a server
    */
-  static List<Check> select(List<Check> candidates, Map<String, Digest> now, List<Check> wanted) {
-    Carrying carrying = new Carrying(candidates, now);
+  static List<Check> select(
+      List<Check> candidates,
+      Map<String, Digest> now,
+      List<Check> wanted,
+      @Nullable X509Certificate signer) {
+    Carrying carrying = new Carrying(candidates, now, signer);
     carrying.kept.addAll(wanted);
     carrying.keepThoseThatSpeakOfObjects();
     carrying.keepThoseThatAnswerForDeletions();
@@ -54,35 +64,48 @@ final class Carrying {
   /**
    * A signature speaks of an object that is as it signed it, unless its signer signed that again
    * later. It speaks of one that is not, unless a later signature has had its say on that object.
+   * Whoever carries has no trust anchors, so only their own say, or the same signer's, is believed.
+   * A stranger's must not make a trusted signature vanish.
    */
   private void keepThoseThatSpeakOfObjects() {
     Map<X509Certificate, Set<String>> signedAgain = new HashMap<>();
-    Set<String> spokenOf = new HashSet<>();
+    Map<String, List<Check>> speakers = new HashMap<>();
     for (int i = candidates.size() - 1; i >= 0; i--) {
       Check check = candidates.get(i);
-      Set<String> own = signedAgain.computeIfAbsent(check.certificate(), signer -> new HashSet<>());
+      Set<String> own = signedAgain.computeIfAbsent(check.certificate(), each -> new HashSet<>());
       for (Manifest.Member member : check.members().values()) {
         String id = member.globalId();
-        if (member.digest().equals(now.get(id)) ? own.add(id) : !spokenOf.contains(id)) {
+        if (member.digest().equals(now.get(id))
+            ? own.add(id)
+            : speakers.getOrDefault(id, List.of()).stream()
+                .noneMatch(later -> overrules(later, check))) {
           kept.add(check);
         }
       }
-      if (kept.contains(check)) {
-        spokenOf.addAll(check.members().keySet());
-      }
-      check.sections().removed().stream().filter(id -> !now.containsKey(id)).forEach(spokenOf::add);
+      Stream.concat(
+              kept.contains(check) ? check.members().keySet().stream() : Stream.empty(),
+              check.sections().removed().stream().filter(id -> !now.containsKey(id)))
+          .forEach(id -> speakers.computeIfAbsent(id, key -> new ArrayList<>(1)).add(check));
     }
   }
 
+  private boolean overrules(Check later, Check earlier) {
+    X509Certificate speaker = requireNonNull(later.certificate());
+    return (speaker.equals(signer) || speaker.equals(earlier.certificate()))
+        && later.isAfter(earlier);
+  }
+
   private void keepThoseThatAnswerForDeletions() {
-    Map<String, Check> newestRemover = new HashMap<>();
-    candidates.forEach(
-        check -> check.sections().removed().forEach(id -> newestRemover.put(id, check)));
+    Map<String, Map<X509Certificate, Check>> newestRemovers = new HashMap<>();
+    for (Check check : candidates) {
+      for (String id : check.sections().removed()) {
+        newestRemovers.computeIfAbsent(id, key -> new HashMap<>()).put(check.certificate(), check);
+      }
+    }
     for (Check check : candidates) {
       for (String id : kept.contains(check) ? check.members().keySet() : Set.<String>of()) {
-        Check remover = now.containsKey(id) ? null : newestRemover.get(id);
-        if (remover != null) {
-          kept.add(remover);
+        if (!now.containsKey(id)) {
+          kept.addAll(newestRemovers.getOrDefault(id, Map.of()).values());
         }
       }
     }

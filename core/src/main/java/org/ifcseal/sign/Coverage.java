@@ -28,7 +28,9 @@ final class Coverage {
     for (Map.Entry<String, Query> each : options.collections().entrySet()) {
       List<String> ids =
           selection.select(each.getValue()).stream().mapToObj(model::globalId).distinct().toList();
-      collections.add(collection(each.getKey(), each.getValue().text(), ids, model, digests));
+      if (!ids.isEmpty()) {
+        collections.add(collection(each.getKey(), each.getValue().text(), ids, model, digests));
+      }
     }
     return collections;
   }

@@ -127,13 +127,16 @@ final class Draft implements Closeable {
         copy.draft(), "!" + input.syntax().closing() + lineBreak(), StandardOpenOption.APPEND);
   }
 
+  void append(byte[] cms) throws IOException {
+    Files.write(copy.draft(), input.syntax().block(cms, lineBreak()), StandardOpenOption.APPEND);
+  }
+
   /**
-   * Appends a block and puts the output in place.
+   * Puts the output in place.
    *
    * @param zipped whether to write an archive; one with attachments is written in any case
    */
-  void finish(byte[] cms, boolean zipped) throws IOException {
-    Files.write(copy.draft(), input.syntax().block(cms, lineBreak()), StandardOpenOption.APPEND);
+  void finish(boolean zipped) throws IOException {
     Archive archive = input.archive();
     if (archive != null && (zipped || !archive.attachments().isEmpty())) {
       replace(out -> archive.rewrite(copy.draft(), out));

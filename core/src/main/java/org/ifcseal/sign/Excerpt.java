@@ -59,7 +59,8 @@ public final class Excerpt {
             header, model.schema().label(), model.records(), closure::attributes, sealing.now())) {
       Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
     }
-    List<Check> carried = Carrying.select(signatures, ModelDigests.of(model).objects(), List.of());
+    List<Check> carried =
+        Carrying.select(signatures, ModelDigests.of(model).objects(), List.of(), null);
     List<String> omitted =
         carried.stream()
             .flatMap(check -> check.members().keySet().stream())

@@ -92,13 +92,13 @@ final class History {
         .allMatch(check -> check.cms() != null && offered.containsKey(check.identity()))) {
       return true;
     }
+    String cause =
+        options.ascii()
+            ? ", or would not once the file's text is escaped to ASCII."
+            : ". 'ifcseal verify' shows why.";
     String why =
         broken
-            .map(
-                check ->
-                    "the one by "
-                        + check.signerName()
-                        + " no longer holds. 'ifcseal verify' shows why.")
+            .map(check -> "the one by " + check.signerName() + " no longer holds" + cause)
             .orElse("an approval changes the bytes that its blocks sign.");
     throw new IfcSealException(
         "Cannot add a signature to "
@@ -133,10 +133,17 @@ final class History {
         staying.all().stream().flatMap(check -> check.identities().stream()).collect(toSet());
     List<Check> vouched = vouched(present, now);
     List<Check> candidates =
-        offered.values().stream()
+        withoutThoseLeft().stream()
             .filter(check -> Collections.disjoint(check.identities(), present))
             .toList();
-    List<Check> carried = Carrying.select(candidates, now, vouched);
+    List<Check> carried = Carrying.select(candidates, now, vouched, options.key().certificate());
+    if (options.approval() && !carried.isEmpty()) {
+      findings.add(
+          new Finding(
+              Finding.Code.NOT_CARRIED,
+              "The approval holds your signature alone. A tool that drops comments loses the"
+                  + " carried ones."));
+    }
     for (Check check : candidates) {
       if (check.members().isEmpty()
           && !carried.contains(check)
@@ -167,8 +174,26 @@ final class History {
         blobs);
   }
 
+  private List<Check> withoutThoseLeft() throws IfcSealException {
+    List<Check> all = List.copyOf(offered.values());
+    List<Check> staying = new ArrayList<>(all);
+    for (int number : options.leave()) {
+      if (number < 1 || number > all.size()) {
+        throw new IfcSealException(
+            "Cannot leave signature "
+                + number
+                + " behind: there "
+                + (all.size() == 1 ? "is " : "are ")
+                + Plain.count(all.size(), "signature")
+                + " to carry.");
+      }
+      staying.remove(all.get(number - 1));
+    }
+    return staying;
+  }
+
   /**
-   * Signatures are numbered as verify lists them: in the input, or if that has none, as carried.
+   * * Signatures are numbered as verify lists them: in the input, or if that has none, as carried.
    */
   private List<Check> vouched(Set<Digest> present, Map<String, Digest> now)
       throws IfcSealException {

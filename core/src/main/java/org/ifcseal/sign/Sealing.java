@@ -59,7 +59,8 @@ public record Sealing(SigningKey key, Instant now, Seal seal) {
                   List.of(),
                   omitted,
                   seal));
-      draft.finish(CmsWriter.sign(key, document.content().digest(), now, manifest, carried), false);
+      draft.append(CmsWriter.sign(key, document.content().digest(), now, manifest, carried));
+      draft.finish(false);
     }
   }
 }

@@ -88,7 +88,7 @@ public final class Signing {
           new Finding(Finding.Code.UTF_16, "The input is UTF-16. The output is standard text."));
     }
     if (file.syntax() == Syntax.STEP && (options.ascii() || file.wasUtf16())) {
-      draft.edit(AsciiEdits.of(draft.source()));
+      draft.edit(AsciiEdits.of(draft.source(), findings::add));
     }
     draft.endLine();
   }
@@ -126,9 +126,9 @@ public final class Signing {
     if (options.approval()) {
       document = recordApproval(document, requireNonNull(model), manifest);
     }
-    draft.finish(
-        CmsWriter.sign(options.key(), document.content().digest(), now, manifest, next.carried()),
-        zipped);
+    draft.append(
+        CmsWriter.sign(options.key(), document.content().digest(), now, manifest, next.carried()));
+    draft.finish(zipped);
     int objects = 0;
     for (String id : manifest.members().keySet()) {
       objects += requireNonNull(requireNonNull(model).objects().get(id)).size();

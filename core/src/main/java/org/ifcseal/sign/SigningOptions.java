@@ -22,6 +22,7 @@ public record SigningOptions(
     Map<String, Query> collections,
     Map<String, String> metadata,
     List<Path> carry,
+    List<Integer> leave,
     List<Integer> vouches,
     boolean approval,
     boolean ascii,

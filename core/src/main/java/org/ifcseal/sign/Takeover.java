@@ -1,6 +1,7 @@
 package org.ifcseal.sign;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -46,13 +47,15 @@ final class Takeover {
     Stream.concat(offered.stream(), earlier.stream()).forEach(check -> addOwnPart(check, ours));
     Set<String> removed = new LinkedHashSet<>();
     Map<String, Manifest.Member> open = new LinkedHashMap<>();
+    Map<String, Check> openedBy = new HashMap<>();
     for (Check check : earlier) {
       for (Manifest.Member member : check.members().values()) {
         String id = member.globalId();
-        if (member.digest().equals(now.get(id))) {
-          open.remove(id);
-        } else {
+        if (!member.digest().equals(now.get(id))) {
           open.put(id, member);
+          openedBy.put(id, check);
+        } else if (openedBy.containsKey(id) && check.isAfter(openedBy.get(id))) {
+          open.remove(id);
         }
         if (!now.containsKey(id) && (options.coversEverything() || ours.contains(id))) {
           removed.add(id);

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.Bytes;
 import org.ifcseal.io.Source;
@@ -21,10 +23,13 @@ public final class AsciiEdits {
   }
 
   /** Strings are escaped, a byte-order mark is dropped, and other bytes in comments become '?'. */
-  public static List<Edit> of(Source source) throws IOException {
+  public static List<Edit> of(Source source, Consumer<Finding> warnings) throws IOException {
     try (InputStream in = new SignedBytes(source.open())) {
       AsciiEdits found = new AsciiEdits(new Window(in));
       found.scan();
+      if (found.strings.guessedEncoding()) {
+        warnings.accept(Strings.GUESSED);
+      }
       return found.edits;
     } catch (SyntaxException e) {
       throw new IfcSealException(source.name() + ": " + e.getMessage() + ".", e);

@@ -208,12 +208,7 @@ public final class StepReader {
                   + " Signing with --ascii escapes them."));
     }
     if (sections.guessedEncoding()) {
-      findings.put(
-          Finding.Code.ENCODING_GUESSED,
-          new Finding(
-              Finding.Code.ENCODING_GUESSED,
-              "Some strings hold raw bytes that are not UTF-8, and are read as Windows-1252. For"
-                  + " another code page, sign with an option such as --encoding Shift_JIS."));
+      findings.put(Finding.Code.ENCODING_GUESSED, Strings.GUESSED);
     }
   }
 

@@ -1,8 +1,14 @@
 package org.ifcseal.verify;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import org.ifcseal.Finding;
@@ -27,6 +33,8 @@ public final class Check {
 
   final Origin origin;
 
+  private final Signatures file;
+
   /** What vouches call it by: its own identity, and that of its copy in an approval. */
   final List<Digest> identities = new ArrayList<>();
 
@@ -43,7 +51,10 @@ public final class Check {
 
   private @Nullable Map<String, Manifest.Member> members;
 
-  Check(int block, Origin origin) {
+  private @Nullable Digest asCarried;
+
+  Check(Signatures file, int block, Origin origin) {
+    this.file = file;
     this.block = block;
     this.origin = origin;
   }
@@ -60,6 +71,44 @@ public final class Check {
   /** Whether it comes from another state of the file, and so says nothing of these bytes. */
   public boolean isCarried() {
     return origin != Origin.BLOCK;
+  }
+
+  /**
+   * Whether this was made after another authentic signature. A chain or a carrying proves that.
+   * Where there is neither, as between two files that were carried side by side, the signers' own
+   * clocks decide.
+   */
+  public boolean isAfter(Check other) {
+    if (knows(other) || other.knows(this)) {
+      return knows(other);
+    }
+    int order =
+        Comparator.nullsFirst(Comparator.<Instant>naturalOrder()).compare(time(), other.time());
+    return order == 0 ? number > other.number : order > 0;
+  }
+
+  private @Nullable Instant time() {
+    return cms == null ? null : cms.claimedTime();
+  }
+
+  private boolean knows(Check other) {
+    if (!isCarried()
+        && file.equals(other.file)
+        && (other.isCarried() ? other.block <= block : other.block < block)) {
+      return true;
+    }
+    return !sections().carried().isEmpty() && sections().carried().contains(other.asCarried());
+  }
+
+  private Digest asCarried() {
+    if (asCarried == null) {
+      try {
+        asCarried = Digest.hash(requireNonNull(cms).forCarrying());
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+    return asCarried;
   }
 
   /** Ask only of an authentic signature. */

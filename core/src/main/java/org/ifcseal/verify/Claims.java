@@ -16,8 +16,8 @@ final class Claims {
   /** The signatures that signed it in another state, or signed it before it disappeared. */
   final List<Check> broken = new ArrayList<>(0);
 
-  /** The newest trusted signature that answers for its present state, be that its absence. */
-  private @Nullable Check answering;
+  /** The trusted signatures that answer for its present state, be that its absence. */
+  private final List<Check> answering = new ArrayList<>(1);
 
   private boolean omitted;
 
@@ -33,14 +33,31 @@ final class Claims {
   /** Call it with sound signatures alone, the oldest first. */
   void answer(Check check, boolean onlyOmitted) {
     if (check.trusted) {
-      answering = check;
+      answering.add(check);
       omitted = onlyOmitted;
     }
   }
 
   /** The later trusted signature that takes the object over from one that it breaks, if any. */
   @Nullable Check takerFrom(Check earlier) {
-    return answering != null && answering.number > earlier.number ? answering : null;
+    for (int i = answering.size() - 1; i >= 0; i--) {
+      if (answering.get(i).isAfter(earlier)) {
+        return answering.get(i);
+      }
+    }
+    return null;
+  }
+
+  /** The signature that takes it over from all that it breaks; null if one is left open. */
+  @Nullable Check taker() {
+    Check taker = null;
+    for (Check earlier : broken) {
+      taker = takerFrom(earlier);
+      if (taker == null) {
+        break;
+      }
+    }
+    return taker;
   }
 
   boolean isOmitted() {
@@ -48,13 +65,13 @@ final class Claims {
   }
 
   ObjectReport.State state(boolean present) {
-    if (!broken.isEmpty() && takerFrom(broken.get(broken.size() - 1)) == null) {
+    if (!broken.isEmpty() && taker() == null) {
       return present ? ObjectReport.State.CHANGED : ObjectReport.State.MISSING;
     } else if (!present) {
       return omitted ? ObjectReport.State.NOT_EXPORTED : ObjectReport.State.REMOVED;
     } else if (holding.isEmpty()) {
       return ObjectReport.State.UNSIGNED;
     }
-    return answering == null ? ObjectReport.State.UNTRUSTED : ObjectReport.State.INTACT;
+    return answering.isEmpty() ? ObjectReport.State.UNTRUSTED : ObjectReport.State.INTACT;
   }
 }

@@ -154,10 +154,7 @@ final class ObjectCheck {
     boolean present = record != Records.NONE;
     Claims about = claims.getOrDefault(id, new Claims(""));
     ObjectReport.State state = about.state(present);
-    Check taker =
-        about.broken.isEmpty() || about.isOmitted()
-            ? null
-            : about.takerFrom(about.broken.get(about.broken.size() - 1));
+    Check taker = about.isOmitted() ? null : about.taker();
     return new ObjectResult(
         id,
         present ? model.type(record) : about.type,

@@ -24,6 +24,10 @@ public record ObjectResult(
 
   /** Such as {@code IfcBeam "B-12" (2O2Fr$t4X7Zf8NOew3FLOH)}. */
   public String describe() {
+    return describe(type, name, globalId);
+  }
+
+  public static String describe(String type, String name, String globalId) {
     return type + (name.isEmpty() ? "" : " \"" + name + "\"") + " (" + globalId + ")";
   }
 

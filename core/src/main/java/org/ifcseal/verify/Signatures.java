@@ -102,13 +102,13 @@ public final class Signatures {
         throw new CMSException("it is empty, cut short or not base64");
       }
       for (Cms cms : Cms.parse(encoded)) {
-        Check check = new Check(place, Check.Origin.BLOCK);
+        Check check = new Check(this, place, Check.Origin.BLOCK);
         authenticate(check, cms, contentDigests.of(block, cms));
         checkChain(check);
         checks.add(check);
       }
     } catch (CMSException e) {
-      Check check = new Check(place, Check.Origin.BLOCK);
+      Check check = new Check(this, place, Check.Origin.BLOCK);
       check.add(
           block.form() == Block.Form.OTHER
               ? Finding.Code.BLOCK_UNSUPPORTED
@@ -220,7 +220,7 @@ public final class Signatures {
         continue;
       }
       for (byte[] blob : blobs) {
-        Check check = checkAlone(blob, new Check(carrier.block, Check.Origin.CARRIED));
+        Check check = checkAlone(blob, new Check(this, carrier.block, Check.Origin.CARRIED));
         if (check.cms == null || seen.add(check.identity())) {
           carried.add(check);
         }
@@ -234,7 +234,7 @@ public final class Signatures {
     int before = carried.size();
     for (Map.Entry<Integer, List<Integer>> approval : Approvals.of(model).entrySet()) {
       byte[] encoded = ApprovalForm.signatureIn(model, approval.getKey());
-      Check check = checkAlone(encoded, new Check(0, Check.Origin.APPROVAL));
+      Check check = checkAlone(encoded, new Check(this, 0, Check.Origin.APPROVAL));
       Instant time = check.cms == null ? null : check.cms.claimedTime();
       if (check.certificate != null
           && (check.manifest == null

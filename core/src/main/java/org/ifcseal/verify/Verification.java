@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * The one verifier. The command and the plugin are thin over it.
  *
  * @param model the records that the verdict is about; null if they could not be read as IFC
+ * @param digests the digests of those records
  */
-public record Verification(Verdict verdict, @Nullable Model model) {
+public record Verification(Verdict verdict, @Nullable Model model, @Nullable ModelDigests digests) {
 
   /**
    * Verifies a document.
@@ -51,7 +52,7 @@ public record Verification(Verdict verdict, @Nullable Model model) {
             SignatureResult.of(checks, objects, digests),
             objects == null ? List.of() : objects.results(),
             List.copyOf(findings));
-    return new Verification(verdict, model);
+    return new Verification(verdict, model, digests);
   }
 
   private static Status status(List<Check> checks, List<Finding> findings) {

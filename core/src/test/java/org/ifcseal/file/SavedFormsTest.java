@@ -81,7 +81,9 @@ class SavedFormsTest extends Fixture {
         .containsExactlyInAnyOrder(
             Finding.Code.NOT_ASCII, Finding.Code.ENCODING_GUESSED, Finding.Code.MARKER_IN_TEXT);
 
-    assertThat(signer(ENGINEER).ascii().build().sign(file, output).findings()).isEmpty();
+    assertThat(signer(ENGINEER).ascii().build().sign(file, output).findings())
+        .extracting(Finding::code)
+        .containsExactly(Finding.Code.ENCODING_GUESSED);
     assertThat(read(output))
         .startsWith(
             (edit(ESCAPED, "'Entrance'", "'/\\X\\2ASIGNATURE; x ENDSEC;*/'") + "/* ? */\n")

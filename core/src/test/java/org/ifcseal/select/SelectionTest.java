@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.ifcseal.Fixture;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.Selector;
 import org.ifcseal.model.Model;
 import org.ifcseal.testing.SampleBuilding;
 import org.junit.jupiter.api.Test;
@@ -159,5 +160,29 @@ class SelectionTest {
         .hasMessageContaining("line 2: \"2.35E+21\" is no GlobalId");
     assertThatThrownBy(() -> listed("%1;%2\n%2;%1", UTF_8)).hasMessageContaining("several columns");
     assertThatThrownBy(() -> listed("GlobalId\n", UTF_8)).hasMessageContaining("holds no GlobalId");
+  }
+
+  @Test
+  void aFirstGlobalIdThatLostALetterIsNoTitle(@TempDir Path folder) throws IOException {
+    Path list =
+        Files.writeString(
+            folder.resolve("ids.txt"),
+            "O2Fr$t4X7Zf8NOew3FLOH\n" + SampleBuilding.globalId("Beam B-12") + "\n");
+    assertThatThrownBy(() -> Selector.parse("@" + list))
+        .hasMessageContainingAll("line 1", "is no GlobalId");
+  }
+
+  @Test
+  void aPortableSelectorNamesNoFileNoNumberAndNoUnknownClass() throws IOException {
+    for (String text : List.of("@ids.txt", "IfcWall, ! @ids.txt", "IfcWall + #12")) {
+      assertThatThrownBy(() -> Query.parsePortable(text))
+          .hasMessageContaining("means nothing on the server");
+    }
+    assertThatThrownBy(() -> Query.parsePortable("IfcBaem")).hasMessageContaining("IfcBeam");
+    assertThat(
+            new Selection(Fixture.model(SampleBuilding.text("IFC4")))
+                .select(Query.parsePortable("IfcPile + 2O2Fr$t4X7Zf8NOew3FLOH"))
+                .isEmpty())
+        .isTrue();
   }
 }

@@ -8,6 +8,8 @@ import static org.ifcseal.ObjectReport.State.*;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -260,5 +262,68 @@ class CarryTest extends Fixture {
         .filteredOn(object -> object.state() != INTACT)
         .extracting(ObjectReport::name, ObjectReport::state)
         .containsExactly(tuple("dining table", UNSIGNED), tuple("dining table type", UNSIGNED));
+  }
+
+  @Test
+  void aStaleInputTakesNothingOverFromASignatureThatFollowedIt() throws IOException {
+    Path first = structure();
+    Path second = write(sign(MOVED, part(ARCHITECT, "IfcBeam").carry(first)));
+    Verdict verdict = verify(sign(read(first), part(CHECKER, "IfcSite").carry(second)));
+    assertThat(verdict.status()).isEqualTo(Status.CHANGED);
+    assertThat(changedNames(verdict)).containsExactly("Beam B-12");
+  }
+
+  @Test
+  void theOrderOfCarriedFilesDecidesNothing() throws IOException {
+    Path older =
+        write(
+            sign(
+                OFFICE,
+                part(ENGINEER, "IfcBeam")
+                    .clock(Clock.offset(Clock.systemUTC(), Duration.ofHours(-1)))));
+    Path newer = write(sign(MOVED, part(ARCHITECT, "IfcBeam")));
+    for (List<Path> order : List.of(List.of(older, newer), List.of(newer, older))) {
+      Signer.Builder both = part(CHECKER, "IfcSite").carry(order.get(0)).carry(order.get(1));
+      assertThat(verify(sign(OFFICE, both)).status()).isEqualTo(Status.CHANGED);
+      assertThat(verify(sign(MOVED, both)).status()).isEqualTo(Status.VALID);
+    }
+  }
+
+  @Test
+  void aStrangersTakeOverDoesNotMakeATrustedSignatureVanish() throws IOException {
+    for (String edited : List.of(MOVED, without(OFFICE, "Beam B-12"))) {
+      Path file = write(sign(edited, part(STRANGER, "IfcBeam, IfcColumn").carry(structure())));
+      String renamed = edit(edited, "'Entrance'", "'Gate'");
+      for (int i = 0; i < 3; i++) {
+        file = write(sign(renamed, part(ARCHITECT, "IfcDoor").carry(file)));
+      }
+      assertThat(verify(file).status()).isEqualTo(Status.CHANGED);
+    }
+  }
+
+  @Test
+  void aSignatureCanBeLeftBehind() throws IOException {
+    Path both = write(sign(read(structure()), part(STRANGER, "IfcWall")));
+    assertThat(verify(sign(OFFICE, part(ARCHITECT, "IfcWall").carry(both))).status())
+        .isEqualTo(Status.UNTRUSTED);
+    Verdict verdict = verify(sign(OFFICE, part(ARCHITECT, "IfcWall").carry(both).leave(2)));
+    assertThat(verdict.status()).isEqualTo(Status.VALID);
+    assertThat(beam(verdict).signedBy()).containsExactly(1);
+    assertThatThrownBy(() -> sign(OFFICE, signer(ARCHITECT).carry(both).leave(3)))
+        .hasMessageContaining("there are 2 signatures");
+  }
+
+  @Test
+  void anApprovalWarnsThatItHoldsNoCarriedSignature() throws IOException {
+    Path file = write(OFFICE);
+    assertThat(
+            part(ARCHITECT, "IfcWall")
+                .carry(structure())
+                .approval()
+                .build()
+                .sign(file, file)
+                .findings())
+        .extracting(Finding::code)
+        .contains(Finding.Code.NOT_CARRIED);
   }
 }

@@ -2,56 +2,141 @@ package org.ifcseal.checkin;
 
 import static java.util.stream.Collectors.joining;
 
-import java.security.cert.X509Certificate;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
-import org.ifcseal.Finding;
+import org.bimserver.models.store.Project;
+import org.ifcseal.IfcSealException;
 import org.ifcseal.Status;
-import org.ifcseal.ext.Policy;
-import org.ifcseal.verify.Verdict;
+import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.Rights;
+import org.ifcseal.ext.StoredRevision;
+import org.ifcseal.model.Model;
+import org.ifcseal.rules.Configuration;
+import org.ifcseal.rules.Policy;
+import org.ifcseal.rules.Rules;
+import org.ifcseal.select.Selection;
+import org.ifcseal.state.Ownership;
+import org.ifcseal.state.RevisionState;
+import org.ifcseal.step.Document;
+import org.ifcseal.verify.Verification;
 
-/** Applies the policy to a verdict. */
-final class Admission {
-  private static final int REASONS = 6;
+/**
+ * The decision on an upload. A check-in and a dry run both come here.
+ *
+ * @param state what the revision would have
+ * @param violations empty if the upload is accepted
+ */
+public record Admission(
+    Verification verification, RevisionState state, List<Violation> violations) {
+  private static final int NAMED = 6;
 
-  private Admission() {}
+  /** What an upload is compared with: the newest verified revision. */
+  public record Baseline(RevisionState state, Ownership.StoredModel model) {
+    public static final Baseline NONE =
+        new Baseline(
+            RevisionState.EMPTY,
+            () -> {
+              throw new IfcSealException("There is no earlier revision.");
+            });
 
-  /** Why the check-in is refused; empty if it is not. */
-  static Optional<String> refusal(
-      Policy policy, Verdict verdict, Predicate<X509Certificate> isServer) {
-    if (policy == Policy.RECORD_ONLY) {
-      return Optional.empty();
+    /** The baseline of a project, passing over a revision that is being made. */
+    public static Baseline of(Installation installation, Project project, long except)
+        throws IOException {
+      Optional<StoredRevision> latest = StoredRevision.latest(installation, project, except);
+      return latest.isEmpty() ? NONE : new Baseline(latest.get().state(), latest.get()::model);
     }
-    String start = "This server requires valid signatures, and the file";
-    if (verdict.status() != Status.VALID) {
-      return Optional.of(start + " is " + verdict.status() + ". " + reasons(verdict));
-    }
-    // Anyone who can download gets a seal, so a seal cannot stand in for a signer.
-    boolean signed =
-        verdict.signatureResults().stream()
-            .anyMatch(
-                each ->
-                    !each.carried()
-                        && each.seal() == null
-                        && each.signer().filter(isServer).isEmpty());
-    return signed
-        ? Optional.empty()
-        : Optional.of(start + " has only a server's seal. Sign it with 'ifcseal sign'.");
   }
 
-  private static String reasons(Verdict verdict) {
-    List<Finding> errors = verdict.errors();
-    String named =
-        errors.stream().limit(REASONS).map(each -> each.message() + " ").collect(joining());
-    String advice =
-        switch (verdict.status()) {
-          case UNSIGNED -> "Sign it with 'ifcseal sign'.";
-          case UNTRUSTED -> "Sign with a certificate that this server trusts.";
-          case INTACT ->
-              "No signed object changed, but the file is not as signed. Have it signed again.";
-          default -> "Have it signed again, or check in the signed version.";
-        };
-    return named + (errors.size() > REASONS ? "'ifcseal verify' lists more. " : "") + advice;
+  /**
+   * Verifies a document and applies the rules.
+   *
+   * @param revision the number that it would get
+   */
+  public static Admission decide(
+      Document document, Configuration configuration, Baseline baseline, String user, int revision)
+      throws IOException {
+    Verification upload = Verification.run(document, configuration.trust());
+    Rules rules = configuration.rules();
+    List<Signatory> signatories =
+        Signatory.of(upload.verdict(), configuration, baseline.state(), revision);
+    List<Violation> violations = new ArrayList<>();
+    if (rules.requireSignatures()) {
+      violations.addAll(
+          UploadCheck.of(configuration, upload.verdict(), signatories, baseline.state(), user));
+    }
+    Model model = upload.model();
+    if (model == null) {
+      violations.add(
+          Violation.ofFile(
+              "not-importable",
+              Objects.requireNonNullElse(
+                  document.unreadable(),
+                  "The file's schema is " + document.header().schema() + ", which is not IFC.")));
+      return new Admission(upload, RevisionState.EMPTY, violations);
+    }
+    Selection selection = new Selection(model);
+    Ownership now = Ownership.in(selection, rules);
+    Ownership before = Ownership.in(baseline.state(), baseline.model(), rules);
+    Consent consent = new Consent(signatories, baseline.state(), now);
+    RevisionState state =
+        new Succession(configuration, baseline.state(), consent, revision)
+            .next(upload, selection, now, before);
+    if (rules.policy() == Policy.REQUIRE_ROLES && upload.verdict().status() == Status.VALID) {
+      List<Violation> ofRoles = RoleCheck.of(rules, state, before, consent);
+      if (!ofRoles.isEmpty()) {
+        violations.addAll(unenrolled(signatories));
+      }
+      violations.addAll(ofRoles);
+    }
+    return new Admission(upload, state, violations);
+  }
+
+  /** The likely cause when a role's signature is missing. */
+  private static List<Violation> unenrolled(List<Signatory> signatories) {
+    return signatories.stream()
+        .filter(each -> each.isNew() && each.endorsement().user().isEmpty())
+        .map(
+            each ->
+                Violation.ofFile(
+                    "certificate-not-approved",
+                    "Signature "
+                        + each.signature().label()
+                        + " counts for no role, since its certificate is not enrolled and approved."
+                        + " See 'ifcseal enrol'."))
+        .toList();
+  }
+
+  /** This decision, also refusing what BIMserver cannot put into a project. */
+  public Admission into(Project project, org.bimserver.models.store.User user) {
+    List<Violation> all = new ArrayList<>(violations);
+    Model model = verification.model();
+    String schema = project.getSchema().toUpperCase(Locale.ROOT).replace("TC1", "");
+    if (!Rights.mayWrite(user)) {
+      all.add(0, Violation.ofFile("read-only", "A read-only user cannot check in."));
+    } else if (model != null && !model.schema().label().equals(schema)) {
+      all.add(
+          0,
+          Violation.ofFile(
+              "not-importable",
+              "The file's schema is "
+                  + model.schema().label()
+                  + ", but the project's is "
+                  + schema
+                  + ". BIMserver has projects in IFC2X3 and IFC4 only."));
+    } else if (model != null && model.records().size() == 0) {
+      all.add(0, Violation.ofFile("not-importable", "The model is empty."));
+    }
+    return new Admission(verification, state, all);
+  }
+
+  /** The first few violations, in words. */
+  public String reason() {
+    int more = violations.size() - NAMED;
+    return violations.stream().limit(NAMED).map(Violation::message).collect(joining(" "))
+        + (more > 0 ? " 'ifcseal push --dry-run' lists " + more + " more." : "");
   }
 }

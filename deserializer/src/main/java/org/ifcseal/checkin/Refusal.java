@@ -1,7 +1,17 @@
 package org.ifcseal.checkin;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.Map;
+import org.bimserver.BimserverDatabaseException;
+import org.bimserver.database.DatabaseSession;
+import org.bimserver.models.store.Revision;
 import org.bimserver.plugins.deserializers.DeserializeException;
 import org.bimserver.plugins.deserializers.DeserializerErrorCode;
+import org.bimserver.shared.QueryContext;
+import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.RevisionRecords;
 import org.ifcseal.io.Plain;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -15,9 +25,29 @@ public final class Refusal extends DeserializeException {
     super(DeserializerErrorCode.UNKNOWN_DESERIALIZER_ERROR, message);
   }
 
-  /** Makes and logs a refusal. */
-  public static Refusal of(String fileName, String reason) {
+  /** Makes a refusal, and puts it in the log and the audit trail. */
+  public static Refusal of(
+      Installation installation, QueryContext context, String fileName, String reason) {
     LOG.info("IfcSeal refused {}: {}", Plain.line(fileName), Plain.line(reason));
+    try {
+      Revision revision = revisionOf(context);
+      installation
+          .audit()
+          .add(
+              "refusal",
+              revision.getUser().getUsername(),
+              revision.getProject(),
+              Map.of("file", fileName, "reason", reason));
+    } catch (IOException | BimserverDatabaseException e) {
+      LOG.error("IfcSeal could not add that to the audit trail: {}", Plain.line(e.toString()));
+    }
     return new Refusal("IfcSeal refused the check-in. " + Plain.line(reason));
+  }
+
+  /** The revision that a check-in is making. */
+  public static Revision revisionOf(QueryContext context) throws BimserverDatabaseException {
+    return requireNonNull(
+        RevisionRecords.revision(
+            (DatabaseSession) context.getDatabaseInterface(), context.getRoid()));
   }
 }

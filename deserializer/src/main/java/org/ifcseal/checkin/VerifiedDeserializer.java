@@ -2,23 +2,19 @@ package org.ifcseal.checkin;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.cert.X509Certificate;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.DatabaseSession;
 import org.bimserver.emf.PackageMetaData;
 import org.bimserver.emf.Schema;
 import org.bimserver.models.store.IfcHeader;
+import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
 import org.bimserver.plugins.PluginConfiguration;
 import org.bimserver.plugins.deserializers.ByteProgressReporter;
@@ -28,22 +24,20 @@ import org.bimserver.plugins.deserializers.StreamingDeserializer;
 import org.bimserver.shared.QueryContext;
 import org.eclipse.emf.ecore.EClass;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.SigningKey;
-import org.ifcseal.TrustAnchors;
-import org.ifcseal.ext.Configuration;
+import org.ifcseal.ext.Attachments;
 import org.ifcseal.ext.Installation;
 import org.ifcseal.ext.RevisionRecord;
-import org.ifcseal.ext.RevisionRecords;
+import org.ifcseal.ext.RevisionReport;
+import org.ifcseal.ext.Scratch;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Digest;
 import org.ifcseal.io.Hashes;
 import org.ifcseal.model.Model;
+import org.ifcseal.report.JsonReport;
+import org.ifcseal.rules.Configuration;
 import org.ifcseal.step.CanonicalStream;
 import org.ifcseal.step.Document;
 import org.ifcseal.step.Records;
-import org.ifcseal.trust.TrustCheck;
-import org.ifcseal.verify.Verdict;
-import org.ifcseal.verify.Verification;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,86 +70,79 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
   public long read(InputStream in, @Nullable String fileName, long size, QueryContext context)
       throws DeserializeException {
     String name = Objects.requireNonNullElse(fileName, "the upload");
-    Path upload = installation.scratch();
-    try (Closeable unused = () -> Files.deleteIfExists(upload)) {
+    try (Scratch upload = installation.scratch()) {
       Digest digest;
-      try (OutputStream out = Files.newOutputStream(upload)) {
+      try (OutputStream out = Files.newOutputStream(upload.path())) {
         digest = Hashes.copy(in, out);
       }
-      return checkIn(upload, digest, name, context);
+      return checkIn(upload.path(), digest, name, context);
     } catch (IOException e) {
-      throw Refusal.of(name, installation.forUsers(e));
+      throw Refusal.of(installation, context, name, installation.forUsers(e));
     } catch (BimserverDatabaseException e) {
-      throw Refusal.of(name, "Its record could not be stored: " + e.getMessage());
+      throw Refusal.of(
+          installation, context, name, "Its record could not be stored: " + e.getMessage());
     }
   }
 
   private long checkIn(Path upload, Digest digest, String name, QueryContext context)
       throws IOException, BimserverDatabaseException {
-    Configuration configuration;
-    SigningKey key;
-    try {
-      configuration = installation.configuration();
-      key = installation.key().current();
-    } catch (IfcSealException e) {
-      throw new IfcSealException(
-          "The server's configuration is damaged; tell its administrator. " + e.getMessage(), e);
-    }
-    // A download that comes back has this server's seal among its blocks.
-    List<X509Certificate> anchors = new ArrayList<>(configuration.anchors());
-    anchors.add(key.certificate());
+    Revision revision = Refusal.revisionOf(context);
+    Project project = revision.getProject();
+    String user = revision.getUser().getUsername();
+    Configuration configuration = installation.configuration(project);
     Document document = ModelFile.read(upload, name, Document.Depth.RECORDS);
-    Verification verification =
-        Verification.run(document, new TrustCheck(TrustAnchors.of(anchors), installation.now()));
-    Verdict verdict = verification.verdict();
-    Optional<String> refusal =
-        Admission.refusal(configuration.policy(), verdict, installation.key()::hasUsed);
-    if (refusal.isPresent()) {
-      throw new IfcSealException(refusal.get());
+    Admission admission =
+        Admission.decide(
+                document,
+                configuration,
+                Admission.Baseline.of(installation, project, revision.getOid()),
+                user,
+                revision.getId())
+            .into(project, revision.getUser());
+    if (!admission.violations().isEmpty()) {
+      throw new IfcSealException(admission.reason());
     }
-    long imported = importRecords(document.readable(), verification.model(), context);
-
-    DatabaseSession session = (DatabaseSession) context.getDatabaseInterface();
-    Revision revision = requireNonNull(RevisionRecords.revision(session, context.getRoid()));
-    byte[] record =
-        RevisionRecord.write(
+    long imported =
+        importRecords(document, requireNonNull(admission.verification().model()), context);
+    byte[] state = admission.state().toBytes();
+    RevisionRecord record =
+        new RevisionRecord(
             RevisionRecord.RevisionId.of(revision),
-            revision.getUser().getUsername(),
-            configuration.policy(),
+            user,
+            configuration.rules().toJson(),
             digest,
-            verdict,
-            key);
-    installation.records().attach(session, revision, verdict.status(), record);
+            Digest.hash(state),
+            admission.state().summary(),
+            JsonReport.of(admission.verification().verdict()));
+    DatabaseSession session = (DatabaseSession) context.getDatabaseInterface();
+    Attachments.RECORD.attach(
+        session,
+        revision,
+        "IfcSeal: " + record.status(),
+        record.write(installation.key().current(), installation.now()));
+    String status = record.status().toString();
+    RevisionReport.attach(
+        session,
+        revision,
+        status,
+        RevisionReport.brief(
+            revision, status, record, admission.state(), configuration.enrolments()));
     installation
         .originals()
-        .keep(
-            upload,
-            revision.getOid(),
-            digest,
-            () -> session.getState() == DatabaseSession.SessionState.OPEN);
+        .keep(upload, state, record, () -> session.getState() == DatabaseSession.SessionState.OPEN);
     return imported;
   }
 
-  private long importRecords(Document document, @Nullable Model model, QueryContext context)
+  private long importRecords(Document document, Model model, QueryContext context)
       throws IfcSealException {
     Schema schema = requireNonNull(metaData).getSchema();
-    if (model == null || !model.schema().label().equalsIgnoreCase(schema.getHeaderName())) {
-      throw new IfcSealException(
-          "The file's schema is "
-              + document.header().schema()
-              + ", but the project's is "
-              + schema.getHeaderName()
-              + ". BIMserver has projects in IFC2X3 and IFC4 only.");
-    } else if (model.records().size() == 0) {
-      throw new IfcSealException("The model is empty.");
-    }
-    StreamingDeserializer stock = installation.stockImporter(schema).createDeserializer(settings);
+    StreamingDeserializer stock =
+        installation.stock().importer(schema).createDeserializer(settings);
     importer = stock;
     stock.init(metaData);
     stock.setProgressReporter(progress);
-    // The importer reads by lines, and line breaks are not signed. Given the upload itself, it
-    // could
-    // be made to import a comment or skip a record while every signature held.
+    // The importer reads by lines, and line breaks are not signed. Given the upload itself,
+    // it could be made to import a comment or skip a record while every signature held.
     CanonicalStream records =
         new CanonicalStream(
             document.header(),

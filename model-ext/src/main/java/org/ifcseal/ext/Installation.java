@@ -5,8 +5,12 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.time.Clock;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -15,22 +19,27 @@ import org.bimserver.BimServer;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.DatabaseSession;
 import org.bimserver.database.OperationType;
-import org.bimserver.emf.Schema;
+import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
-import org.bimserver.plugins.deserializers.StreamingDeserializerPlugin;
-import org.bimserver.plugins.serializers.StreamingSerializerPlugin;
 import org.bimserver.shared.exceptions.ServiceException;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.TrustAnchors;
 import org.ifcseal.io.Digest;
 import org.ifcseal.io.Plain;
+import org.ifcseal.rules.Configuration;
+import org.ifcseal.rules.EnrolmentFile;
+import org.ifcseal.rules.RuleFiles;
+import org.ifcseal.rules.Rules;
+import org.ifcseal.rules.TrustFolder;
+import org.ifcseal.trust.TrustCheck;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The plugin within one BIMserver: its folder, its data, and the host's own IFC plugins. */
+/** The plugin within one BIMserver: its folder and all that it keeps there. */
 public final class Installation implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(Installation.class);
-  private static final int SETTLE_SECONDS = 2;
+  private static final int SETTLE_SECONDS = 1;
 
   private final BimServer server;
   private final Path folder;
@@ -38,6 +47,8 @@ public final class Installation implements Closeable {
   private final ServerKey key;
   private final RevisionRecords records;
   private final Originals originals;
+  private final Countersignatures countersignatures;
+  private final AuditTrail audit;
   private final Clock clock;
   private final ScheduledExecutorService settler;
 
@@ -47,7 +58,9 @@ public final class Installation implements Closeable {
     this.server = server;
     this.clock = clock;
     folder = folderOf(server);
-    Configuration.createIfAbsent(folder);
+    rules().createIfAbsent();
+    audit = new AuditTrail(folder, clock);
+    countersignatures = new Countersignatures(folder);
     key = new ServerKey(folder);
     records = new RevisionRecords(key);
     originals = new Originals(folder);
@@ -57,11 +70,11 @@ public final class Installation implements Closeable {
         Files.delete(leftover);
       }
     }
-    RevisionRecords.declare(server);
+    Attachments.declare(server);
     key.createIfAbsent(clock);
     try {
       key.current();
-      LOG.info("IfcSeal's policy is {}", configuration().policy());
+      LOG.info("IfcSeal's default policy is {}", configuration(null).rules().policy());
     } catch (IfcSealException e) {
       LOG.error("IfcSeal refuses check-ins until this is mended: {}", Plain.line(e.toString()));
     }
@@ -80,8 +93,46 @@ public final class Installation implements Closeable {
     return server.getHomeDir().resolve("ifcseal");
   }
 
-  public Configuration configuration() throws IfcSealException {
-    return Configuration.read(folder);
+  /** What holds for a project now; for null, what holds by default. */
+  public Configuration configuration(@Nullable Project project) throws IfcSealException {
+    try {
+      Rules rules = rules().of(project).rules();
+      // A download that comes back has this server's seal among its blocks.
+      List<X509Certificate> anchors = new ArrayList<>(trust().readFor(rules));
+      anchors.add(key.current().certificate());
+      return new Configuration(
+          rules,
+          enrolments().read(),
+          new TrustCheck(TrustAnchors.of(anchors), now()),
+          key::hasUsed);
+    } catch (IfcSealException e) {
+      throw new IfcSealException(
+          "The server's configuration is damaged; tell its administrator. " + e.getMessage(), e);
+    }
+  }
+
+  public RuleFiles rules() {
+    return new RuleFiles(folder);
+  }
+
+  public TrustFolder trust() {
+    return new TrustFolder(folder);
+  }
+
+  public EnrolmentFile enrolments() {
+    return new EnrolmentFile(folder);
+  }
+
+  public AuditTrail audit() {
+    return audit;
+  }
+
+  public Countersignatures countersignatures() {
+    return countersignatures;
+  }
+
+  public StockPlugins stock() {
+    return new StockPlugins(server);
   }
 
   public ServerKey key() {
@@ -100,9 +151,8 @@ public final class Installation implements Closeable {
     return clock.instant();
   }
 
-  /** A path for a scratch file, which the caller deletes. */
-  public Path scratch() {
-    return work.resolve(UUID.randomUUID().toString());
+  public Scratch scratch() {
+    return new Scratch(work.resolve(UUID.randomUUID().toString()));
   }
 
   /** A message as users may see it: without the server's own paths. */
@@ -111,46 +161,38 @@ public final class Installation implements Closeable {
     return Plain.line(message.replace(folder.toString(), "ifcseal"));
   }
 
-  /** The host's own importer, so that it always matches the host. */
-  public StreamingDeserializerPlugin stockImporter(Schema schema) throws IfcSealException {
-    String name = "org.bimserver.ifc.step.deserializer.%sStepStreamingDeserializerPlugin";
-    return stock(
-        server.getPluginManager().getStreamingDeserializerPlugin(className(name, schema), false));
-  }
-
-  public StreamingSerializerPlugin stockExporter(Schema schema) throws IfcSealException {
-    String name = "org.bimserver.ifc.step.serializer.%sStepStreamingSerializerPlugin";
-    return stock(
-        server.getPluginManager().getStreamingSerializerPlugin(className(name, schema), false));
-  }
-
-  private static String className(String pattern, Schema schema) {
-    return pattern.replace("%s", schema == Schema.IFC4 ? "Ifc4" : "Ifc2x3tc1");
-  }
-
-  private static <T> T stock(@Nullable T plugin) throws IfcSealException {
-    if (plugin == null) {
-      throw new IfcSealException("IfcSeal needs BIMserver's IfcPlugins, which are not installed.");
-    }
-    return plugin;
-  }
-
-  private void settle() {
+  /** Settles finished check-ins. That also puts them in the audit trail, even after a crash. */
+  public void settle() {
     try {
-      originals.settle(this::isCommitted);
+      originals.settle(this::confirm);
     } catch (IOException | RuntimeException e) {
       LOG.warn("IfcSeal could not settle its originals, and will try again: {}", e.toString());
     }
   }
 
-  private boolean isCommitted(long roid, Digest original) throws IOException {
+  private boolean confirm(long roid, Digest original) throws IOException {
     try (DatabaseSession session = server.getDatabase().createSession(OperationType.READ_ONLY)) {
       Revision revision = RevisionRecords.revision(session, roid);
-      return revision != null
-          && records
-              .find(revision)
-              .filter(record -> record.original().equals(original))
-              .isPresent();
+      RevisionRecord record = revision == null ? null : records.find(revision).orElse(null);
+      if (revision == null || record == null || !record.original().equals(original)) {
+        return false;
+      }
+      audit.add(
+          "check-in",
+          record.user(),
+          revision.getProject(),
+          Map.of(
+              "revision",
+              revision.getId(),
+              "at",
+              revision.getDate().toInstant().toString(),
+              "status",
+              record.status().toString(),
+              "policy",
+              record.policy(),
+              "sha256",
+              original.toString()));
+      return true;
     } catch (BimserverDatabaseException e) {
       throw new IOException(e);
     }

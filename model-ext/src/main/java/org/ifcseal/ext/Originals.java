@@ -19,23 +19,26 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.Digest;
 import org.ifcseal.io.Hashes;
+import org.ifcseal.state.RevisionState;
 
 /**
- * The uploaded files, byte for byte. A file cannot join BIMserver's transaction, so it is made
- * durable before the commit, under a mark. Once the transaction is over, the mark is settled: the
- * file stays if its revision has its record, and goes if not.
+ * The uploaded files, byte for byte, each with its revision's state. A file cannot join BIMserver's
+ * transaction, so it is made durable before the commit, under a mark. Once the transaction is over,
+ * the mark is settled: the file stays if its revision has its record, and goes if not.
  */
 public final class Originals {
   private static final Pattern NAME = Pattern.compile("(\\d+)-([0-9a-f]{64})");
+
+  private static final String STATE = ".state";
 
   private final Path files;
   private final Path marks;
   private final Map<String, BooleanSupplier> inProgress = new ConcurrentHashMap<>();
 
-  /** Tells whether a check-in was committed. */
+  /** Tells whether a check-in was committed, and takes note of it if so. */
   @FunctionalInterface
   public interface Commits {
-    boolean isCommitted(long roid, Digest original) throws IOException;
+    boolean confirm(long roid, Digest original) throws IOException;
   }
 
   public Originals(Path folder) throws IOException {
@@ -48,14 +51,15 @@ public final class Originals {
    *
    * @param isOpen whether the check-in's transaction may still commit
    */
-  public void keep(Path upload, long roid, Digest digest, BooleanSupplier isOpen)
+  public void keep(Path upload, byte[] state, RevisionRecord record, BooleanSupplier isOpen)
       throws IOException {
-    String name = roid + "-" + digest;
+    String name = record.fileName();
     inProgress.put(name, isOpen);
     Files.write(marks.resolve(name), new byte[0]);
     try (FileChannel channel = FileChannel.open(upload, StandardOpenOption.WRITE)) {
       channel.force(true);
     }
+    AtomicFile.write(files.resolve(name + STATE), state);
     Files.move(upload, files.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     AtomicFile.syncFolder(files);
   }
@@ -70,7 +74,8 @@ public final class Originals {
           continue;
         }
         Digest digest = Digest.of(HexFormat.of().parseHex(parts.group(2)));
-        if (!commits.isCommitted(Long.parseLong(parts.group(1)), digest)) {
+        if (!commits.confirm(Long.parseLong(parts.group(1)), digest)) {
+          Files.deleteIfExists(files.resolve(name + STATE));
           Files.deleteIfExists(files.resolve(name));
         }
         Files.delete(mark);
@@ -85,7 +90,7 @@ public final class Originals {
    * @throws IfcSealException if it is gone, or is no longer the file that was verified
    */
   public void copyTo(RevisionRecord record, OutputStream out) throws IOException {
-    Path file = files.resolve(record.revision().roid() + "-" + record.original());
+    Path file = files.resolve(record.fileName());
     String advice =
         " An administrator can restore originals/" + file.getFileName() + " from a backup.";
     if (!Files.isRegularFile(file)) {
@@ -96,5 +101,32 @@ public final class Originals {
         throw new IfcSealException("The stored original of this revision was altered." + advice);
       }
     }
+  }
+
+  /** Whether there is a settled original for a revision. */
+  boolean has(long roid) throws IOException {
+    try (DirectoryStream<Path> found = Files.newDirectoryStream(files, roid + "-*")) {
+      for (Path file : found) {
+        String name = file.getFileName().toString();
+        if (NAME.matcher(name).matches() && !Files.exists(marks.resolve(name))) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  /** A revision's state as it was checked in. */
+  RevisionState state(RevisionRecord record) throws IOException {
+    Path file = files.resolve(record.fileName() + STATE);
+    byte[] bytes = Files.isRegularFile(file) ? Files.readAllBytes(file) : new byte[0];
+    if (!Digest.hash(bytes).equals(record.state())) {
+      throw new IfcSealException(
+          "The stored state of a revision is missing or was altered. An administrator can restore"
+              + " originals/"
+              + file.getFileName()
+              + " from a backup.");
+    }
+    return RevisionState.read(bytes);
   }
 }

@@ -3,38 +3,42 @@ package org.ifcseal.ext;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.HexFormat;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.bimserver.models.store.Revision;
-import org.bouncycastle.cms.CMSException;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.Status;
-import org.ifcseal.cms.Cms;
-import org.ifcseal.cms.CmsWriter;
+import org.ifcseal.cms.Statement;
 import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.io.Digest;
-import org.ifcseal.io.Hashes;
 import org.ifcseal.report.JsonReport;
-import org.ifcseal.verify.Verdict;
+import org.ifcseal.state.RevisionState;
 
 /**
  * What the server found when a revision was checked in.
  *
+ * @param rules those in force then
  * @param original the SHA-256 of the uploaded file
- * @param model the digests of the imported records
+ * @param state the SHA-256 of the stored {@link RevisionState}
+ * @param report as {@code ifcseal verify --json} prints it
  */
 public record RevisionRecord(
-    RevisionId revision, Status status, Digest original, ModelDigests.Summary model) {
-
+    RevisionId revision,
+    String user,
+    JsonObject rules,
+    Digest original,
+    Digest state,
+    RevisionState.Summary summary,
+    JsonObject report) {
   private static final int FORMAT = 1;
 
   /** The signature is the last member, and covers every byte before this mark. */
@@ -56,31 +60,45 @@ public record RevisionRecord(
     }
   }
 
-  /** Writes the record of a check-in as JSON, with its whole report, and signs it. */
-  public static byte[] write(
-      RevisionId revision,
-      String user,
-      Policy policy,
-      Digest original,
-      Verdict verdict,
-      SigningKey key)
-      throws IfcSealException {
+  public Status status() {
+    return Status.valueOf(report.get("status").getAsString().toUpperCase(Locale.ROOT));
+  }
+
+  public String policy() {
+    return rules.get("policy").getAsString();
+  }
+
+  /** The digests of the imported records. */
+  public ModelDigests.Summary model() {
+    JsonObject model = report.getAsJsonObject("model");
+    return new ModelDigests.Summary(
+        model.get("schema").getAsString(), digest(model, "digest"), digest(model, "context"));
+  }
+
+  /** What the files that belong to it are named after. */
+  String fileName() {
+    return revision.roid() + "-" + original;
+  }
+
+  /** The record as signed JSON. */
+  public byte[] write(SigningKey key, Instant now) throws IfcSealException {
     JsonObject json = new JsonObject();
     json.addProperty("format", FORMAT);
-    json.addProperty("status", verdict.status().toString());
+    json.addProperty("status", status().toString());
     json.addProperty("poid", revision.poid());
     json.addProperty("roid", revision.roid());
     json.addProperty("created", revision.created());
     json.addProperty("user", user);
-    json.addProperty("policy", policy.toString());
+    json.addProperty("policy", policy());
+    json.add("rules", rules);
     json.addProperty("original", original.toString());
-    json.add("report", JsonReport.of(verdict));
+    json.addProperty("state", state.toString());
+    json.add("summary", new Gson().toJsonTree(summary));
+    json.add("report", report);
     String text = JsonReport.print(json);
     String signed = text.substring(0, text.lastIndexOf("\n}"));
-    byte[] cms =
-        CmsWriter.sign(
-            key, Digest.hash(signed.getBytes(US_ASCII)), verdict.time(), null, List.of());
-    return (signed + MARK + Base64.getEncoder().encodeToString(cms) + END).getBytes(US_ASCII);
+    return (signed + MARK + Statement.sign(key, signed.getBytes(US_ASCII), now) + END)
+        .getBytes(US_ASCII);
   }
 
   /**
@@ -98,8 +116,9 @@ public record RevisionRecord(
     if (mark < 0
         || mark + MARK.length() > end
         || !text.endsWith(END)
-        || !isSigned(
-            Arrays.copyOf(bytes, mark), text.substring(mark + MARK.length(), end), isServer)) {
+        || Statement.signer(text.substring(mark + MARK.length(), end), Arrays.copyOf(bytes, mark))
+            .filter(isServer)
+            .isEmpty()) {
       return Optional.empty();
     }
     JsonObject json = JsonParser.parseString(text).getAsJsonObject();
@@ -107,35 +126,19 @@ public record RevisionRecord(
       throw new IfcSealException(
           "The revision's record is from a later IfcSeal. Update the plugin.");
     }
-    JsonObject model = json.getAsJsonObject("report").getAsJsonObject("model");
     RevisionRecord record =
         new RevisionRecord(
             new RevisionId(
                 json.get("poid").getAsLong(),
                 json.get("roid").getAsLong(),
                 json.get("created").getAsLong()),
-            Status.valueOf(json.get("status").getAsString().toUpperCase(Locale.ROOT)),
+            json.get("user").getAsString(),
+            json.getAsJsonObject("rules"),
             digest(json, "original"),
-            new ModelDigests.Summary(
-                model.get("schema").getAsString(),
-                digest(model, "digest"),
-                digest(model, "context")));
+            digest(json, "state"),
+            new Gson().fromJson(json.get("summary"), RevisionState.Summary.class),
+            json.getAsJsonObject("report"));
     return Optional.of(record).filter(found -> found.revision().equals(revision));
-  }
-
-  private static boolean isSigned(
-      byte[] content, String signature, Predicate<X509Certificate> isServer) {
-    try {
-      Cms cms = Cms.parse(Base64.getDecoder().decode(signature)).get(0);
-      X509Certificate certificate = cms.certificate(List.of());
-      // The same key seals files that users chose. Those signatures always have a manifest.
-      return cms.manifest() == null
-          && certificate != null
-          && isServer.test(certificate)
-          && cms.isSignedBy(certificate, Hashes.sha256(content));
-    } catch (CMSException | IllegalArgumentException e) {
-      return false;
-    }
   }
 
   private static Digest digest(JsonObject json, String name) {

@@ -28,7 +28,7 @@ final class Bundle {
   private Bundle() {}
 
   /**
-   * Starts the guard, then the rest. A fault in the plugin's folder must not escape from here: the
+   * Starts the guards, then the rest. A fault in the plugin's folder must not escape from here: the
    * host would remove the plugin, and then accept anything.
    */
   static synchronized void start(PluginContext given) throws PluginException {
@@ -41,6 +41,7 @@ final class Bundle {
       given
           .getPluginBundle()
           .addCloseable(DeserializerGuard.install(host, given.getPluginBundle()));
+      given.getPluginBundle().addCloseable(LowLevelGuard.install(host));
       server = host;
       context = given;
     } catch (UserException | ReflectiveOperationException | ClassCastException e) {

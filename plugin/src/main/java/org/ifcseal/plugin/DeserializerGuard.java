@@ -19,16 +19,16 @@ import org.bimserver.plugins.PluginManager;
 import org.bimserver.plugins.PluginSourceType;
 import org.bimserver.plugins.deserializers.StreamingDeserializerPlugin;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.ext.Configuration;
 import org.ifcseal.ext.Installation;
-import org.ifcseal.ext.Policy;
+import org.ifcseal.rules.RuleFiles;
+import org.ifcseal.rules.TrustFolder;
 
 /**
- * Refuses the server's other deserializers while the policy requires signatures.
+ * Guards the server's other deserializers while any project requires signatures.
  *
  * <p>BIMserver finds a check-in's deserializer by walking its table of plugins for the first
- * enabled one with an identifier. This set goes first in that table, and offers a refusing stand-in
- * for every other deserializer. It is computed on each walk. So it holds from the instant that the
+ * enabled one with an identifier. This set goes first in that table, and offers a stand-in for
+ * every other deserializer. It is computed on each walk. So it holds from the instant that the
  * policy changes, in whatever order plugins load, and for a deserializer installed later. Nothing
  * is disabled or stored, so removing this plugin gives the others back.
  */
@@ -91,7 +91,7 @@ final class DeserializerGuard extends AbstractSet<PluginContext> {
           PluginSourceType.INTERNAL,
           other.getDescription(),
           other.getLocation(),
-          new RefusingDeserializer(other.getPlugin()),
+          new GuardedDeserializer.Offer(other.getPlugin()),
           other.getClassLocation(),
           Set.of(),
           other.getIdentifier());
@@ -100,7 +100,9 @@ final class DeserializerGuard extends AbstractSet<PluginContext> {
     @Override
     public boolean isEnabled() {
       try {
-        return Configuration.read(folder).policy() != Policy.RECORD_ONLY;
+        RuleFiles rules = new RuleFiles(folder);
+        new TrustFolder(folder).read();
+        return rules.anyRequireSignatures();
       } catch (IfcSealException e) {
         return true; // a damaged configuration lets nothing through
       }

@@ -1,13 +1,9 @@
 package org.ifcseal.plugin;
 
+import java.util.Map;
 import java.util.Set;
 import org.bimserver.emf.Schema;
 import org.bimserver.models.store.ObjectDefinition;
-import org.bimserver.models.store.ParameterDefinition;
-import org.bimserver.models.store.PrimitiveDefinition;
-import org.bimserver.models.store.PrimitiveEnum;
-import org.bimserver.models.store.StoreFactory;
-import org.bimserver.models.store.StringType;
 import org.bimserver.plugins.PluginConfiguration;
 import org.bimserver.plugins.PluginContext;
 import org.bimserver.plugins.SchemaName;
@@ -43,25 +39,8 @@ public final class SignedSerializerPlugin implements StreamingSerializerPlugin {
   /** The host's download route names the file from these. */
   @Override
   public ObjectDefinition getUserSettingsDefinition() {
-    ObjectDefinition settings = StoreFactory.eINSTANCE.createObjectDefinition();
-    settings.getParameters().add(text(EXTENSION, "ifc"));
-    settings.getParameters().add(text(ZIP_EXTENSION, "ifczip"));
-    settings.getParameters().add(text(CONTENT_TYPE, "application/ifc"));
-    return settings;
-  }
-
-  private static ParameterDefinition text(String name, String value) {
-    PrimitiveDefinition type = StoreFactory.eINSTANCE.createPrimitiveDefinition();
-    type.setType(PrimitiveEnum.STRING);
-    StringType initial = StoreFactory.eINSTANCE.createStringType();
-    initial.setValue(value);
-    ParameterDefinition parameter = StoreFactory.eINSTANCE.createParameterDefinition();
-    parameter.setIdentifier(name);
-    parameter.setName(name);
-    parameter.setDescription(name + " of the downloaded file");
-    parameter.setType(type);
-    parameter.setDefaultValue(initial);
-    return parameter;
+    return Settings.of(
+        Map.of(EXTENSION, "ifc", ZIP_EXTENSION, "ifczip", CONTENT_TYPE, "application/ifc"));
   }
 
   @Override

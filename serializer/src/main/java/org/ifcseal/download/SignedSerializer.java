@@ -1,8 +1,5 @@
 package org.ifcseal.download;
 
-import static java.util.Objects.requireNonNull;
-
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -10,10 +7,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.bimserver.BimserverDatabaseException;
 import org.bimserver.emf.PackageMetaData;
 import org.bimserver.models.store.IfcHeader;
 import org.bimserver.models.store.Revision;
@@ -24,14 +19,12 @@ import org.bimserver.plugins.serializers.ProjectInfo;
 import org.bimserver.plugins.serializers.SerializerException;
 import org.bimserver.plugins.serializers.StreamingSerializer;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.SigningKey;
 import org.ifcseal.Status;
 import org.ifcseal.ext.Installation;
-import org.ifcseal.ext.RevisionRecord;
+import org.ifcseal.ext.StoredRevision;
 import org.ifcseal.manifest.Seal;
 import org.ifcseal.sign.Excerpt;
 import org.ifcseal.sign.Sealing;
-import org.ifcseal.sign.Signing;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -74,42 +67,37 @@ public final class SignedSerializer implements StreamingSerializer {
       PackageMetaData metaData)
       throws SerializerException {
     try {
-      SigningKey key = installation.key().current();
-      Signing.requireFit(key, installation.now());
       Request request = Request.of(provider);
-      List<Seal.Revision> revisions = new ArrayList<>();
-      Optional<RevisionRecord> record = Optional.empty();
-      for (Revision revision : request.revisions()) {
-        record = installation.records().find(revision);
-        revisions.add(describe(revision, record));
-      }
-      RevisionRecord stored = revisions.size() == 1 ? record.orElse(null) : null;
+      List<Revision> revisions = request.revisions();
+      StoredRevision stored =
+          revisions.size() == 1
+              ? StoredRevision.of(installation, revisions.get(0)).orElse(null)
+              : null;
       if (stored != null) {
         // Clients notice an error now, but often not one that comes with the data.
-        installation.originals().copyTo(stored, OutputStream.nullOutputStream());
+        installation.originals().copyTo(stored.record(), OutputStream.nullOutputStream());
       }
       Seal.Content kind =
           !request.whole()
               ? Seal.Content.QUERY
               : stored == null ? Seal.Content.EXPORT : Seal.Content.ORIGINAL;
-      Sealing sealing = new Sealing(key, installation.now(), new Seal(kind, revisions));
+      Sealing sealing = Seals.forDownload(installation, kind, revisions, "");
       if (stored != null && request.whole()) {
-        content = file -> sealing.seal(copyOriginal(stored, file), stored.model());
+        content =
+            file -> {
+              stored.copySigned(file);
+              sealing.seal(file, stored.record().model());
+            };
         return;
       }
       StreamingSerializer stock =
-          installation.stockExporter(metaData.getSchema()).createSerializer(settings);
+          installation.stock().exporter(metaData.getSchema()).createSerializer(settings);
       stock.init(provider, project, ExportHeader.of(header, installation.now()), plugins, metaData);
+      long roid = revisions.get(0).getOid();
       content =
           file -> {
-            boolean carries =
-                stored != null
-                    && stored.status() != Status.INVALID
-                    && stored.status() != Status.UNSIGNED;
-            Optional<Excerpt> excerpt =
-                carries ? Excerpt.of(copyOriginal(requireNonNull(stored), file)) : Optional.empty();
+            Optional<Excerpt> excerpt = stored == null ? Optional.empty() : excerpt(stored, file);
             if (excerpt.isPresent()) {
-              long roid = revisions.get(0).id();
               excerpt
                   .get()
                   .write(
@@ -117,7 +105,8 @@ public final class SignedSerializer implements StreamingSerializer {
                       file,
                       sealing);
             } else {
-              sealing.seal(export(stock, file), null);
+              StockExport.write(stock, file);
+              sealing.seal(file, null);
             }
           };
     } catch (IOException e) {
@@ -125,29 +114,14 @@ public final class SignedSerializer implements StreamingSerializer {
     }
   }
 
-  private static Seal.Revision describe(Revision revision, Optional<RevisionRecord> record) {
-    return new Seal.Revision(
-        revision.getProject().getName(),
-        revision.getProject().getOid(),
-        revision.getId(),
-        revision.getOid(),
-        record.map(each -> each.status().toString()).orElse(Seal.NOT_VERIFIED));
-  }
-
-  private Path copyOriginal(RevisionRecord record, Path file) throws IOException {
-    try (OutputStream out = Files.newOutputStream(file)) {
-      installation.originals().copyTo(record, out);
+  private static Optional<Excerpt> excerpt(StoredRevision stored, Path file) throws IOException {
+    Status status = stored.record().status();
+    if (status == Status.INVALID
+        || (status == Status.UNSIGNED && stored.countersignatures().isEmpty())) {
+      return Optional.empty();
     }
-    return file;
-  }
-
-  private static Path export(StreamingSerializer stock, Path file) throws IOException {
-    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-      stock.writeToOutputStream(out);
-    } catch (SerializerException | BimserverDatabaseException e) {
-      throw new IfcSealException("BIMserver's exporter failed: " + e.getMessage(), e);
-    }
-    return file;
+    stored.copySigned(file);
+    return Excerpt.of(file);
   }
 
   @Override
@@ -170,7 +144,7 @@ public final class SignedSerializer implements StreamingSerializer {
 
   /** Makes the whole download before its first byte is sent, so none is ever half sealed. */
   private InputStream open() throws IOException {
-    Path file = installation.scratch();
+    Path file = installation.scratch().path();
     try {
       content.writeTo(file);
       return Files.newInputStream(file, StandardOpenOption.DELETE_ON_CLOSE);

@@ -1,25 +1,45 @@
 package org.ifcseal.server;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.Selector;
+import org.ifcseal.Signer;
 import org.ifcseal.client.Connection;
+import org.ifcseal.client.PluginApi;
+import org.ifcseal.client.Progress;
 import org.ifcseal.client.RefusedException;
 import org.ifcseal.client.RemoteProject;
+import org.ifcseal.keys.Certificates;
+import org.ifcseal.testing.SampleBuilding;
 
-/** Shows a signed check-in being accepted and a tampered one being refused. */
+/** Sets up the demo's project, users and roles, and plays a short story of check-ins. */
 final class Demo {
   private static final String PROJECT = "Demo";
-  private static final int ENGINEER = 1;
+  private static final Map<String, String> SELECTORS =
+      Map.of(
+          "Architecture",
+              "IfcWall, IfcWallType, IfcDoor, IfcWindow, IfcOpeningElement,"
+                  + " IfcSpatialStructureElement, IfcProject",
+          "Structure", "IfcBeam, IfcBeamType, IfcColumn, IfcColumnType, IfcSlab",
+          "Services", "IfcDistributionElement, IfcDistributionElementType, IfcSystem");
 
   private final DemoFiles files;
   private final Connection server;
   private final Consumer<String> say;
+  private final Map<String, DemoFiles.Member> members = new LinkedHashMap<>();
 
   Demo(DemoFiles files, Connection server, Consumer<String> say) {
     this.files = files;
@@ -27,7 +47,9 @@ final class Demo {
     this.say = say;
   }
 
-  /** Adds what the server lacks of the demo's project, users and first revision, then plays. */
+  /**
+   * Adds what the server lacks of the demo's project and users, then plays unless it has before.
+   */
   void run(Account administrator) throws IfcSealException {
     Connection admin = administrator.logIn(server);
     JsonArray found =
@@ -42,30 +64,98 @@ final class Demo {
       say.accept("The demo's project and its revisions are as you left them.");
       return;
     }
-    List<DemoFiles.Member> members = files.members();
-    for (DemoFiles.Member member : members) {
+    List<String> names = List.of("Architecture", "Structure", "Services");
+    List<Map<String, Object>> roles = new ArrayList<>();
+    PluginApi api = new PluginApi(admin);
+    for (DemoFiles.Member member : files.members()) {
+      String role = names.get(members.size());
+      members.put(role, member);
       admin.call(
           "ServiceInterface.addUserToProject",
           "uoid",
           user(admin, member),
           "poid",
           project.get("oid"));
+      new PluginApi(member.account().logIn(server)).enrol(member.signingKey(), Instant.now());
+      api.call(
+          "PUT",
+          "/certificates/" + Certificates.fingerprint(member.signingKey().certificate()),
+          Map.of("state", "approved"));
+      roles.add(
+          new HashMap<>(
+              Map.of(
+                  "name",
+                  role,
+                  "selector",
+                  requireNonNull(SELECTORS.get(role)),
+                  "users",
+                  List.of(member.account().username()))));
     }
-    RemoteProject remote =
-        RemoteProject.named(members.get(ENGINEER).account().logIn(server), PROJECT);
-    say.accept("The structural engineer signs the sample office and checks it in.");
-    say.accept(
-        "  Accepted as revision "
-            + remote.checkIn(files.file("signed.ifc"), "Signed design")
-            + ".");
-    say.accept("Someone moves a beam in the signed file and checks that in.");
+    roles.get(names.indexOf("Services")).put("vouchedBy", "Architecture");
+    api.call(
+        "PUT",
+        "/projects/" + project.get("oid") + "/rules",
+        Map.of("format", 1, "policy", "require-roles", "roles", roles));
+    play();
+  }
+
+  private void play() throws IfcSealException {
+    // The story ends with the sample as it is, so that office.ifc can be checked in next.
+    String third = SampleBuilding.text("IFC4");
+    String second = SampleBuilding.withBeamMoved(third);
+    Path file = files.write("tender.ifc", second.replace("'Entrance'", "'Door 1'"));
+    signer("Structure").build().sign(file, file);
+    signer("Services").build().sign(file, file);
+    signer("Architecture").vouch(2).build().sign(file, file);
+    accept(
+        "All three roles sign their parts of the sample office. The architect vouches for the"
+            + " ducts.",
+        "Architecture",
+        file,
+        "Design for tender");
+
+    accept(
+        "The architect renames a door, and signs a fresh export alone. The other signatures carry"
+            + " over.",
+        "Architecture",
+        export("Architecture", second),
+        "Entrance renamed");
+
+    say.accept("The architect moves a beam.");
     try {
-      remote.checkIn(files.file("tampered.ifc"), "Moved beam");
+      checkIn("Architecture", export("Architecture", third), "Beam moved");
+      throw new IfcSealException(
+          "The server accepted a beam that its role had not signed. Check the project's rules.");
     } catch (RefusedException e) {
       say.accept("  " + e.getMessage());
-      return;
     }
-    throw new IfcSealException("The server accepted the tampered model. Check its policy.");
+    accept(
+        "The structural engineer agrees to the move, and signs it.",
+        "Structure",
+        export("Structure", third),
+        "Beam B-12 moved onto its column");
+  }
+
+  private Signer.Builder signer(String role) throws IfcSealException {
+    return Signer.builder(requireNonNull(members.get(role)).signingKey())
+        .collection(role, Selector.parse(requireNonNull(SELECTORS.get(role))));
+  }
+
+  private Path export(String role, String model) throws IfcSealException {
+    Path file = files.write("export.ifc", model);
+    signer(role).build().sign(file, file);
+    return file;
+  }
+
+  private void accept(String story, String role, Path file, String comment)
+      throws IfcSealException {
+    say.accept(story);
+    say.accept("  Accepted as revision " + checkIn(role, file, comment) + ".");
+  }
+
+  private int checkIn(String role, Path file, String comment) throws IfcSealException {
+    return RemoteProject.named(requireNonNull(members.get(role)).account().logIn(server), PROJECT)
+        .checkIn(file, comment, Progress.SILENT);
   }
 
   private static JsonElement user(Connection admin, DemoFiles.Member member)
@@ -100,20 +190,32 @@ final class Demo {
   void suggest(Path command, URI address) {
     String ifcseal = quoted(command);
     say.accept("");
+    say.accept(
+        "The page is at "
+            + address
+            + "/apps/ifcseal/. All logins are in "
+            + files.file("demo.json")
+            + ".");
     say.accept("Try next, in another terminal:");
     say.accept("  cd " + quoted(files.file("")));
-    say.accept(
-        "  server=\"--server "
-            + address
-            + " --project "
-            + PROJECT
-            + " --user architect@ifcseal.example --login-file architect.password\"");
-    say.accept("  " + ifcseal + " sign office.ifc -o mine.ifc --key architect.key");
-    say.accept("  " + ifcseal + " push mine.ifc $server");
-    say.accept("  " + ifcseal + " push tampered.ifc $server");
-    say.accept("  " + ifcseal + " pull -o latest.ifc $server");
+    say.accept("  export IFCSEAL_SERVER=" + address + " IFCSEAL_USER=architect@ifcseal.example");
+    for (String line :
+        List.of(
+            "push office.ifc --key architect.key",
+            "push beam-moved.ifc --key architect.key",
+            "status",
+            "pull -o latest.ifc")) {
+      say.accept(
+          "  "
+              + ifcseal
+              + " "
+              + line
+              + " --project "
+              + PROJECT
+              + " --login-file architect.password");
+    }
     say.accept("  " + ifcseal + " verify latest.ifc --trust ca.pem");
-    say.accept("All logins are in " + files.file("demo.json") + ".");
+    say.accept("The second push is refused, since the beam is not the architect's to move.");
   }
 
   private static String quoted(Path path) {

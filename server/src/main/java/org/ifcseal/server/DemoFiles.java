@@ -26,7 +26,7 @@ import org.ifcseal.keys.Issuer;
 import org.ifcseal.report.JsonReport;
 import org.ifcseal.testing.SampleBuilding;
 
-/** The demo's folder: a PKI, logins, and the sample building in three states. */
+/** The demo's folder: a PKI, logins, and the sample building. */
 final class DemoFiles {
   private static final Duration LIFE = Duration.ofDays(3650);
   private static final List<String> ROLES =
@@ -36,7 +36,11 @@ final class DemoFiles {
   private final Issuer issuer = new Issuer(Clock.systemUTC(), new SecureRandom());
 
   /** A user of the demo, with the key that they sign with. */
-  record Member(String role, Account account, Path key) {}
+  record Member(String role, Account account, Path key) {
+    SigningKey signingKey() throws IfcSealException {
+      return SigningKey.fromPem(key, key, new char[0]);
+    }
+  }
 
   DemoFiles(Path home) {
     folder = home.resolve("demo");
@@ -105,14 +109,18 @@ final class DemoFiles {
   }
 
   private void writeModels() throws IOException {
-    AtomicFile.write(file("office.ifc"), SampleBuilding.text("IFC4").getBytes(US_ASCII));
-    AtomicFile.write(file("office-ifc2x3.ifc"), SampleBuilding.text("IFC2X3").getBytes(US_ASCII));
+    write("office-ifc2x3.ifc", SampleBuilding.text("IFC2X3"));
+    write("beam-moved.ifc", SampleBuilding.withBeamMoved(SampleBuilding.text("IFC4")));
     Path key = file("structural-engineer.key");
     Signer.builder(SigningKey.fromPem(key, key, new char[0]))
         .build()
-        .sign(file("office.ifc"), file("signed.ifc"));
-    String tampered = SampleBuilding.withBeamMoved(Files.readString(file("signed.ifc")));
-    AtomicFile.write(file("tampered.ifc"), tampered.getBytes(US_ASCII));
+        .sign(write("office.ifc", SampleBuilding.text("IFC4")), file("signed.ifc"));
+    write("tampered.ifc", SampleBuilding.withBeamMoved(Files.readString(file("signed.ifc"))));
+  }
+
+  Path write(String name, String model) throws IfcSealException {
+    AtomicFile.write(file(name), model.getBytes(US_ASCII));
+    return file(name);
   }
 
   private KeyPair newKey() {

@@ -27,7 +27,7 @@ class DemoIT extends DemoServer {
   @Test
   void showsAnAcceptedAndARefusedCheckIn() throws IOException {
     assertThat(server.printed())
-        .contains("Accepted as revision 1", "Beam B-12", "refused", "Try next");
+        .contains("Accepted as revision 3", "Beam B-12", "role Structure", "refused", "Try next");
     assertThat(server.url).startsWith("http://127.0.0.1:");
   }
 
@@ -37,7 +37,7 @@ class DemoIT extends DemoServer {
         JsonParser.parseString(Files.readString(demoFile("demo.json"))).getAsJsonObject();
     Set<String> passwords =
         new HashSet<>(Set.of(Account.of(demo.getAsJsonObject("admin")).password()));
-    SProject project = admin.service.getProjectsByName("Demo").get(0);
+    SProject project = admin.project("IFC4");
     for (JsonElement each : demo.getAsJsonArray("signers")) {
       JsonObject signer = each.getAsJsonObject();
       Path file = folder.resolve("signed.ifc");
@@ -48,6 +48,8 @@ class DemoIT extends DemoServer {
               new char[0]);
       Signer.builder(key).build().sign(demoFile("office.ifc"), file);
       try (User user = new User(server.url, Account.of(signer))) {
+        admin.service.addUserToProject(
+            user.client.getAuthInterface().getLoggedInUser().getOid(), project.getOid());
         user.checkIn(project, User.VERIFIED, file);
       }
       passwords.add(Account.of(signer).password());
@@ -60,16 +62,21 @@ class DemoIT extends DemoServer {
 
   @Test
   void theCommandsOfTheReadmeWork() throws IOException {
-    Path mine = folder.resolve("mine.ifc");
     Path latest = folder.resolve("latest.ifc");
-    ifcseal(false, "sign", "office.ifc", "-o", mine, "--key", "architect.key").ok();
-    assertThat(ifcseal(true, "push", mine).ok().out()).contains("as revision");
-    Run refused = ifcseal(true, "push", "tampered.ifc");
+    assertThat(ifcseal(true, "push", "office.ifc", "--key", "architect.key").ok().out())
+        .contains("for Architecture", "as revision");
+    assertThat(ifcseal(true, "status").ok().out())
+        .contains(
+            "VALID", "71 of 71 objects signed", "Signed by Structural engineer in revision 3");
+    Run asked = ifcseal(true, "push", "beam-moved.ifc", "--key", "architect.key", "--dry-run");
+    assertThat(asked.exit()).isEqualTo(1);
+    assertThat(asked.out()).contains("Beam B-12", "would refuse");
+    Run refused = ifcseal(true, "push", "beam-moved.ifc", "--key", "architect.key");
     assertThat(refused.exit()).isEqualTo(1);
     assertThat(refused.err()).contains("Beam B-12");
     ifcseal(true, "pull", "-o", latest).ok();
     assertThat(ifcseal(false, "verify", latest, "--trust", "ca.pem").ok().out())
-        .contains("VALID", "by Architect", "by Demo BIMserver", "71 intact");
+        .contains("VALID", "by Architect", "by Demo BIMserver");
 
     Run none = ifcseal(true, "pull", "-o", latest, "--revision", "999");
     assertThat(none.exit()).isEqualTo(2);

@@ -14,6 +14,8 @@ import org.ifcseal.SigningKey;
 import org.ifcseal.Status;
 import org.ifcseal.TrustAnchors;
 import org.ifcseal.Verifier;
+import org.ifcseal.client.Connection;
+import org.ifcseal.client.PluginApi;
 import org.ifcseal.testing.SampleBuilding;
 import org.ifcseal.testing.TestKey;
 import org.ifcseal.verify.Verdict;
@@ -69,8 +71,14 @@ class RestartIT {
       Files.copy(signed, server.pluginFile("work/upload"));
     }
 
-    try (RunningServer server = new RunningServer(home);
+    // It comes back as a restored backup would: at another path.
+    try (RunningServer server = new RunningServer(Files.move(home, folder.resolve("restored")));
         User admin = server.admin()) {
+      PluginApi api =
+          new PluginApi(
+              Account.read(server.home.resolve("admin.json"), Account::of)
+                  .logIn(Connection.to(server.url)));
+      assertThat(api.get("/revisions/" + revision).toString()).contains("\"signed\":71");
       assertThat(admin.refusal(project, STOCK, signed)).contains("IFC (verified)");
       assertThat(admin.refusal(project, User.VERIFIED, unsigned)).contains("unsigned");
       server.awaitSettled();
@@ -87,7 +95,7 @@ class RestartIT {
 
       String version;
       try (DirectoryStream<Path> jars =
-          Files.newDirectoryStream(home.resolve("plugins"), "org.ifcseal*")) {
+          Files.newDirectoryStream(server.home.resolve("plugins"), "org.ifcseal*")) {
         version = jars.iterator().next().toString().replaceFirst(".*plugin-(.*)\\.jar", "$1");
       }
       admin
@@ -96,6 +104,8 @@ class RestartIT {
           .uninstallPluginBundle("local", "org.ifcseal", "ifcseal-plugin", version);
       admin.checkIn(project, STOCK, unsigned);
       assertThat(server.namesIn("originals")).isEqualTo(originals);
+      assertThat(admin.client.getLowLevelInterface().startTransaction(project.getOid()))
+          .isPositive();
     }
   }
 

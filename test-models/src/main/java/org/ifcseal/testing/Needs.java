@@ -6,6 +6,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** What some tests need beyond a JDK. Without it they are skipped; under CI=true they fail. */
 public final class Needs {
@@ -23,13 +24,15 @@ public final class Needs {
     return found;
   }
 
-  /** A program on the PATH. */
+  /** The path of a program on the PATH. */
   public static String program(String name) {
-    boolean found =
+    Optional<Path> found =
         Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
-            .anyMatch(folder -> Files.isExecutable(Path.of(folder, name)));
-    require(found, "the program " + name);
-    return name;
+            .map(folder -> Path.of(folder, name))
+            .filter(Files::isExecutable)
+            .findFirst();
+    require(found.isPresent(), "the program " + name);
+    return found.orElseThrow().toString();
   }
 
   private static void require(boolean present, String what) {

@@ -1,0 +1,70 @@
+package org.ifcseal.cli;
+
+import java.io.IOException;
+import java.net.http.HttpRequest;
+import java.nio.file.Path;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.Signer;
+import org.ifcseal.SigningKey;
+import org.ifcseal.client.RemoteProject;
+import org.ifcseal.io.FileErrors;
+import org.ifcseal.io.Plain;
+import org.ifcseal.report.TextReport;
+import org.ifcseal.sign.Countersignature;
+import org.ifcseal.sign.Signing;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "countersign",
+    description = "Signs the collections of your roles in a stored revision, with no new check-in.",
+    sortOptions = false)
+final class CountersignCommand extends Subcommand {
+  @Mixin ServerOptions server;
+
+  @Option(
+      names = "--revision",
+      required = true,
+      paramLabel = "N",
+      description = "The revision that you have reviewed.")
+  int number;
+
+  @Mixin KeyOptions key;
+  @Mixin StatementOptions statement;
+
+  @Override
+  public Integer call() throws IfcSealException {
+    if (!statement.carry.isEmpty() || !statement.leave.isEmpty()) {
+      throw misuse("A countersignature carries no other signature.");
+    }
+    SigningKey signingKey = key.read();
+    RemoteProject project = server.open();
+    long roid = project.roid(number);
+    statement.metadata.put(Countersignature.REVISION, String.valueOf(roid));
+    try (WorkFolder work = WorkFolder.create()) {
+      Path file = work.path().resolve("revision-" + number);
+      project.api().download("/revisions/" + roid + "/signed", file);
+      Signer.Result result =
+          Signing.sign(statement.with(signingKey, project.collections()), file, file);
+      result.findings().forEach(finding -> warn(TextReport.describe(finding)));
+      project
+          .api()
+          .send(
+              "POST",
+              "/revisions/" + roid + "/countersignatures",
+              HttpRequest.BodyPublishers.ofByteArray(Countersignature.takeFrom(file)));
+      say(
+          "Countersigned "
+              + Plain.count(result.objects(), "object")
+              + " in revision "
+              + number
+              + " of "
+              + server.project
+              + ".");
+      return 0;
+    } catch (IOException e) {
+      throw FileErrors.writing(Path.of("a temporary file"), e);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package org.ifcseal.cli;
+
+import java.nio.file.Path;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.client.Connection;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The BIMserver that a command talks to, and who logs in. */
+final class LoginOptions {
+  @Option(
+      names = "--server",
+      required = true,
+      paramLabel = "URL",
+      defaultValue = "${env:IFCSEAL_SERVER}",
+      description = "The BIMserver (default: $$IFCSEAL_SERVER).")
+  String server;
+
+  @Option(
+      names = "--user",
+      required = true,
+      paramLabel = "NAME",
+      defaultValue = "${env:IFCSEAL_USER}",
+      description = "Who logs in (default: $$IFCSEAL_USER).")
+  String user;
+
+  @Option(
+      names = "--login-env",
+      paramLabel = "VAR",
+      description = "Read the user's password from this environment variable, not from a prompt.")
+  @Nullable String variable;
+
+  @Option(
+      names = "--login-file",
+      paramLabel = "FILE",
+      description = "Read the user's password from the first line of this file.")
+  @Nullable Path file;
+
+  Connection logIn() throws IfcSealException {
+    char[] password = PasswordOptions.read(variable, file, "Password of " + user + " at " + server);
+    if (password.length == 0) {
+      throw new IfcSealException("Give the user's password with --login-env or --login-file.");
+    }
+    return Connection.to(server).logIn(user, new String(password));
+  }
+}

@@ -1,0 +1,59 @@
+package org.ifcseal.cli;
+
+import java.nio.file.Path;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ifcseal.SigningKey;
+import org.ifcseal.select.Query;
+import org.ifcseal.sign.SigningOptions;
+import picocli.CommandLine.Option;
+
+/** What a new signature says beyond its objects. */
+final class StatementOptions {
+  @Option(
+      names = "--carry",
+      paramLabel = "SIGNED",
+      description = "Bring along the object signatures of an earlier file. Repeatable.")
+  List<Path> carry = new ArrayList<>();
+
+  @Option(
+      names = "--leave",
+      paramLabel = "N",
+      description = "Do not carry that file's signature N. Repeatable.")
+  List<Integer> leave = new ArrayList<>();
+
+  @Option(
+      names = "--vouch",
+      paramLabel = "N",
+      description = "Endorse the signature that 'ifcseal verify' lists as N. Repeatable.")
+  List<Integer> vouches = new ArrayList<>();
+
+  @Option(
+      names = "--meta",
+      paramLabel = "NAME=TEXT",
+      description = "Free text to sign along, such as role=Architect. Repeatable.")
+  Map<String, String> metadata = new LinkedHashMap<>();
+
+  boolean isEmpty() {
+    return carry.isEmpty() && leave.isEmpty() && vouches.isEmpty() && metadata.isEmpty();
+  }
+
+  /** For signing the collections that a server names. With none, that is every object. */
+  SigningOptions with(SigningKey key, Map<String, Query> collections) {
+    return new SigningOptions(
+        key,
+        Clock.systemUTC(),
+        false,
+        collections,
+        metadata,
+        carry,
+        leave,
+        vouches,
+        false,
+        false,
+        null);
+  }
+}

@@ -1,0 +1,141 @@
+package org.ifcseal.cli;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Locale;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.Status;
+import org.ifcseal.client.RemoteProject;
+import org.ifcseal.io.Plain;
+import org.ifcseal.report.JsonReport;
+import org.ifcseal.verify.ObjectResult;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "status",
+    description = "Shows who stands behind a revision, and what it changed.",
+    sortOptions = false,
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:valid at check-in, and no signer's certificate withdrawn since",
+      "1:anything else",
+      "2:trouble"
+    })
+final class StatusCommand extends Subcommand {
+  private static final int LISTED = 20;
+
+  @Mixin ServerOptions server;
+
+  @Option(
+      names = "--revision",
+      paramLabel = "N",
+      description = "The revision's number (default: the latest).")
+  @Nullable Integer number;
+
+  @Option(names = "--json", description = "Print the server's answer as JSON.")
+  boolean json;
+
+  @Override
+  public Integer call() throws IfcSealException {
+    RemoteProject project = server.open();
+    String path = "/revisions/" + project.roid(number);
+    JsonObject detail = project.api().get(path);
+    JsonObject revision = detail.getAsJsonObject("revision");
+    if (json) {
+      out().println(JsonReport.print(detail));
+    } else {
+      describe(detail, revision);
+      changes(project.api().get(path + "/objects?show=changed&limit=" + LISTED));
+    }
+    boolean withdrawn =
+        objects(revision, "signers").stream().anyMatch(each -> !each.get("withdrawn").isJsonNull());
+    return text(revision, "status").equals(Status.VALID.toString()) && !withdrawn ? 0 : 1;
+  }
+
+  private void describe(JsonObject detail, JsonObject revision) {
+    say(
+        server.project
+            + ", revision "
+            + revision.get("number")
+            + ": "
+            + text(revision, "status").toUpperCase(Locale.ROOT));
+    say(
+        "  Checked in "
+            + text(revision, "date")
+            + " by "
+            + text(revision, "user")
+            + ". "
+            + text(revision, "comment"));
+    say("  " + counts(revision.getAsJsonObject("coverage")) + ".");
+    objects(detail, "parts")
+        .forEach(
+            part ->
+                say(
+                    "Part "
+                        + text(part, "project")
+                        + ", revision "
+                        + part.get("number")
+                        + ": "
+                        + text(part, "status")));
+    objects(detail, "roles")
+        .forEach(
+            role ->
+                say(
+                    "Role "
+                        + text(role, "name")
+                        + ": "
+                        + counts(role.getAsJsonObject("coverage"))));
+    for (JsonObject signer : objects(revision, "signers")) {
+      say(
+          (signer.get("countersigned").getAsBoolean() ? "Countersigned by " : "Signed by ")
+              + text(signer, "name")
+              + " in revision "
+              + signer.get("revision")
+              + (signer.get("withdrawn").isJsonNull()
+                  ? ""
+                  : "; CERTIFICATE WITHDRAWN " + text(signer, "withdrawn")));
+    }
+  }
+
+  private void changes(JsonObject found) {
+    for (JsonObject each : objects(found, "objects")) {
+      say(
+          "  "
+              + text(each, "change")
+              + ", "
+              + text(each, "status")
+              + ": "
+              + ObjectResult.describe(
+                  text(each, "type"), text(each, "name"), text(each, "globalId")));
+    }
+    int more = found.get("total").getAsInt() - LISTED;
+    if (more > 0) {
+      say("  and " + Plain.count(more, "more change"));
+    }
+  }
+
+  static String counts(JsonObject coverage) {
+    return coverage.get("signed")
+        + " of "
+        + Plain.count(coverage.get("total").getAsInt(), "object")
+        + " signed; "
+        + coverage.get("added")
+        + " added, "
+        + coverage.get("modified")
+        + " modified, "
+        + coverage.get("deleted")
+        + " deleted";
+  }
+
+  private static String text(JsonObject json, String name) {
+    return json.get(name).getAsString();
+  }
+
+  private static List<JsonObject> objects(JsonObject json, String name) {
+    return json.getAsJsonArray(name).asList().stream().map(JsonElement::getAsJsonObject).toList();
+  }
+}

@@ -1,0 +1,76 @@
+package org.ifcseal.checkin;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ifcseal.state.ObjectState;
+import org.ifcseal.state.Ownership;
+import org.ifcseal.state.RevisionState;
+
+/** Tells who agrees to what an upload does to an object. */
+final class Consent {
+  private final List<Signatory> signatories;
+  private final Map<String, Long> latest;
+  private final Ownership ownership;
+  private final Map<String, List<Signatory>> ofWholeRole = new HashMap<>();
+
+  Consent(List<Signatory> signatories, RevisionState baseline, Ownership ownership) {
+    this.signatories = signatories;
+    this.latest = baseline.latest();
+    this.ownership = ownership;
+  }
+
+  List<Signatory> signatories() {
+    return signatories;
+  }
+
+  /**
+   * The signatures of a role, old ones too, that accept an object's state in the upload. One that
+   * is no longer the role's, or is gone, cannot be among the role's objects. So it is enough that
+   * the role signed all that it still owns, in this very model.
+   */
+  List<Signatory> offered(String role, String id) {
+    List<Signatory> whole =
+        ownership.objectsOf(role).contains(id)
+            ? List.of()
+            : ofWholeRole.computeIfAbsent(role, this::signersOfAll);
+    return signatories.stream()
+        .filter(
+            each ->
+                each.actsFor(role)
+                    && (each.objects().contains(id)
+                        || each.removed().contains(id)
+                        || whole.stream().anyMatch(one -> one.identity().equals(each.identity()))))
+        .filter(each -> each.objects().contains(id) || !ownership.objectsOf(role).contains(id))
+        .toList();
+  }
+
+  private List<Signatory> signersOfAll(String role) {
+    return signatories.stream()
+        .filter(
+            each -> each.sawThisModel() && each.objects().containsAll(ownership.objectsOf(role)))
+        .toList();
+  }
+
+  /**
+   * Of those, the ones that are the role's latest word. An old signature must not undo later work.
+   */
+  List<Signatory> given(String role, String id) {
+    return offered(role, id).stream()
+        .filter(each -> each.isNew() && each.time() >= latest.getOrDefault(role, 0L))
+        .toList();
+  }
+
+  /** Whether any trusted signer accepts the state of an object that no role owns. */
+  boolean byAnyone(ObjectState object) {
+    String id = object.globalId();
+    return signatories.stream()
+        .filter(Signatory::isNew)
+        .anyMatch(
+            each ->
+                object.exists()
+                    ? each.objects().contains(id)
+                    : each.removed().contains(id)
+                        || (each.sawThisModel() && !each.objects().isEmpty()));
+  }
+}

@@ -1,0 +1,122 @@
+package org.ifcseal.checkin;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.ifcseal.rules.Role;
+import org.ifcseal.rules.Rules;
+import org.ifcseal.state.ObjectState;
+import org.ifcseal.state.Ownership;
+import org.ifcseal.state.RevisionState;
+
+/** Requires each added, changed or deleted object to be signed by every role that owns it. */
+final class RoleCheck {
+  private final Rules rules;
+  private final Consent consent;
+  private final List<Violation> violations = new ArrayList<>();
+  private final Set<String> unvouched = new HashSet<>();
+
+  private RoleCheck(Rules rules, Consent consent) {
+    this.rules = rules;
+    this.consent = consent;
+  }
+
+  /**
+   * Checks a new state.
+   *
+   * @param before ownership in the baseline. It counts too, or an edit could take an object from
+   *     its role.
+   */
+  static List<Violation> of(Rules rules, RevisionState state, Ownership before, Consent consent) {
+    RoleCheck check = new RoleCheck(rules, consent);
+    for (ObjectState object : state.objects()) {
+      boolean changed = object.change() != ObjectState.Change.NONE;
+      boolean owned = false;
+      for (Role role : rules.roles()) {
+        boolean owns = object.exists() && object.roles().contains(role.name());
+        boolean left = !owns && before.objectsOf(role.name()).contains(object.globalId());
+        owned |= owns || left;
+        if (left || (owns && changed)) {
+          check.require(
+              role,
+              object,
+              left && object.exists() ? "was taken out of the role's collection" : deed(object));
+        }
+      }
+      if (changed && !owned) {
+        check.unowned(object);
+      }
+    }
+    return check.violations;
+  }
+
+  private static String deed(ObjectState object) {
+    return object.change() == ObjectState.Change.MODIFIED
+        ? "was changed"
+        : "was " + object.change();
+  }
+
+  private void require(Role role, ObjectState object, String deed) {
+    String id = object.globalId();
+    List<Signatory> given = consent.given(role.name(), id);
+    String voucher = role.vouchedBy();
+    if (given.isEmpty()) {
+      boolean old = !consent.offered(role.name(), id).isEmpty();
+      violations.add(
+          new Violation(
+              old ? "signature-outdated" : "role-unsigned",
+              object.describe()
+                  + " "
+                  + deed
+                  + ", and the role "
+                  + role.name()
+                  + (old
+                      ? " has signed later work than this. It must sign again."
+                      : " has not signed that."),
+              id,
+              role.name()));
+    } else if (voucher != null
+        && given.stream().noneMatch(each -> isVouched(each, voucher))
+        && unvouched.add(role.name())) {
+      violations.add(
+          new Violation(
+              "vouch-missing",
+              "The work of the role "
+                  + role.name()
+                  + " needs a vouch by the role "
+                  + voucher
+                  + ", from another user. They add it with 'ifcseal sign --vouch "
+                  + given.get(0).signature().number()
+                  + "'.",
+              "",
+              voucher));
+    }
+  }
+
+  private boolean isVouched(Signatory work, String role) {
+    return consent.signatories().stream()
+        .anyMatch(
+            each ->
+                each.actsFor(role)
+                    && !each.endorsement().user().equals(work.endorsement().user())
+                    && each.signature().vouchesFor().contains(work.signature().number()));
+  }
+
+  private void unowned(ObjectState object) {
+    String start = object.describe() + " " + deed(object);
+    if (rules.unownedObjects() == Rules.Unowned.REFUSE) {
+      violations.add(
+          new Violation(
+              "unowned-object",
+              start + ", but belongs to no role, and this project refuses that.",
+              object.globalId(),
+              ""));
+    } else if (rules.unownedObjects() == Rules.Unowned.REQUIRE_SIGNATURE
+        && !consent.byAnyone(object)) {
+      violations.add(
+          new Violation(
+              "unowned-unsigned", start + ", and nobody has signed that.", object.globalId(), ""));
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package org.ifcseal.rules;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.io.Plain;
+
+/**
+ * The signing rules of a project.
+ *
+ * @param uploaderMustSign whether the user who checks in must be among the file's signers
+ */
+public record Rules(
+    Policy policy, boolean uploaderMustSign, Unowned unownedObjects, List<Role> roles) {
+  static final Rules INITIAL = new Rules(Policy.RECORD_ONLY, false, Unowned.ALLOW, List.of());
+  private static final int FORMAT = 1;
+
+  /**
+   * What {@link Policy#REQUIRE_ROLES} does when an object that no role owns is added, changed or
+   * deleted.
+   */
+  public enum Unowned {
+    ALLOW,
+    REQUIRE_SIGNATURE,
+    REFUSE;
+
+    @Override
+    public String toString() {
+      return Plain.word(this);
+    }
+  }
+
+  public static Rules read(StrictJson json) throws IfcSealException {
+    json.format(FORMAT);
+    Policy policy = json.choice("policy", Policy.values());
+    boolean uploader = json.flag("uploaderMustSign");
+    Unowned unowned =
+        json.has("unownedObjects")
+            ? json.choice("unownedObjects", Unowned.values())
+            : Unowned.ALLOW;
+    Map<String, Role> roles = new LinkedHashMap<>();
+    for (StrictJson each : json.objects("roles")) {
+      Role role = Role.read(each);
+      if (roles.put(role.name(), role) != null) {
+        throw json.fault("has two roles named " + role.name());
+      }
+    }
+    json.finish();
+    for (Role role : roles.values()) {
+      String voucher = role.vouchedBy();
+      if (voucher != null && (voucher.equals(role.name()) || !roles.containsKey(voucher))) {
+        throw json.fault(
+            "must name another of its roles to vouch for " + role.name() + ", not " + voucher);
+      }
+    }
+    if (policy == Policy.REQUIRE_ROLES && roles.isEmpty()) {
+      throw json.fault("requires roles, but has none");
+    }
+    return new Rules(policy, uploader, unowned, List.copyOf(roles.values()));
+  }
+
+  public boolean requireSignatures() {
+    return policy != Policy.RECORD_ONLY;
+  }
+
+  /** The names of a user's roles. */
+  public List<String> rolesOf(String user) {
+    return roles.stream()
+        .filter(role -> role.users().contains(user.toLowerCase(Locale.ROOT)))
+        .map(Role::name)
+        .toList();
+  }
+
+  public JsonObject toJson() {
+    JsonObject json = new JsonObject();
+    json.addProperty("format", FORMAT);
+    json.addProperty("policy", policy.toString());
+    json.addProperty("uploaderMustSign", uploaderMustSign);
+    json.addProperty("unownedObjects", unownedObjects.toString());
+    json.add("roles", new Gson().toJsonTree(roles.stream().map(Role::toJson).toList()));
+    return json;
+  }
+}

@@ -1,0 +1,118 @@
+package org.ifcseal.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import com.google.gson.Gson;
+import java.io.BufferedWriter;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.OutputStreamWriter;
+import java.io.Reader;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import org.ifcseal.IfcSealException;
+
+/**
+ * Who stands behind each object of a revision, and what the next check-in must know of the past. It
+ * is stored as gzipped JSON under the names of these components, so they never change.
+ *
+ * @param selectors each role's selector when this was made
+ * @param seen for every signature that came with this revision or an earlier one, the first such
+ *     revision
+ * @param latest for each role, when its newest accepted signature was made, in seconds since 1970
+ */
+public record RevisionState(
+    int format,
+    Map<String, String> selectors,
+    Map<String, Integer> seen,
+    Map<String, Long> latest,
+    List<Endorsement> endorsements,
+    List<ObjectState> objects) {
+  public static final int FORMAT = 1;
+
+  /** What lies before a project's first verified revision. */
+  public static final RevisionState EMPTY = of(List.of());
+
+  /** What a list of revisions shows of one. */
+  public record Summary(Counts coverage, List<Endorsement> endorsements) {}
+
+  /** Objects that nobody has signed. */
+  public static RevisionState of(List<ObjectState> objects) {
+    return new RevisionState(FORMAT, Map.of(), Map.of(), Map.of(), List.of(), objects);
+  }
+
+  public Summary summary() {
+    return new Summary(Counts.of(objects), endorsements);
+  }
+
+  /** The objects that the revision holds, by GlobalId. */
+  public Map<String, ObjectState> existing() {
+    Map<String, ObjectState> existing = new LinkedHashMap<>();
+    objects.stream()
+        .filter(ObjectState::exists)
+        .forEach(each -> existing.put(each.globalId(), each));
+    return existing;
+  }
+
+  public List<Endorsement> endorsementsOf(ObjectState object) {
+    return object.signedBy().stream().map(endorsements::get).toList();
+  }
+
+  /** The signers of an object, in words. */
+  public String signers(ObjectState object) {
+    return endorsementsOf(object).stream().map(Endorsement::describe).collect(joining(", "));
+  }
+
+  /** This state, once a countersignature has signed some objects as they are. */
+  public RevisionState countersigned(Endorsement endorsement, Set<String> signed) {
+    List<Endorsement> all = Stream.concat(endorsements.stream(), Stream.of(endorsement)).toList();
+    List<ObjectState> next = new ArrayList<>(objects.size());
+    for (ObjectState object : objects) {
+      if (!object.exists() || !signed.contains(object.globalId())) {
+        next.add(object);
+        continue;
+      }
+      List<Integer> by =
+          Stream.concat(object.signedBy().stream(), Stream.of(endorsements.size())).toList();
+      boolean now =
+          !object.status().isSigned()
+              && ObjectState.suffice(by.stream().map(all::get).toList(), object.roles());
+      next.add(
+          object.with(now ? ObjectState.Standing.SIGNED : object.status(), object.roles(), by));
+    }
+    return new RevisionState(format, selectors, seen, latest, all, next);
+  }
+
+  public byte[] toBytes() throws IOException {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (Writer out =
+        new BufferedWriter(new OutputStreamWriter(new GZIPOutputStream(bytes, 1 << 16), UTF_8))) {
+      new Gson().toJson(this, out);
+    }
+    return bytes.toByteArray();
+  }
+
+  /** Reads bytes that are known to be the server's own. */
+  public static RevisionState read(byte[] bytes) throws IOException {
+    try (Reader in =
+        new InputStreamReader(
+            new GZIPInputStream(new ByteArrayInputStream(bytes), 1 << 16), UTF_8)) {
+      RevisionState state = new Gson().fromJson(in, RevisionState.class);
+      if (state.format() != FORMAT) {
+        throw new IfcSealException(
+            "The revision's state is from a later IfcSeal. Update the plugin.");
+      }
+      return state;
+    }
+  }
+}

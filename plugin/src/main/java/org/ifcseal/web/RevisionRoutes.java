@@ -1,0 +1,112 @@
+package org.ifcseal.web;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.RevisionRecord;
+import org.ifcseal.rules.Enrolments;
+import org.ifcseal.state.Counts;
+import org.ifcseal.state.ObjectState;
+import org.ifcseal.state.RevisionState;
+import org.ifcseal.view.RevisionView;
+import org.ifcseal.view.RevisionViews;
+import org.jspecify.annotations.Nullable;
+
+/** One revision, and its objects. */
+record RevisionRoutes(Installation installation, RevisionViews views) {
+  /**
+   * All but the objects.
+   *
+   * @param rules those in force at check-in; null, like the report, unless the revision is verified
+   */
+  private record Detail(
+      RevisionJson.Brief revision,
+      @Nullable JsonObject rules,
+      @Nullable JsonObject report,
+      List<RevisionJson.Brief> parts,
+      List<RoleCounts> roles,
+      Set<String> storeys,
+      Set<String> classes) {}
+
+  private record RoleCounts(String name, String selector, Counts coverage) {}
+
+  /** An object as the 3D view needs it. */
+  private record Colour(
+      String globalId, ObjectState.Standing status, List<Integer> signedBy, boolean shown) {}
+
+  void one(Call call) throws IOException {
+    RevisionView view = views.of(call.session(), call.revision());
+    RevisionState state = view.state();
+    Enrolments enrolments = installation.enrolments().read();
+    List<RevisionJson.Brief> parts = new ArrayList<>();
+    for (RevisionView part : view.parts()) {
+      parts.add(RevisionJson.brief(part, enrolments));
+    }
+    Set<String> names = new LinkedHashSet<>(state.selectors().keySet());
+    state.objects().forEach(each -> names.addAll(each.roles()));
+    List<RoleCounts> roles =
+        names.stream()
+            .map(
+                name ->
+                    new RoleCounts(
+                        name,
+                        state.selectors().getOrDefault(name, ""),
+                        Counts.of(
+                            state.objects().stream()
+                                .filter(each -> each.roles().contains(name))
+                                .toList())))
+            .toList();
+    RevisionRecord record = view.record();
+    call.reply(
+        new Detail(
+            RevisionJson.brief(view, state.summary(), enrolments),
+            record == null ? null : record.rules(),
+            record == null ? null : record.report(),
+            parts,
+            roles,
+            values(state, ObjectState::storey),
+            values(state, ObjectState::type)));
+  }
+
+  private static Set<String> values(RevisionState state, Function<ObjectState, String> field) {
+    return state.objects().stream()
+        .map(field)
+        .filter(value -> !value.isEmpty())
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  void objects(Call call) throws IOException {
+    List<ObjectState> found =
+        ObjectSearch.in(views.of(call.session(), call.revision()).state(), call);
+    call.reply(
+        Map.of(
+            "total",
+            found.size(),
+            "objects",
+            call.page(found).stream().map(RevisionJson.Row::of).toList()));
+  }
+
+  void colours(Call call) throws IOException {
+    Predicate<ObjectState> shown = ObjectSearch.of(call);
+    List<ObjectState> all = views.of(call.session(), call.revision()).state().objects();
+    call.reply(
+        Map.of(
+            "objects",
+            all.stream()
+                .filter(ObjectState::exists)
+                .map(
+                    each ->
+                        new Colour(
+                            each.globalId(), each.status(), each.signedBy(), shown.test(each)))
+                .toList()));
+  }
+}

@@ -1,0 +1,192 @@
+package org.ifcseal.web;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.servlet.http.HttpServletRequest;
+import javax.servlet.http.HttpServletResponse;
+import org.bimserver.BimserverDatabaseException;
+import org.bimserver.database.DatabaseSession;
+import org.bimserver.database.OldQuery;
+import org.bimserver.database.OperationType;
+import org.bimserver.emf.IdEObject;
+import org.bimserver.models.store.Project;
+import org.bimserver.models.store.Revision;
+import org.bimserver.models.store.StorePackage;
+import org.bimserver.models.store.User;
+import org.bimserver.webservices.authorization.AdminAuthorization;
+import org.bimserver.webservices.authorization.AuthenticationException;
+import org.bimserver.webservices.authorization.Authorization;
+import org.bimserver.webservices.authorization.UserAuthorization;
+import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.Rights;
+import org.ifcseal.view.RevisionViews;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The API's routes. Every one passes the same check of token and rights before its handler runs.
+ */
+final class Router {
+  private final Installation installation;
+  private final List<Route> routes = new ArrayList<>();
+
+  /**
+   * Who may call a route. One that names a project or a revision also needs rights on that project.
+   */
+  private enum Access {
+    READ,
+    WRITE,
+    ADMIN
+  }
+
+  @FunctionalInterface
+  private interface Handler {
+    void handle(Call call) throws IOException;
+  }
+
+  private record Route(String method, Pattern path, Access access, Handler handler) {}
+
+  Router(Installation installation) {
+    this.installation = installation;
+    RevisionViews views = new RevisionViews(installation);
+    ProjectRoutes projects = new ProjectRoutes(installation, views);
+    add("GET /me", Access.READ, projects::me);
+    add("GET /projects", Access.READ, projects::list);
+    add("GET /projects/{poid}", Access.READ, projects::one);
+    add("GET /projects/{poid}/revisions", Access.READ, projects::revisions);
+    UploadRoutes uploads = new UploadRoutes(installation);
+    add("POST /projects/{poid}/dry-run", Access.READ, uploads::dryRun);
+    add("POST /revisions/{roid}/countersignatures", Access.WRITE, uploads::countersign);
+    RevisionRoutes revisions = new RevisionRoutes(installation, views);
+    add("GET /revisions/{roid}", Access.READ, revisions::one);
+    add("GET /revisions/{roid}/objects", Access.READ, revisions::objects);
+    add("GET /revisions/{roid}/colours", Access.READ, revisions::colours);
+    DownloadRoutes downloads = new DownloadRoutes(installation, views);
+    add("GET /revisions/{roid}/csv", Access.READ, downloads::csv);
+    add("GET /revisions/{roid}/report", Access.READ, downloads::report);
+    add("GET /revisions/{roid}/model", Access.READ, downloads::model);
+    add("GET /revisions/{roid}/signed", Access.READ, downloads::signed);
+    add("GET /revisions/{roid}/sealed", Access.READ, downloads::sealed);
+    add("GET /audit", Access.ADMIN, downloads::audit);
+    RuleRoutes rules = new RuleRoutes(installation, views);
+    add("GET /rules", Access.ADMIN, rules::get);
+    add("PUT /rules", Access.ADMIN, rules::put);
+    add("PUT /projects/{poid}/rules", Access.ADMIN, rules::put);
+    add("DELETE /projects/{poid}/rules", Access.ADMIN, rules::inherit);
+    add("POST /projects/{poid}/preview", Access.ADMIN, rules::preview);
+    add("GET /users", Access.ADMIN, rules::users);
+    CertificateRoutes certificates = new CertificateRoutes(installation);
+    add("GET /certificates", Access.READ, certificates::list);
+    add("POST /challenges", Access.WRITE, certificates::challenge);
+    add("POST /certificates", Access.WRITE, certificates::enrol);
+    add("PUT /certificates/{sha256}", Access.ADMIN, certificates::decide);
+    TrustRoutes trust = new TrustRoutes(installation);
+    add("GET /trust", Access.ADMIN, trust::list);
+    add("POST /trust", Access.ADMIN, trust::add);
+    add("DELETE /trust/{sha256}", Access.ADMIN, trust::remove);
+  }
+
+  private void add(String line, Access access, Handler handler) {
+    int space = line.indexOf(' ');
+    String path =
+        line.substring(space + 1)
+            .replace("{sha256}", "([0-9a-fA-F]{64})")
+            .replaceAll("\\{\\w+id}", "([0-9]{1,18})");
+    routes.add(new Route(line.substring(0, space), Pattern.compile(path), access, handler));
+  }
+
+  void route(String path, HttpServletRequest request, HttpServletResponse response)
+      throws IOException, BimserverDatabaseException {
+    for (Route route : routes) {
+      Matcher match = route.path().matcher(path);
+      if (match.matches() && route.method().equals(request.getMethod())) {
+        try (DatabaseSession session =
+            installation.stock().server().getDatabase().createSession(OperationType.READ_ONLY)) {
+          User user = authenticate(request, session);
+          String id = match.groupCount() == 0 ? "" : match.group(1);
+          Revision revision =
+              path.startsWith("/revisions/") ? find(session, id, Revision.class) : null;
+          Project project =
+              revision != null
+                  ? revision.getProject()
+                  : path.startsWith("/projects/") ? find(session, id, Project.class) : null;
+          authorise(user, route.access(), project);
+          route.handler().handle(new Call(request, response, session, user, id, project, revision));
+          return;
+        }
+      }
+    }
+    throw new HttpFault(HttpFault.NOT_FOUND, "The API has no such route.");
+  }
+
+  /** Never by cookie: the host lets any site read its replies. */
+  private User authenticate(HttpServletRequest request, DatabaseSession session)
+      throws HttpFault, BimserverDatabaseException {
+    String header = Objects.requireNonNullElse(request.getHeader("Authorization"), "");
+    HttpFault refusal =
+        new HttpFault(
+            HttpFault.NOT_LOGGED_IN,
+            "Log in, and send the token as 'Authorization: Bearer TOKEN'.");
+    if (!header.matches("(?i)Bearer [0-9a-f]{32,512}")) {
+      throw refusal;
+    }
+    Authorization authorization;
+    try {
+      authorization =
+          Authorization.fromToken(
+              installation.stock().server().getEncryptionKey(),
+              header.substring("Bearer ".length()));
+    } catch (AuthenticationException e) {
+      throw refusal;
+    }
+    // The host's other tokens are for services, and grant less than their user has.
+    if (authorization instanceof UserAuthorization || authorization instanceof AdminAuthorization) {
+      User user =
+          session.get(
+              StorePackage.eINSTANCE.getUser(), authorization.getUoid(), OldQuery.getDefault());
+      if (user != null && user.getState() == org.bimserver.models.store.ObjectState.ACTIVE) {
+        return user;
+      }
+    }
+    throw refusal;
+  }
+
+  private static <T> T find(DatabaseSession session, String id, Class<T> kind) throws HttpFault {
+    HttpFault none =
+        new HttpFault(
+            HttpFault.NOT_FOUND,
+            "There is no "
+                + kind.getSimpleName().toLowerCase(Locale.ROOT)
+                + " with the id "
+                + id
+                + ".");
+    try {
+      long oid = Long.parseLong(id);
+      // An id tells its class, so another kind of object is never even read.
+      if (!kind.equals(session.getEClassForOid(oid).getInstanceClass())) {
+        throw none;
+      }
+      return kind.cast(
+          Optional.ofNullable(session.<IdEObject>get(oid, OldQuery.getDefault()))
+              .orElseThrow(() -> none));
+    } catch (BimserverDatabaseException | RuntimeException e) {
+      throw none;
+    }
+  }
+
+  private static void authorise(User user, Access access, @Nullable Project project)
+      throws HttpFault {
+    if (project != null && !Rights.mayRead(user, project)) {
+      throw new HttpFault(HttpFault.FORBIDDEN, "You have no rights on this project.");
+    } else if (access == Access.ADMIN && !Rights.mayAdminister(user)) {
+      throw new HttpFault(HttpFault.FORBIDDEN, "Only an administrator may do this.");
+    } else if (access == Access.WRITE && !Rights.mayWrite(user)) {
+      throw new HttpFault(HttpFault.FORBIDDEN, "A read-only user may not do this.");
+    }
+  }
+}

@@ -1,0 +1,85 @@
+// Calls to the plugin's API and to BIMserver's. The token lives in this tab alone, never in a cookie.
+
+const TOKEN = "ifcseal-token";
+
+export const token = () => sessionStorage.getItem(TOKEN);
+
+/** @param {string} username @param {string} password */
+export async function logIn(username, password) {
+  sessionStorage.removeItem(TOKEN);
+  sessionStorage.setItem(TOKEN, await host("AuthInterface.login", { username, password }));
+}
+
+export function logOut() {
+  sessionStorage.removeItem(TOKEN);
+  dispatchEvent(new HashChangeEvent("hashchange"));
+}
+
+/** @param {string} address @param {RequestInit} request */
+function reach(address, request) {
+  return fetch(address, request).catch(() => {
+    throw new Error("The server does not answer. Check your connection, and try again.");
+  });
+}
+
+/**
+ * Calls a method of BIMserver.
+ * @param {string} name @param {object} parameters @returns {Promise<any>}
+ */
+export async function host(name, parameters) {
+  const [interfaceName, method] = name.split(".");
+  const body = JSON.stringify({ token: token() ?? undefined, request: { interface: interfaceName, method, parameters } });
+  const { response } = await (await reach("../../json", { method: "POST", body })).json();
+  if (response.exception) throw new Error(response.exception.message);
+  return response.result;
+}
+
+/** @param {string} path @param {string} method @param {BodyInit} [body] */
+export async function request(path, method = "GET", body) {
+  const response = await reach(`api${path}`, { method, body, headers: { Authorization: `Bearer ${token()}` } });
+  if (response.status === 401) logOut();
+  if (!response.ok) {
+    const answer = await response.json().catch(() => ({}));
+    throw new Error(answer.error ?? `The server answers with HTTP status ${response.status}.`);
+  }
+  return response;
+}
+
+/** @param {string} path @param {string} method @param {object} [value] @returns {Promise<any>} */
+export async function api(path, method = "GET", value) {
+  return (await request(path, method, value && JSON.stringify(value))).json();
+}
+
+/**
+ * Saves a file under the name that the server gives.
+ * @param {string} path
+ */
+export async function download(path) {
+  const response = await request(path);
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([await response.blob()], { type: "application/octet-stream" }));
+  link.download = /filename="(.*)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "download";
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/**
+ * Posts a large body, and reports the share that is sent.
+ * @param {string} address @param {File | FormData} body @param {(share: number) => void} report @returns {Promise<any>}
+ */
+export function upload(address, body, report) {
+  return new Promise((resolve, reject) => {
+    const sending = new XMLHttpRequest();
+    sending.open("POST", address);
+    sending.responseType = "json";
+    sending.setRequestHeader("Authorization", `Bearer ${token()}`);
+    sending.upload.onprogress = (event) => report(event.loaded / event.total);
+    sending.onerror = () => reject(new Error("The upload broke off. Check the file and your connection, and try again."));
+    sending.onload = () => {
+      const answer = sending.response ?? {};
+      if (sending.status === 200 && !answer.exception) resolve(answer);
+      else reject(new Error(answer.error ?? answer.exception?.message ?? `The server answers with HTTP status ${sending.status}.`));
+    };
+    sending.send(body);
+  });
+}

@@ -1,0 +1,77 @@
+// The list of projects, and one project's revisions.
+import { api } from "./api.js";
+import { card, empty, failure, fill, h, Pager, row, soft, table, title } from "./dom.js";
+import { changes, count, meter, POLICIES, verdict, when } from "./status.js";
+import { uploadCard } from "./upload.js";
+
+/** @typedef {import("./types.js").ListedProject} ListedProject */
+
+/**
+ * Each project with its depth, followed by its sub-projects.
+ * @param {ListedProject[]} all @param {ListedProject[]} level @returns {[ListedProject, number][]}
+ */
+function tree(all, level, depth = 0) {
+  return level.flatMap((project) => [
+    /** @type {[ListedProject, number]} */ ([project, depth]),
+    ...tree(all, all.filter((each) => each.parent === project.poid), depth + 1),
+  ]);
+}
+
+export async function projectsPage() {
+  /** @type {{projects: ListedProject[]}} */
+  const { projects } = await api("/projects");
+  const tops = projects.filter((project) => !projects.some((each) => each.poid === project.parent));
+  const rows = tree(projects, tops).map(([{ poid, name, latest, policy, revisions, error }, depth]) => [
+    h("span", {}, depth ? `${"\u2003".repeat(depth)}↳ ` : "", h("a", { href: `#/projects/${poid}` }, name)),
+    error ? failure(error) : latest ? verdict(latest) : soft("No revision yet"),
+    latest && meter(latest.coverage),
+    latest && h("div", {}, h("a", { href: `#/revisions/${latest.roid}` }, `Revision ${revisions}`), soft(when(latest.date))),
+    policy && POLICIES[policy],
+  ]);
+  return h("div", {}, title("Projects", []), card("", rows.length
+    ? table(["Project", "Status", "Coverage", "Latest", "Policy"], rows)
+    : empty("You are in no project yet. An administrator can add you to one in BIMserver.")));
+}
+
+/** @param {import("./types.js").Revision} revision */
+function revisionRow(revision) {
+  const signers = revision.signers.filter((signer) => signer.revision === revision.number || revision.kind === "parent");
+  return [
+    h("div", {}, h("a", { href: `#/revisions/${revision.roid}` }, `Revision ${revision.number}`), soft(revision.comment)),
+    verdict(revision),
+    meter(revision.coverage),
+    revision.coverage ? changes(revision.coverage) : soft("Open it to see"),
+    [...new Set(signers.map((signer) => signer.name))].join(", "),
+    h("div", {}, when(revision.date), soft(revision.user)),
+  ];
+}
+
+/** @param {import("./types.js").Me} me @param {string} poid */
+export async function projectPage(me, poid) {
+  /** @type {import("./types.js").Project} */
+  const project = await api(`/projects/${poid}`);
+  const list = h("div", {});
+  const pager = new Pager(25, () => load().catch((error) => fill(list, failure(error))));
+  async function load() {
+    /** @type {{total: number, revisions: import("./types.js").Revision[]}} */
+    const { total, revisions } = await api(`/projects/${poid}/revisions?${pager.query}`);
+    pager.show(total);
+    fill(list, total
+      ? table(["Revision", "Status", "Coverage", "Changes", "Signed by", "Checked in"], revisions.map(revisionRow))
+      : empty("This project has no revision yet. Check a signed model in below, or with ", h("code", {}, "ifcseal push"), "."));
+  }
+  await load();
+  const { policy, roles } = project.rules;
+  const roleRows = roles.map((role) => [
+    h("div", {}, role.name, role.vouchedBy ? soft(`Needs a vouch by ${role.vouchedBy}`) : null),
+    h("code", {}, role.selector),
+    role.users.join(", ") || soft("Nobody"),
+  ]);
+  return h("div", {},
+    title(project.name, [["Projects", "#/"]], soft(`${POLICIES[policy]} · ${count(roles.length, "role")}`),
+      row(me.administrator && h("a", { className: "button", href: `#/projects/${poid}/rules` }, "Edit rules"))),
+    card("Revisions", list, pager.element),
+    h("div", { className: "columns" },
+      uploadCard(me, poid, () => ((pager.offset = 0), load())),
+      card("Who must sign what", roles.length ? table(["Role", "Collection", "Users"], roleRows) : empty("This project has no roles."))));
+}

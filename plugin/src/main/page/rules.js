@@ -1,0 +1,136 @@
+// An administrator's editor for the rules of a project, or for the server's default.
+import { api } from "./api.js";
+import { action, afterPause, card, failure, field, fill, h, notice, row, select, soft, title } from "./dom.js";
+import { count, POLICIES } from "./status.js";
+
+/** @typedef {import("./types.js").Role} Role */
+
+/** @type {Record<string, string>} */
+const MEANINGS = {
+  "record-only": "Any model is accepted, and its verdict is shown.",
+  "require-valid": "Every signature must hold and be trusted.",
+  "require-roles": "Also, each added, changed or deleted object must be signed by the role that owns it.",
+};
+
+/** @param {string} type @param {string} text @param {boolean} checked @param {(on: boolean) => void} set */
+function choice(type, text, checked, set, name = "") {
+  const input = h("input", { type, checked, name, onchange: () => set(input.checked) });
+  return h("label", { className: "choice" }, input, text);
+}
+
+/**
+ * A selector's field, with what it matches in a project's latest revision.
+ * @param {Role} role @param {string} poid empty if there is no project to try it on
+ */
+function selectorField(role, poid) {
+  const input = h("input", { type: "text", value: role.selector, placeholder: "IfcBeam, IfcColumn", spellcheck: false });
+  const preview = h("div", { role: "status" });
+  async function look() {
+    const selector = input.value;
+    if (!poid || !selector.trim()) return void fill(preview);
+    const shown = await api(`/projects/${poid}/preview`, "POST", { selector }).then(({ revision, total, classes, sample }) => {
+      if (!revision) return soft("The selector is well formed. There is no revision to try it on yet.");
+      const kinds = Object.entries(classes).map(([name, number]) => `${number} ${name}`).join(", ");
+      return total
+        ? soft(`Matches ${count(total, "object")} in revision ${revision}: ${kinds}. For example: ${sample.filter(Boolean).slice(0, 3).join(", ")}`)
+        : notice("warn", `Matches nothing in revision ${revision}.`);
+    }, failure);
+    if (selector === input.value) fill(preview, shown);
+  }
+  const lookSoon = afterPause(look);
+  input.oninput = () => ((role.selector = input.value), lookSoon());
+  look();
+  return h("div", {}, field("Collection (a selector)", input), preview);
+}
+
+/** @param {Role[]} roles @param {string[]} users @param {string} poid */
+function rolesEditor(roles, users, poid) {
+  const list = h("div", {});
+  /** @type {(() => void)[]} */
+  let voucherFields = [];
+
+  /** @param {Role} role */
+  function voucherField(role) {
+    const place = h("div", {});
+    const refresh = () => {
+      /** @type {[string, string][]} */
+      const others = roles.filter((other) => other !== role && other.name).map((other) => [other.name, other.name]);
+      fill(place, field("Its work needs a vouch by", select([["", "Nobody"], ...others], role.vouchedBy ?? "", (name) => (role.vouchedBy = name || undefined))));
+    };
+    voucherFields.push(refresh);
+    refresh();
+    return place;
+  }
+
+  /** @param {Role} role @param {string | undefined} name */
+  const renameVoucher = (role, name) => roles.filter((other) => role.name && other.vouchedBy === role.name).forEach((other) => (other.vouchedBy = name));
+
+  /** @param {Role} role */
+  function editor(role) {
+    const name = h("input", { type: "text", value: role.name });
+    name.onchange = () => {
+      renameVoucher(role, name.value || undefined);
+      role.name = name.value;
+      voucherFields.forEach((refresh) => refresh());
+    };
+    const members = [...new Set([...role.users, ...users])].map((user) =>
+      choice("checkbox", user, role.users.includes(user), (on) => (role.users = on ? [...role.users, user] : role.users.filter((each) => each !== user))));
+    const remove = () => (renameVoucher(role, undefined), roles.splice(roles.indexOf(role), 1), draw());
+    return h("fieldset", {}, h("legend", {}, `Role ${roles.indexOf(role) + 1}`),
+      h("div", { className: "fields" }, field("Name", name), voucherField(role), h("div", { className: "users", role: "group", ariaLabel: "Users" }, soft("Users"), ...members)),
+      selectorField(role, poid), h("p", {}, h("button", { type: "button", className: "plain", onclick: remove }, "Remove this role")));
+  }
+
+  function draw() {
+    voucherFields = [];
+    fill(list, ...roles.map(editor), !roles.length && h("p", { className: "soft" }, "A role ties users to the objects that they answer for."));
+  }
+  const add = () => {
+    roles.push({ name: "", selector: "", users: [] });
+    draw();
+    list.lastElementChild?.querySelector("input")?.focus();
+  };
+  draw();
+  return card("Roles", list, h("button", { type: "button", onclick: add }, "Add a role"));
+}
+
+/** @param {import("./types.js").Rules} rules */
+function policyEditor(rules) {
+  const levels = Object.entries(POLICIES).map(([value, text]) =>
+    choice("radio", `${text}. ${MEANINGS[value]}`, rules.policy === value, () => (rules.policy = value), "policy"));
+  const unowned = select([["allow", "Anyone may change them"], ["require-signature", "A change needs any trusted signature"], ["refuse", "No change is accepted"]],
+    rules.unownedObjects, (value) => (rules.unownedObjects = value));
+  return card("Policy", h("fieldset", {}, h("legend", {}, "Level"), ...levels),
+    choice("checkbox", "The user who checks in must be one of the signers", rules.uploaderMustSign, (on) => (rules.uploaderMustSign = on)),
+    h("div", { className: "fields" }, field("Objects that no role owns, when roles are required", unowned)));
+}
+
+/** @param {import("./types.js").Me} _me @param {string} poid empty for the server's default */
+export async function rulesPage(_me, poid) {
+  const { users } = await api("/users");
+  /** @type {?import("./types.js").Project} */
+  const project = poid ? await api(`/projects/${poid}`) : null;
+  /** @type {import("./types.js").Rules} */
+  const rules = project?.rules ?? (await api("/rules"));
+  /** @type {?import("./types.js").ListedProject} */
+  const example = project ? null : (await api("/projects")).projects.find((/** @type {{latest: unknown}} */ each) => each.latest);
+  const path = project ? `/projects/${poid}/rules` : "/rules";
+  const inherits = project !== null && project.rulesFrom !== project.poid;
+  const message = h("div", {});
+  const source = notice("calm", `These rules come from ${project?.rulesFrom ? "a project above" : "the server's default"}. Saving gives this project its own.`);
+  const inherit = action("Inherit instead", message, () => api(path, "DELETE").then(() => (location.hash = `#/projects/${poid}`)));
+  source.hidden = !inherits;
+  inherit.hidden = inherits || !project;
+  async function save() {
+    await api(path, "PUT", rules);
+    source.hidden = true;
+    inherit.hidden = !project;
+    fill(message, notice("good", "✓ Saved. The rules hold from the next check-in."));
+  }
+  return h("div", {},
+    project ? title("Rules", [["Projects", "#/"], [project.name, `#/projects/${poid}`]]) : title("Default rules", []),
+    source,
+    !project && notice("calm", "These hold in every project that has no rules of its own.", example && ` Selectors are tried on ${example.name}.`),
+    policyEditor(rules), rolesEditor(rules.roles, users, String(project?.poid ?? example?.poid ?? "")), message,
+    row(action("Save rules", message, save, "primary"), inherit));
+}

@@ -1,0 +1,77 @@
+// How statuses and counts are shown. Each has a mark and a word, so colour is never alone.
+import { h, soft } from "./dom.js";
+
+/** @type {Record<string, [mark: string, text: string, tone: string, colour: string]>} */
+const LOOKS = {
+  valid: ["✓", "Valid", "good", "#2fa66a"],
+  signed: ["✓", "Signed", "good", "#2fa66a"],
+  approved: ["✓", "Approved", "good", "#2fa66a"],
+  intact: ["✓", "Intact", "calm", "#6ea6de"],
+  "signed-earlier": ["✓", "Signed earlier", "calm", "#6ea6de"],
+  changed: ["✕", "Changed", "bad", "#dc3d32"],
+  missing: ["✕", "Missing", "bad", "#dc3d32"],
+  invalid: ["✕", "Invalid", "bad", "#dc3d32"],
+  withdrawn: ["✕", "Certificate withdrawn", "bad", "#dc3d32"],
+  untrusted: ["?", "Untrusted", "warn", "#e9a426"],
+  "not-verified": ["!", "Not verified", "warn", "#e9a426"],
+  pending: ["…", "Waits for approval", "warn", "#e9a426"],
+  unsigned: ["○", "Unsigned", "", "#b9c1cb"],
+  removed: ["–", "Removed", "", "#b9c1cb"],
+  replaced: ["–", "Replaced", "", "#b9c1cb"],
+};
+
+/** @type {Record<string, string>} */
+export const POLICIES = {
+  "record-only": "Record only",
+  "require-valid": "Require a valid signature",
+  "require-roles": "Require each role's signature",
+};
+
+/** @param {string} status */
+export function look(status) {
+  const [mark, text, tone, colour] = LOOKS[status] ?? ["?", status, "warn", "#e9a426"];
+  return { label: `${mark} ${text}`, tone, colour };
+}
+
+/** @param {string} status */
+export const badge = (status) => h("span", { className: `badge ${look(status).tone}` }, look(status).label);
+
+/** @param {number} number @param {string} noun */
+export const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+
+/** @param {string} time */
+export const when = (time) => new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+/**
+ * The verdict at check-in, and beside it what has come to light since.
+ * @param {import("./types.js").Revision} revision
+ */
+export function verdict(revision) {
+  const withdrawn = revision.signers.some((signer) => signer.withdrawn);
+  return h("span", {}, badge(revision.status), " ", withdrawn && badge("withdrawn"));
+}
+
+/** @param {import("./types.js").Coverage} coverage */
+export function bar({ total, signed, signedEarlier }) {
+  /** @param {string} className @param {number} number */
+  const part = (className, number) => {
+    const element = h("span", { className });
+    element.style.width = `${(100 * number) / Math.max(1, total)}%`;
+    return element;
+  };
+  return h("div", { className: "meter", ariaHidden: "true" }, part("now", signed - signedEarlier), part("earlier", signedEarlier));
+}
+
+/** @param {?import("./types.js").Coverage} coverage */
+export function meter(coverage) {
+  if (!coverage) return soft("Unknown");
+  const { signed, total, alarming } = coverage;
+  const alarm = alarming > 0 && h("span", { className: "badge bad" }, `✕ ${alarming} changed without their signer`);
+  return h("div", {}, soft(`${signed.toLocaleString("en")} of ${total.toLocaleString("en")} signed`), bar(coverage), alarm);
+}
+
+/** @param {import("./types.js").Coverage} coverage */
+export function changes({ added, modified, deleted }) {
+  const parts = Object.entries({ added, modified, deleted }).filter(([, number]) => number > 0);
+  return parts.map(([what, number]) => `${number.toLocaleString("en")} ${what}`).join(", ") || "No change";
+}

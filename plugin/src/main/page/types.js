@@ -1,0 +1,30 @@
+// The API's answers, as openapi.json describes them.
+
+/** @typedef {{username: string, administrator: boolean, mayWrite: boolean}} Me */
+/** @typedef {{name: string, subject: string, issuer: string, notAfter: string, sha256: string}} Certificate */
+/** @typedef {{total: number, signed: number, signedEarlier: number, alarming: number, added: number, modified: number, deleted: number}} Coverage */
+/** @typedef {{name: string, user: string, roles: string[], revision: number, countersigned: boolean, certificate: Certificate, withdrawn: ?string}} Signer */
+/**
+ * @typedef {{roid: number, number: number, poid: number, project: string, date: string, user: string, comment: string,
+ *   kind: string, status: string, coverage: ?Coverage, signers: Signer[]}} Revision
+ */
+/** @typedef {{poid: number, name: string, parent: number, revisions: number, policy: ?string, latest: ?Revision, error: ?string}} ListedProject */
+/** @typedef {{name: string, selector: string, users: string[], vouchedBy?: string}} Role */
+/** @typedef {{format: number, policy: string, uploaderMustSign: boolean, unownedObjects: string, roles: Role[]}} Rules */
+/** @typedef {{poid: number, name: string, rules: Rules, rulesFrom: number, collections: Record<string, string>}} Project */
+/** @typedef {{severity: string, message: string}} Finding */
+/**
+ * @typedef {{number: number, status: string, signer: string, carried: boolean, objects: number, vouchesFor: number[],
+ *   collections: {name: string, selector: string}[], metadata: Record<string, string>, findings: Finding[]}} Signature
+ */
+/** @typedef {{status: string, signatures: Signature[], findings: Finding[]}} Report */
+/**
+ * @typedef {{revision: Revision, rules: ?Rules, report: ?Report, parts: Revision[],
+ *   roles: {name: string, selector: string, coverage: Coverage}[], storeys: string[], classes: string[]}} RevisionDetail
+ */
+/** @typedef {{globalId: string, type: string, name: string, storey: string, status: string, change: string, roles: string[], signedBy: number[]}} ModelObject */
+/** @typedef {{globalId: string, status: string, signedBy: number[], shown: boolean}} Colour */
+/** @typedef {{accepted: boolean, violationCount: number, violations: {message: string}[], coverage: Coverage, report: Report}} DryRun */
+/** @typedef {{user: string, state: string, match: string, since: string, certificate: Certificate}} Enrolment */
+
+export {};

@@ -1,0 +1,96 @@
+// Verifies a dropped file in a dry run, and then offers to check it in.
+import { host, token, upload } from "./api.js";
+import { action, card, failure, field, fill, h, notice, row, soft } from "./dom.js";
+import { signatureList } from "./signers.js";
+import { badge, changes, meter } from "./status.js";
+
+/**
+ * Shows a bar that fills with the upload, and then waits.
+ * @param {HTMLElement} place @param {string} afterwards
+ */
+function progress(place, afterwards) {
+  const bar = h("progress", { max: 1, value: 0, ariaLabel: "Progress" });
+  const text = h("div", { className: "soft", role: "status" }, "Uploading…");
+  fill(place, bar, text);
+  /** @param {number} share */
+  const report = (share) => {
+    if (share < 1) bar.value = share;
+    else bar.removeAttribute("value");
+    text.textContent = share < 1 ? `Uploading: ${Math.round(share * 100)}%` : afterwards;
+  };
+  return { report, text };
+}
+
+/**
+ * Checks in through BIMserver's own route, and returns the revision's id.
+ * @param {string} poid @param {File} file @param {string} comment @param {HTMLElement} place @returns {Promise<number>}
+ */
+async function checkIn(poid, file, comment, place) {
+  const deserializer = await host("ServiceInterface.getDeserializerByName", { deserializerName: "IFC (verified)" });
+  const form = new FormData();
+  for (const [name, value] of Object.entries({ token: token(), poid, deserializerOid: deserializer.oid, comment })) {
+    form.append(name, String(value));
+  }
+  form.append("file", file);
+  const { report, text } = progress(place, "Checking in…");
+  const { topicId } = await upload("../../upload", form, report);
+  for (;;) {
+    const state = await host("NotificationRegistryInterface.getProgress", { topicId });
+    if (state?.state === "FINISHED" || state?.state === "AS_ERROR") {
+      await host("ServiceInterface.cleanupLongAction", { topicId });
+      if (state.state === "AS_ERROR") throw new Error(state.errors.join(" "));
+      return state.roid;
+    }
+    text.textContent = state?.title ?? text.textContent;
+    await new Promise((resolve) => setTimeout(resolve, 300));
+  }
+}
+
+/** @param {import("./types.js").DryRun} run */
+function decision({ accepted, violations, violationCount }) {
+  const more = violationCount - violations.length;
+  return accepted
+    ? notice("good", "✓ This project would accept it.")
+    : notice("bad", "✕ This project would refuse it:",
+      h("ul", {}, ...violations.map((each) => h("li", {}, each.message)), more > 0 && h("li", {}, `And ${more} more.`)));
+}
+
+/** @param {import("./types.js").Me} me @param {string} poid @param {() => Promise<void>} refresh */
+export function uploadCard(me, poid, refresh) {
+  const result = h("div", {});
+  const input = h("input", { type: "file" });
+  let drops = 0;
+
+  /** @param {File} file */
+  async function examine(file) {
+    const drop = ++drops;
+    /** @type {import("./types.js").DryRun} */
+    const run = await upload(`api/projects/${poid}/dry-run?name=${encodeURIComponent(file.name)}`, file, progress(result, "Verifying…").report);
+    if (drop !== drops) return;
+    const comment = h("input", { type: "text" });
+    const commit = action("Check in", result, async () => {
+      const roid = await checkIn(poid, file, comment.value, result);
+      fill(result, notice("good", "✓ Checked in. ", h("a", { href: `#/revisions/${roid}` }, "Open the new revision")));
+      await refresh();
+    }, "primary");
+    fill(result, h("p", {}, h("strong", {}, file.name), " ", badge(run.report.status)), meter(run.coverage), soft(changes(run.coverage)),
+      decision(run), signatureList(run.report),
+      run.accepted && me.mayWrite && Object.assign(row(field("Comment", comment), commit), { className: "row filters pager" }));
+  }
+
+  /** @param {File | undefined} file */
+  const take = (file) => file && examine(file).catch((error) => fill(result, failure(error)));
+  const zone = h("label", { className: "drop" }, "Drop a model here, or choose one. Nothing is stored until you check it in.", input);
+  input.onchange = () => {
+    take(input.files?.[0]);
+    input.value = ""; // so that the same file can be chosen again
+  };
+  zone.ondragover = (event) => (event.preventDefault(), zone.classList.add("over"));
+  zone.ondragleave = () => zone.classList.remove("over");
+  zone.ondrop = (event) => {
+    event.preventDefault();
+    zone.classList.remove("over");
+    take(event.dataTransfer?.files[0]);
+  };
+  return card(me.mayWrite ? "Verify or check in" : "Verify a file", zone, result);
+}

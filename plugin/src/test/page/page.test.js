@@ -1,0 +1,187 @@
+// Drives the page in Chromium. PageIT starts the server, prepares the project "Markup", and runs this.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, test } from "node:test";
+import { chromium } from "playwright-core";
+
+const { SERVER, DEMO, SCREENSHOTS, CHROMIUM, MARKUP } = process.env;
+const demo = JSON.parse(readFileSync(`${DEMO}/demo.json`));
+const browser = await chromium.launch({
+  executablePath: CHROMIUM,
+  chromiumSandbox: process.getuid?.() !== 0,
+  args: ["--enable-unsafe-swiftshader", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+});
+after(() => browser.close());
+
+/** Runs steps as a user. A script error, a breach of the content policy or a foreign request fails the test. */
+function as({ username, password }, name, steps) {
+  test(name, async () => {
+    const page = await browser.newPage({ viewport: { width: 1360, height: 1240 } });
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()));
+    page.on("request", (request) => request.url().replace(/^blob:/, "").startsWith(SERVER) || faults.push(request.url()));
+    await page.goto(`${SERVER}/apps/ifcseal`);
+    await page.getByLabel("User name").waitFor();
+    await page.keyboard.type(username);
+    await page.keyboard.press("Tab");
+    await page.keyboard.type(password);
+    await page.keyboard.press("Enter");
+    try {
+      await steps(page);
+    } catch (error) {
+      await shoot(page, `failed-${name.replace(/\W+/g, "-")}`);
+      throw new Error(`${error.message}\n${faults.join("\n")}`);
+    }
+    assert.deepEqual(faults, []);
+    await page.close();
+  });
+}
+
+const shoot = (page, name) => page.screenshot({ path: `${SCREENSHOTS}/${name}.png` });
+const see = (place, text) => place.getByText(text).first().waitFor();
+const card = (page, name) => page.locator("section", { has: page.getByRole("heading", { name, exact: true }) });
+
+async function open(page, ...links) {
+  for (const name of links) {
+    await page.getByRole("link", { name, exact: true }).first().click();
+    await page.getByRole("heading", { level: 1, name: name === "Edit rules" ? "Rules" : name }).waitFor();
+  }
+}
+
+async function saved(page, button) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: button }).click()]);
+  return readFileSync(await file.path(), "utf8");
+}
+
+/** How many of the model's pixels are clearly green, and how many clearly blue. */
+const pixels = (page) =>
+  page.locator("canvas").evaluate((canvas) => {
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    copy.drawImage(canvas, 0, 0);
+    const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
+    const found = { green: 0, blue: 0 };
+    for (let i = 0; i < data.length; i += 4) {
+      if (data[i + 3] === 255 && data[i + 1] > data[i + 2] + 30) found.green++;
+      if (data[i + 3] === 255 && data[i + 2] > data[i + 1] + 30) found.blue++;
+    }
+    return found;
+  });
+
+as({ username: "nobody@ifcseal.example", password: "wrong" }, "a wrong password gets a message", async (page) => {
+  assert.match(await page.getByRole("alert").textContent(), /password/i);
+  await shoot(page, "login");
+});
+
+as(demo.signers[0], "a coordinator reads a revision", async (page) => {
+  await see(page, "Demo");
+  await shoot(page, "projects");
+  assert.equal(await page.getByRole("link", { name: "Default rules" }).count(), 0);
+  await open(page, "Demo");
+  await shoot(page, "project");
+  await open(page, "Revision 1");
+  await see(page, /Vouched for by 3\. .*Architect/);
+  await open(page, "Demo", "Revision 3");
+  await see(card(page, "Model"), "Signed earlier");
+  const all = await pixels(page);
+  assert.ok(all.green > 1000 && all.blue > 1000, JSON.stringify(all));
+  await shoot(page, "revision");
+
+  const objects = card(page, "Objects");
+  await see(objects, "1–50 of 71");
+  await objects.getByRole("button", { name: "Next" }).press("Enter");
+  await see(objects, "51–71 of 71");
+  await objects.getByLabel("Role").selectOption("Structure");
+  await objects.getByLabel("Storey").selectOption("Level 1");
+  await objects.getByLabel("Class", { exact: true }).selectOption("IfcBeam");
+  await see(objects, "1–3 of 3");
+  await objects.getByLabel("Show", { exact: true }).selectOption("changed");
+  await see(objects, "1–1 of 1");
+  await objects.getByRole("button", { name: "Beam B-12" }).click();
+  await see(card(page, "Model"), "Beam B-12");
+  const one = await pixels(page);
+  assert.ok(one.green > 100 && one.blue === 0, JSON.stringify(one));
+  await shoot(page, "selected");
+  assert.equal((await saved(page, "Export CSV")).trim().split("\n").length, 2);
+  await objects.getByLabel("Search").fill("no such thing");
+  await see(objects, "No object matches");
+  assert.match(await saved(page, "Download report"), /Demo, revision 3/);
+  assert.equal((await saved(page, "Download sealed file")).match(/SIGNATURE;/g).length, 2);
+});
+
+as(demo.signers[0], "the model is coloured by signer and linked to the table", async (page) => {
+  await open(page, "Demo", "Revision 1");
+  await page.locator("canvas").click();
+  await see(card(page, "Objects"), "1–1 of 1");
+  await page.getByRole("button", { name: "Show all" }).click();
+  await page.getByLabel("Colour by").selectOption("signer");
+  await see(card(page, "Model"), "Structural engineer");
+  await shoot(page, "signers");
+});
+
+as(demo.signers[0], "a dry run names what is refused", async (page) => {
+  await open(page, "Demo");
+  await page.locator("input[type=file]").setInputFiles(`${DEMO}/tampered.ifc`);
+  assert.match(await page.getByRole("alert").textContent(), /would refuse.*Beam B-12/);
+  assert.equal(await page.getByRole("button", { name: "Check in" }).count(), 0);
+  await shoot(page, "dry-run");
+  await page.locator("input[type=file]").setInputFiles({ name: "notes.txt", mimeType: "text/plain", buffer: Buffer.from("hello") });
+  await see(page.getByRole("alert"), "notes.txt");
+});
+
+as(demo.admin, "a dropped file is checked in, and its markup stays text", async (page) => {
+  const markup = "<img src=x onerror=alert(1)>";
+  await open(page, "Markup");
+  await see(page, "no revision yet");
+  const dataTransfer = await page.evaluateHandle(([text, name]) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], `${name}.ifc`));
+    return transfer;
+  }, [readFileSync(MARKUP, "latin1"), markup]);
+  await page.locator(".drop").dispatchEvent("drop", { dataTransfer });
+  await see(page, `${markup}.ifc`);
+  await page.getByLabel("Comment").fill(`${markup} Träger`);
+  await page.getByRole("button", { name: "Check in" }).click();
+  await page.getByRole("link", { name: "Open the new revision" }).click();
+  await see(card(page, "Objects"), `=1+1${markup}`);
+  await see(card(page, "Who stands behind it"), markup);
+  await see(page, `${markup} Träger`);
+  assert.equal(await page.locator("main img").count(), 0);
+  assert.ok((await saved(page, "Export CSV")).includes(",'=1+1"));
+  assert.ok(!(await saved(page, "Download report")).includes("<img"));
+});
+
+as(demo.admin, "an administrator edits roles with a preview", async (page) => {
+  await open(page, "Markup", "Edit rules");
+  await page.getByRole("button", { name: "Add a role" }).click();
+  await page.keyboard.type("Frame");
+  await page.getByLabel("Collection (a selector)").fill("IfcBaem");
+  await see(page, 'Did you mean "IfcBeam"?');
+  await page.getByLabel("Collection (a selector)").fill("IfcBeam");
+  await see(page, "Matches 6 objects in revision 1");
+  await page.getByLabel(demo.signers[1].username).check();
+  await page.getByLabel("Require each role's signature").check();
+  await page.getByRole("button", { name: "Save rules" }).click();
+  await see(page, "Saved.");
+  await shoot(page, "rules");
+  await open(page, "Markup");
+  await see(card(page, "Who must sign what"), demo.signers[1].username);
+});
+
+as(demo.admin, "an administrator approves and withdraws a certificate", async (page) => {
+  await open(page, "Certificates");
+  const entry = page.getByRole("row").filter({ hasText: "onerror" });
+  await entry.getByRole("button", { name: "Approve" }).click();
+  await see(entry, "✓ Approved");
+  page.once("dialog", (dialog) => dialog.accept());
+  await entry.getByRole("button", { name: "Withdraw" }).click();
+  await see(entry, "Certificate withdrawn");
+  await shoot(page, "certificates");
+  await open(page, "Projects");
+  assert.match(await page.getByRole("row").filter({ hasText: "Markup" }).textContent(), /Valid.*Certificate withdrawn/);
+  await open(page, "Trust and audit");
+  await page.locator("input[type=file]").setInputFiles(`${DEMO}/office.ifc`);
+  await see(page.getByRole("alert"), "no certificate");
+  await shoot(page, "trust");
+  assert.match(await saved(page, "Export the trail"), /"state":"withdrawn"/);
+});

@@ -1,0 +1,55 @@
+package org.ifcseal.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Map;
+import org.bimserver.interfaces.objects.SUserType;
+import org.ifcseal.Signer;
+import org.ifcseal.testing.Needs;
+import org.ifcseal.testing.Run;
+import org.ifcseal.testing.SampleBuilding;
+import org.junit.jupiter.api.Test;
+
+/** Runs the page's own tests in Chromium. Their screenshots go to {@code target/screenshots}. */
+class PageIT extends DemoServer {
+  private static final String MARKUP = "<img src=x onerror=alert(1)>";
+
+  @Test
+  void thePageWorksInABrowser() throws Exception {
+    Path plugin = Needs.checkout().resolve("plugin");
+    String node = Needs.program("node");
+    Needs.program("npm");
+    String chromium = Needs.program("chromium");
+    admin.service.addProject("Markup", "ifc4");
+    Member member = Member.create(MARKUP, SUserType.USER);
+    member.api().enrol(member.key(), Instant.now());
+    Path model =
+        write("markup.ifc", SampleBuilding.text("IFC4").replace("'Site'", "'=1+1" + MARKUP + "'"));
+    Signer.builder(member.key()).build().sign(model, model);
+    Path screenshots =
+        Files.createDirectories(Needs.checkout().resolve("server/target/screenshots"));
+    Run run =
+        Run.in(
+            plugin,
+            Map.of(
+                "SERVER",
+                server.url,
+                "DEMO",
+                demoFile("").toString(),
+                "MARKUP",
+                model.toString(),
+                "SCREENSHOTS",
+                screenshots.toString(),
+                "CHROMIUM",
+                chromium),
+            node,
+            "--test",
+            "--test-reporter=tap",
+            "src/test/page/page.test.js");
+    assertThat(run.out()).contains("# fail 0").doesNotContain("# pass 0");
+    run.ok();
+  }
+}

@@ -1,0 +1,408 @@
+package org.ifcseal.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.net.http.HttpRequest;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.bimserver.interfaces.objects.SAccessMethod;
+import org.bimserver.interfaces.objects.SExtendedData;
+import org.bimserver.interfaces.objects.SInternalServicePluginConfiguration;
+import org.bimserver.interfaces.objects.SProject;
+import org.bimserver.interfaces.objects.SService;
+import org.bimserver.interfaces.objects.STrigger;
+import org.bimserver.interfaces.objects.SUserType;
+import org.ifcseal.Selector;
+import org.ifcseal.Signer;
+import org.ifcseal.SigningKey;
+import org.ifcseal.Status;
+import org.ifcseal.client.PluginApi;
+import org.ifcseal.cms.Statement;
+import org.ifcseal.keys.Certificates;
+import org.ifcseal.sign.Countersignature;
+import org.ifcseal.testing.Needs;
+import org.ifcseal.testing.OpenSsl;
+import org.ifcseal.testing.Run;
+import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.testing.TestKey;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class RolesIT extends DemoServer {
+  private static final String OFFICE = SampleBuilding.text("IFC4");
+  private static final String MOVED = SampleBuilding.withBeamMoved(OFFICE);
+  private static final String STOCK = "Ifc4 (Streaming)";
+
+  private PluginApi api;
+  private SProject project;
+  private Member architect;
+  private Member engineer;
+
+  @BeforeEach
+  void setUpRoles() throws Exception {
+    api = Member.administrator();
+    project = admin.project("IFC4");
+    architect = Member.create("Architect", SUserType.USER, project).approved();
+    engineer = Member.create("Engineer", SUserType.USER, project).approved();
+    setRules(project, "require-roles");
+  }
+
+  private void setRules(SProject target, String policy) throws IOException {
+    api.call(
+        "PUT",
+        "/projects/" + target.getOid() + "/rules",
+        Map.of(
+            "format",
+            1,
+            "policy",
+            policy,
+            "roles",
+            List.of(
+                Map.of(
+                    "name",
+                    "Architecture",
+                    "selector",
+                    "IfcWall",
+                    "users",
+                    List.of(architect.account().username())),
+                Map.of(
+                    "name",
+                    "Structure",
+                    "selector",
+                    "IfcBeam",
+                    "users",
+                    List.of(engineer.account().username())))));
+  }
+
+  private Path signedBy(String text, Member... members) throws IOException {
+    Path file = write(UUID.randomUUID() + ".ifc", text);
+    for (Member member : members) {
+      Signer.builder(member.key())
+          .collection("part", Selector.parse(member.equals(architect) ? "IfcWall" : "IfcBeam"))
+          .build()
+          .sign(file, file);
+    }
+    return file;
+  }
+
+  private long checkIn(String text, Member... members) throws Exception {
+    return admin.checkIn(project, User.VERIFIED, signedBy(text, members));
+  }
+
+  private JsonObject beam(long roid) throws IOException {
+    return api.get("/revisions/" + roid + "/objects?search=beam+b-12")
+        .getAsJsonArray("objects")
+        .get(0)
+        .getAsJsonObject();
+  }
+
+  private JsonObject revision(long roid) throws IOException {
+    return api.get("/revisions/" + roid).getAsJsonObject("revision");
+  }
+
+  private List<String> attachments(long roid) throws Exception {
+    return admin.service.getAllExtendedDataOfRevision(roid).stream()
+        .map(SExtendedData::getTitle)
+        .toList();
+  }
+
+  @Test
+  void signaturesCarryAcrossRevisionsAndAnOldFileIsRefused() throws Exception {
+    Path first = signedBy(OFFICE, architect, engineer);
+    assertThat(attachments(admin.checkIn(project, User.VERIFIED, first)))
+        .contains("Signature report: valid");
+    assertThat(beam(checkIn(OFFICE, architect)).get("status").getAsString())
+        .isEqualTo("signed-earlier");
+    assertThat(admin.refusal(project, User.VERIFIED, signedBy(MOVED, architect)))
+        .contains("Beam B-12", "role Structure");
+    checkIn(MOVED, engineer);
+    assertThat(admin.refusal(project, User.VERIFIED, first))
+        .contains("Beam B-12", "must sign again");
+  }
+
+  @Test
+  void aSubProjectInheritsRulesAndItsParentShowsItsParts() throws Exception {
+    SProject frame = admin.service.addProjectAsSubProject("Frame", project.getOid(), "ifc4");
+    SProject sketches = admin.service.addProjectAsSubProject("Sketches", project.getOid(), "ifc4");
+    assertThat(admin.refusal(frame, User.VERIFIED, signedBy(OFFICE, architect)))
+        .contains("role Structure");
+    admin.checkIn(frame, User.VERIFIED, signedBy(OFFICE, architect, engineer));
+    assertThat(revision(latest()).toString()).contains("\"kind\":\"parent\",\"status\":\"valid\"");
+    setRules(sketches, "record-only");
+    admin.checkIn(sketches, STOCK, write("plain.ifc", MOVED));
+    JsonObject detail = api.get("/revisions/" + latest());
+    assertThat(detail.getAsJsonObject("revision").get("status").getAsString())
+        .isEqualTo("not-verified");
+    assertThat(detail.getAsJsonArray("parts").asList())
+        .extracting(part -> part.getAsJsonObject().get("status").getAsString())
+        .containsExactlyInAnyOrder("valid", "not-verified");
+    api.call("DELETE", "/projects/" + sketches.getOid() + "/rules", Map.of());
+    assertThat(admin.refusal(sketches, STOCK, write("plain.ifc", OFFICE)))
+        .contains("IFC (verified)");
+  }
+
+  private long latest() throws Exception {
+    return admin.service.getProjectByPoid(project.getOid()).getLastRevisionId();
+  }
+
+  @Test
+  void anUnverifiedRevisionShowsItsChangesAndIsNeverTheBaseline() throws Exception {
+    checkIn(OFFICE, architect, engineer);
+    setRules(project, "record-only");
+    long stock = admin.checkIn(project, STOCK, write("moved.ifc", MOVED));
+    setRules(project, "require-roles");
+    assertThat(revision(stock).get("status").getAsString()).isEqualTo("not-verified");
+    assertThat(
+            api.get("/revisions/" + stock + "/objects?show=changed")
+                .getAsJsonArray("objects")
+                .asList())
+        .containsExactly(beam(stock));
+    assertThat(admin.refusal(project, User.VERIFIED, signedBy(MOVED, architect)))
+        .contains("Beam B-12");
+    assertThat(beam(checkIn(OFFICE, architect)).get("change").getAsString()).isEqualTo("none");
+    Path sealed = folder.resolve("sealed.ifc");
+    api.download("/revisions/" + stock + "/sealed", sealed);
+    assertThat(verify(sealed).status()).isEqualTo(Status.UNSIGNED);
+  }
+
+  @Test
+  void theLowLevelApiWorksOnlyWhereSignaturesAreNotRequired() throws Exception {
+    checkIn(OFFICE, architect, engineer);
+    var low = admin.client.getLowLevelInterface();
+    assertThatThrownBy(() -> low.startTransaction(project.getOid()))
+        .hasMessageContaining("low-level API");
+    setRules(project, "record-only");
+    long done = low.startTransaction(project.getOid());
+    low.setStringAttribute(done, low.createObject(done, "IfcGroup", true), "Name", "Slipped in");
+    long roid = low.commitTransaction(done, "Low level", false);
+    assertThat(revision(roid).get("kind").getAsString()).isEqualTo("unverified");
+    assertThat(api.get("/revisions/" + roid + "/objects?show=changed").toString())
+        .contains("\"total\":1", "Slipped in");
+    long open = low.startTransaction(project.getOid());
+    low.createObject(open, "IfcGroup", true);
+    setRules(project, "require-roles");
+    assertThatThrownBy(() -> low.commitTransaction(open, "Too late", false))
+        .hasMessageContaining("low-level API");
+    assertThat(latest()).isEqualTo(roid);
+  }
+
+  @Test
+  void aCloneIsNotVerified() throws Exception {
+    long roid = checkIn(OFFICE, architect, engineer);
+    String name = "Clone " + UUID.randomUUID();
+    admin.service.clone(roid, name, "Cloned", true);
+    long clone = admin.service.getProjectsByName(name).get(0).getLastRevisionId();
+    assertThat(revision(clone).get("status").getAsString()).isEqualTo("not-verified");
+  }
+
+  @Test
+  void aSignerCountersignsAStoredRevision() throws Exception {
+    setRules(project, "require-valid");
+    long roid = checkIn(OFFICE, architect);
+    assertThat(beam(roid).get("status").getAsString()).isEqualTo("unsigned");
+    for (Member member : List.of(engineer, architect)) {
+      assertThat(
+              member
+                  .ifcseal(
+                      folder,
+                      "countersign",
+                      "--project",
+                      project.getName(),
+                      "--revision",
+                      1,
+                      "--key",
+                      "my.key")
+                  .ok()
+                  .out())
+          .contains("Countersigned");
+    }
+    assertThat(latest()).isEqualTo(roid);
+    assertThat(beam(roid).get("status").getAsString()).isEqualTo("signed");
+    Path download = download(User.EVERYTHING, roid);
+    assertThat(verify(download).status()).isEqualTo(Status.VALID);
+    assertThat(OpenSsl.verify(download, demoFile("ca.pem")))
+        .containsExactly(true, true, true, true);
+    assertThat(beam(checkIn(OFFICE, architect)).get("status").getAsString())
+        .isEqualTo("signed-earlier");
+  }
+
+  @Test
+  void aCountersignatureMustBeTheCallersAndOfThatRevision() throws Exception {
+    long roid = checkIn(OFFICE, architect, engineer);
+    Path stored = folder.resolve("stored.ifc");
+    api.download("/revisions/" + roid + "/signed", stored);
+    Signer right =
+        Signer.builder(engineer.key()).metadata(Countersignature.REVISION, "" + roid).build();
+    assertThatThrownBy(() -> countersign(architect, right, stored, roid))
+        .hasMessageContaining("not an approved one");
+    assertThatThrownBy(
+            () -> countersign(engineer, right, signedBy(MOVED, architect, engineer), roid))
+        .hasMessageContaining("is invalid");
+    assertThatThrownBy(
+            () -> countersign(engineer, Signer.builder(engineer.key()).build(), stored, roid))
+        .hasMessageContaining("metadata");
+    countersign(engineer, right, stored, roid);
+    assertThatThrownBy(() -> countersign(engineer, right, stored, roid))
+        .hasMessageContaining("again");
+  }
+
+  private void countersign(Member caller, Signer signer, Path file, long roid) throws IOException {
+    Path signed = folder.resolve("countersigned.ifc");
+    signer.sign(file, signed);
+    caller
+        .api()
+        .send(
+            "POST",
+            "/revisions/" + roid + "/countersignatures",
+            HttpRequest.BodyPublishers.ofByteArray(Countersignature.takeFrom(signed)));
+  }
+
+  @Test
+  void aWithdrawnCertificateShowsBesideTheOldVerdict() throws Exception {
+    checkIn(OFFICE, architect, engineer);
+    engineer.decide("withdrawn");
+    Run status = architect.ifcseal(folder, "status", "--project", project.getName());
+    assertThat(status.exit()).isEqualTo(1);
+    assertThat(status.out())
+        .contains("revision 1: VALID", "Engineer in revision 1; CERTIFICATE WITHDRAWN");
+    assertThat(engineer.ifcseal(folder, "enrol", "--key", "my.key").ok().out())
+        .contains("is withdrawn");
+    assertThat(admin.refusal(project, User.VERIFIED, signedBy(MOVED, engineer)))
+        .contains("withdrawn");
+  }
+
+  @Test
+  void enrolmentNeedsTheKeyAFreshChallengeAndTrust() throws Exception {
+    Member member = Member.create("Newcomer", SUserType.USER);
+    assertThatThrownBy(() -> member.api().enrol(engineer.key(), Instant.now()))
+        .hasMessageContaining("Another user");
+    String challenge =
+        architect.api().call("POST", "/challenges", Map.of()).get("challenge").getAsString();
+    Map<String, String> proof =
+        Map.of(
+            "proof",
+            Statement.sign(
+                member.key(),
+                Statement.enrolment(architect.account().username(), challenge),
+                Instant.now()));
+    assertThatThrownBy(() -> member.api().call("POST", "/certificates", proof))
+        .hasMessageContaining("challenge first");
+    member.api().call("POST", "/challenges", Map.of());
+    assertThatThrownBy(() -> member.api().call("POST", "/certificates", proof))
+        .hasMessageContaining("no signature of your challenge");
+    TestKey foreign = TestKey.named("Foreign").selfSigned();
+    SigningKey key = SigningKey.of(foreign.pair().getPrivate(), foreign.chain());
+    assertThatThrownBy(() -> member.api().enrol(key, Instant.now()))
+        .hasMessageContaining("must trust it");
+    api.send(
+        "POST",
+        "/trust",
+        HttpRequest.BodyPublishers.ofByteArray(foreign.certificate().getEncoded()));
+    assertThat(member.api().enrol(key, Instant.now()).get("state").getAsString())
+        .isEqualTo("pending");
+    assertThat(
+            api.call(
+                    "DELETE", "/trust/" + Certificates.fingerprint(foreign.certificate()), Map.of())
+                .toString())
+        .doesNotContain("Foreign");
+    assertThat(member.api().get("/certificates").getAsJsonArray("certificates").size())
+        .isEqualTo(1);
+  }
+
+  @Test
+  void aReadOnlyUserCannotCheckIn() throws Exception {
+    try (User reader =
+        new User(server.url, Member.create("Reader", SUserType.READ_ONLY, project).account())) {
+      assertThat(reader.refusal(project, User.VERIFIED, signedBy(OFFICE, architect, engineer)))
+          .contains("read-only");
+    }
+  }
+
+  @Test
+  void aLostStateRefusesTheNextCheckIn() throws Exception {
+    long roid = checkIn(OFFICE, architect, engineer);
+    Path state =
+        server.pluginFile(
+            "originals/"
+                + roid
+                + "-"
+                + admin.recordJson(roid).get("original").getAsString()
+                + ".state");
+    Files.move(state, folder.resolve("state"));
+    assertThat(admin.refusal(project, User.VERIFIED, signedBy(OFFICE, architect, engineer)))
+        .contains("missing or was altered");
+    Files.move(folder.resolve("state"), state);
+    checkIn(OFFICE, architect);
+  }
+
+  @Test
+  void theServiceAttachesAReportToAnUnverifiedRevision() throws Exception {
+    setRules(project, "record-only");
+    SInternalServicePluginConfiguration plugin =
+        admin.client.getPluginInterface().getAllInternalServices(true).stream()
+            .filter(each -> each.getName().equals("IfcSeal report"))
+            .findFirst()
+            .orElseThrow();
+    SService service = new SService();
+    service.setName(plugin.getName());
+    service.setServiceName(plugin.getName());
+    service.setServiceIdentifier("" + plugin.getOid());
+    service.setProfileIdentifier("" + plugin.getOid());
+    service.setNotificationProtocol(SAccessMethod.INTERNAL);
+    service.setTrigger(STrigger.NEW_REVISION);
+    service.setReadRevision(true);
+    admin.service.addLocalServiceToProject(project.getOid(), service, plugin.getOid());
+    long roid = admin.checkIn(project, STOCK, write("plain.ifc", OFFICE));
+    for (int tries = 0; tries < 300 && attachments(roid).isEmpty(); tries++) {
+      Thread.sleep(100);
+    }
+    assertThat(attachments(roid)).containsExactly("Signature report: not-verified");
+  }
+
+  @Test
+  void theAuditTrailHoldsEveryKindOfEventAndCanBeChecked() throws Exception {
+    api.download("/audit", folder.resolve("earlier.jsonl"));
+    long roid = checkIn(OFFICE, architect, engineer);
+    server.awaitSettled();
+    admin.refusal(project, User.VERIFIED, signedBy(MOVED, architect));
+    download(User.EVERYTHING, roid);
+    Path export = folder.resolve("audit.jsonl");
+    api.download("/audit", export);
+    assertThat(Files.readAllLines(export))
+        .filteredOn(line -> line.contains(project.getName()))
+        .extracting(
+            line -> JsonParser.parseString(line).getAsJsonObject().get("event").getAsString())
+        .containsExactly("rules", "check-in", "refusal", "seal");
+    assertThat(audit("audit.jsonl", server.pluginFile("server.pem"), "earlier.jsonl").ok().out())
+        .contains("is whole");
+    assertThat(audit("earlier.jsonl", server.pluginFile("server.pem"), "audit.jsonl").out())
+        .contains("BROKEN", "does not continue");
+    assertThat(audit("audit.jsonl", demoFile("architect.pem"), "earlier.jsonl").exit())
+        .isEqualTo(1);
+    Files.writeString(export, Files.readString(export).replace("Beam B-12", "Beam B-13"));
+    assertThat(audit("audit.jsonl", server.pluginFile("server.pem"), "earlier.jsonl").out())
+        .contains("BROKEN", "altered");
+  }
+
+  private Run audit(String file, Path certificate, String since) throws IOException {
+    return Run.in(
+        folder,
+        Run.java(),
+        "-jar",
+        Needs.checkout().resolve("cli/target/ifcseal.jar"),
+        "audit",
+        file,
+        "--server-cert",
+        certificate,
+        "--since",
+        since);
+  }
+}
