@@ -7,9 +7,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.ifcseal.cms.Envelope;
+import org.ifcseal.cms.TimestampAuthority;
+import org.ifcseal.keys.Algorithms;
 import org.ifcseal.select.Query;
 import org.ifcseal.sign.Signing;
 import org.ifcseal.sign.SigningOptions;
+import org.ifcseal.trust.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,6 +73,9 @@ public final class Signer {
     private boolean approval;
     private boolean ascii;
     private @Nullable Charset encoding;
+    private @Nullable String digest;
+    private boolean pss;
+    private @Nullable TimestampAuthority tsa;
     private Clock clock = Clock.systemUTC();
 
     private Builder(SigningKey key) {
@@ -143,6 +150,24 @@ public final class Signer {
       return this;
     }
 
+    /** Adds a timestamp from the RFC 3161 authority at an http or https address. */
+    public Builder timestamp(String address) throws IfcSealException {
+      tsa = TimestampAuthority.at(address);
+      return this;
+    }
+
+    /** Signs with SHA-256, SHA-384 or SHA-512. The digests of objects are always SHA-256. */
+    public Builder digest(String algorithm) {
+      digest = algorithm;
+      return this;
+    }
+
+    /** Has an RSA key sign with PSS. */
+    public Builder pss() {
+      pss = true;
+      return this;
+    }
+
     public Builder clock(Clock clock) {
       this.clock = clock;
       return this;
@@ -161,7 +186,8 @@ public final class Signer {
               List.copyOf(vouches),
               approval,
               ascii,
-              encoding));
+              encoding,
+              new Envelope(new Algorithms.Choice(digest, pss), tsa, Evidence.NONE)));
     }
   }
 }

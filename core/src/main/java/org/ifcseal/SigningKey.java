@@ -7,7 +7,7 @@ import java.util.List;
 import org.ifcseal.keys.KeyFiles;
 import org.ifcseal.keys.Keys;
 
-/** An RSA or ECDSA private key, with its certificate and those of its issuers. */
+/** An RSA, ECDSA, Ed25519 or ML-DSA private key, with its certificate and those of its issuers. */
 public final class SigningKey {
   private final PrivateKey privateKey;
   private final List<X509Certificate> chain;

@@ -1,12 +1,20 @@
 package org.ifcseal;
 
 import java.nio.file.Path;
+import java.security.cert.X509CRL;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.ifcseal.file.ModelFile;
+import org.ifcseal.net.Fetcher;
 import org.ifcseal.step.Document;
+import org.ifcseal.trust.Evidence;
+import org.ifcseal.trust.OnlineRevocation;
 import org.ifcseal.trust.TrustCheck;
+import org.ifcseal.trust.TrustOptions;
 import org.ifcseal.verify.Verification;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks the signatures of IFC files. It is immutable, and trusts nobody unless told to.
@@ -18,10 +26,16 @@ import org.ifcseal.verify.Verification;
 public final class Verifier {
   private final TrustAnchors anchors;
   private final Clock clock;
+  private final List<X509CRL> crls;
+  private final @Nullable Path cache;
+  private final boolean acceptUnknown;
 
   private Verifier(Builder builder) {
     anchors = builder.anchors;
     clock = builder.clock;
+    crls = List.copyOf(builder.crls);
+    cache = builder.cache;
+    acceptUnknown = builder.acceptUnknown;
   }
 
   public static Builder builder() {
@@ -35,13 +49,23 @@ public final class Verifier {
    */
   public Report verify(Path file) throws IfcSealException {
     Document document = ModelFile.read(file, file.toString(), Document.Depth.RECORDS);
-    return Verification.run(document, new TrustCheck(anchors, clock.instant())).verdict();
+    OnlineRevocation online =
+        cache == null
+            ? null
+            : new OnlineRevocation(new Fetcher(Fetcher.USUAL_DEADLINE), cache, clock);
+    TrustOptions options =
+        new TrustOptions(crls, online, acceptUnknown, certificate -> false, Map.of());
+    return Verification.run(document, new TrustCheck(anchors, clock.instant(), options)).verdict();
   }
 
   /** Collects a verifier's options. */
   public static final class Builder {
     private TrustAnchors anchors = TrustAnchors.of(List.of());
     private Clock clock = Clock.systemUTC();
+
+    private final List<X509CRL> crls = new ArrayList<>();
+    private @Nullable Path cache;
+    private boolean acceptUnknown;
 
     private Builder() {}
 
@@ -50,7 +74,32 @@ public final class Verifier {
       return this;
     }
 
-    /** Gives the time at which certificates are judged. */
+    /** Checks revocation by the lists in a PEM or DER file. Repeatable. */
+    public Builder crl(Path file) throws IfcSealException {
+      crls.addAll(Evidence.readCrls(file));
+      return this;
+    }
+
+    /**
+     * Checks revocation at the addresses in trusted certificates, and caches the answers in a
+     * folder.
+     */
+    public Builder fetchRevocation(Path cacheFolder) {
+      cache = cacheFolder;
+      return this;
+    }
+
+    /**
+     * Only warns when revocation is checked but cannot be told. Otherwise that signer is untrusted.
+     */
+    public Builder acceptUnknownRevocation() {
+      acceptUnknown = true;
+      return this;
+    }
+
+    /**
+     * Gives the time at which certificates are judged, unless a timestamp proves an earlier one.
+     */
     public Builder clock(Clock clock) {
       this.clock = clock;
       return this;

@@ -59,6 +59,18 @@ class GoldenTest {
   }
 
   @Test
+  void aRenewalOfFormat1StillProvesItsSignaturesUnrevoked() throws IOException {
+    Report report =
+        Verifier.builder()
+            .trust(TrustAnchors.read(FORMAT_1.resolve("renewed-ca.pem")))
+            .clock(Clock.fixed(Instant.parse("2040-01-01T00:00:00Z"), ZoneOffset.UTC))
+            .build()
+            .verify(FORMAT_1.resolve("renewed.ifc"));
+    assertThat(report.status()).isEqualTo(Status.VALID);
+    assertThat(report.toJson()).contains("\"revocation\": \"good\"").doesNotContain("not-checked");
+  }
+
+  @Test
   void theManualListsEveryFindingCode() throws IOException {
     assertThat(Files.readString(Needs.checkout().resolve("docs/verdicts.md")))
         .contains(Arrays.stream(Finding.Code.values()).map(code -> "| `" + code + "` |").toList());

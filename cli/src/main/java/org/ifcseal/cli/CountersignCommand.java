@@ -9,6 +9,7 @@ import org.ifcseal.SigningKey;
 import org.ifcseal.client.RemoteProject;
 import org.ifcseal.io.FileErrors;
 import org.ifcseal.io.Plain;
+import org.ifcseal.manifest.Manifest;
 import org.ifcseal.report.TextReport;
 import org.ifcseal.sign.Countersignature;
 import org.ifcseal.sign.Signing;
@@ -41,7 +42,7 @@ final class CountersignCommand extends Subcommand {
     SigningKey signingKey = key.read();
     RemoteProject project = server.open();
     long roid = project.roid(number);
-    statement.metadata.put(Countersignature.REVISION, String.valueOf(roid));
+    statement.metadata.put(Manifest.COUNTERSIGNS, String.valueOf(roid));
     try (WorkFolder work = WorkFolder.create()) {
       Path file = work.path().resolve("revision-" + number);
       project.api().download("/revisions/" + roid + "/signed", file);

@@ -1,9 +1,12 @@
 package org.ifcseal.cli;
 
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.keys.KeyFiles;
+import org.ifcseal.keys.Token;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -14,8 +17,9 @@ final class KeyOptions {
       names = "--key",
       paramLabel = "KEY",
       defaultValue = "${env:IFCSEAL_KEY}",
-      description = "The private key, as PKCS#12 or PEM (default: $$IFCSEAL_KEY).")
-  @Nullable Path key;
+      description =
+          "The private key: a PKCS#12 or PEM file, or a pkcs11: address (default: $$IFCSEAL_KEY).")
+  @Nullable String key;
 
   @Option(
       names = "--cert",
@@ -25,10 +29,18 @@ final class KeyOptions {
 
   @Mixin PasswordOptions password;
 
+  Stream<Path> files() {
+    return Stream.of(
+            key == null || Token.isAddress(key) ? null : Path.of(key), certificate, password.file)
+        .filter(Objects::nonNull);
+  }
+
   SigningKey read() throws IfcSealException {
     if (key == null) {
       throw new IfcSealException("Missing required option: '--key=KEY'");
     }
-    return KeyFiles.read(key, certificate, () -> password.read("Password for " + key));
+    return Token.isAddress(key)
+        ? Token.read(key, certificate, () -> password.read("PIN of the token"))
+        : KeyFiles.read(Path.of(key), certificate, () -> password.read("Password for " + key));
   }
 }

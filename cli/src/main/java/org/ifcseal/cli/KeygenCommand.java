@@ -83,8 +83,8 @@ final class KeygenCommand {
 
     @Option(
         names = "--algorithm",
-        paramLabel = "rsa|ec",
-        description = "RSA with 3072 bits (the default), or ECDSA on P-256.")
+        paramLabel = "rsa|ec|ed25519|mldsa",
+        description = "RSA with 3072 bits (the default), ECDSA on P-256, Ed25519, or ML-DSA-65.")
     Issuer.Algorithm algorithm = Issuer.Algorithm.RSA;
 
     @Mixin PasswordOptions password;
@@ -168,6 +168,10 @@ final class KeygenCommand {
     public Integer call() throws IfcSealException {
       Path keyFile = fresh(".key");
       Path certificateFile = fresh(".pem");
+      if (algorithm == Issuer.Algorithm.MLDSA) {
+        throw misuse(
+            "An authority cannot have an ML-DSA key, since Java 17 validates no path with one.");
+      }
       SigningKey made = issuer.authority(issuer.newKey(algorithm), subject(), life(days));
       writeKey(keyFile, made.privateKey(), made.chain());
       write(

@@ -23,7 +23,9 @@ import picocli.CommandLine.ParameterException;
       StatusCommand.class,
       CountersignCommand.class,
       EnrolCommand.class,
-      AuditCommand.class
+      AuditCommand.class,
+      RenewCommand.class,
+      AttachCommand.class
     })
 public final class Main {
   /** The exit code of any command that could not do its work. */

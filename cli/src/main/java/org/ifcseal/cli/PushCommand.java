@@ -56,7 +56,7 @@ final class PushCommand extends Subcommand {
   public Integer call() throws IfcSealException {
     SigningKey signingKey = asIs || key.key == null ? null : key.read();
     if (signingKey == null && !statement.isEmpty()) {
-      throw misuse("--carry, --leave, --vouch and --meta need a --key to sign with.");
+      throw misuse("--carry, --leave, --vouch, --meta and --tsa need a --key to sign with.");
     }
     RemoteProject project = server.open();
     try (WorkFolder work = WorkFolder.create();

@@ -2,6 +2,7 @@ package org.ifcseal.cli;
 
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +12,10 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.Selector;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
+import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.Plain;
+import org.ifcseal.keys.AbsentKey;
+import org.ifcseal.keys.Algorithms;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.report.TextReport;
 import org.jspecify.annotations.Nullable;
@@ -64,9 +68,29 @@ final class SignCommand extends Subcommand {
   @Option(names = "--file-only", description = "Sign the bytes alone, and answer for no object.")
   boolean fileOnly;
 
+  @Option(
+      names = "--digest",
+      paramLabel = "sha256|sha384|sha512",
+      description = "The signature's digest (default: sha256).")
+  @Nullable String digest;
+
+  @Option(names = "--pss", description = "Have an RSA key sign with PSS.")
+  boolean pss;
+
+  @Option(
+      names = "--to-sign",
+      paramLabel = "FILE",
+      description =
+          "With --cert and no key: write the bytes to sign here, for 'ifcseal attach' to complete"
+              + " OUT.")
+  @Nullable Path toSign;
+
   @Override
   public Integer call() throws IfcSealException {
-    requireNotAmong(output, key.key, key.certificate, key.password.file);
+    requireNotAmong(output, key.files().toArray(Path[]::new));
+    if (toSign != null) {
+      return prepare(toSign);
+    }
     Map<String, Selector> selectors = selectors();
     SigningKey signingKey = key.read();
     Signer.Result result =
@@ -80,6 +104,32 @@ final class SignCommand extends Subcommand {
             result.objects() == 0 ? "the file's bytes" : Plain.count(result.objects(), "object"),
             result.sequence(),
             output));
+    return 0;
+  }
+
+  private int prepare(Path bytes) throws IfcSealException {
+    requireNotAmong(bytes, input, output, key.certificate);
+    requireNotAmong(output, input);
+    if (key.certificate == null || approval || statement.tsa != null) {
+      throw misuse(
+          "--to-sign needs --cert, cannot make an approval, and leaves --tsa to 'ifcseal attach'.");
+    }
+    List<X509Certificate> chain = Certificates.read(key.certificate);
+    AbsentKey absent = new AbsentKey(chain.get(0));
+    configure(Signer.builder(SigningKey.of(absent, chain)), selectors())
+        .build()
+        .sign(input, output)
+        .findings()
+        .forEach(finding -> warn(TextReport.describe(finding)));
+    AtomicFile.write(bytes, absent.bytesToSign());
+    say(
+        "Have "
+            + bytes
+            + " signed with "
+            + new Algorithms.Choice(digest, pss).signatureFor(absent)
+            + ", then run 'ifcseal attach "
+            + output
+            + "'.");
     return 0;
   }
 
@@ -100,8 +150,18 @@ final class SignCommand extends Subcommand {
     return selectors;
   }
 
-  private Signer.Builder configure(Signer.Builder builder, Map<String, Selector> selectors) {
+  private Signer.Builder configure(Signer.Builder builder, Map<String, Selector> selectors)
+      throws IfcSealException {
     selectors.forEach(builder::collection);
+    if (statement.tsa != null) {
+      builder.timestamp(statement.tsa);
+    }
+    if (digest != null) {
+      builder.digest(digest);
+    }
+    if (pss) {
+      builder.pss();
+    }
     statement.metadata.forEach(builder::metadata);
     statement.carry.forEach(builder::carry);
     statement.leave.forEach(builder::leave);

@@ -6,9 +6,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
+import org.ifcseal.cms.Envelope;
+import org.ifcseal.cms.TimestampAuthority;
 import org.ifcseal.select.Query;
 import org.ifcseal.sign.SigningOptions;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What a new signature says beyond its objects. */
@@ -37,12 +41,22 @@ final class StatementOptions {
       description = "Free text to sign along, such as role=Architect. Repeatable.")
   Map<String, String> metadata = new LinkedHashMap<>();
 
+  @Option(
+      names = "--tsa",
+      paramLabel = "URL",
+      description = "Add a timestamp from this RFC 3161 authority.")
+  @Nullable String tsa;
+
   boolean isEmpty() {
-    return carry.isEmpty() && leave.isEmpty() && vouches.isEmpty() && metadata.isEmpty();
+    return tsa == null
+        && carry.isEmpty()
+        && leave.isEmpty()
+        && vouches.isEmpty()
+        && metadata.isEmpty();
   }
 
   /** For signing the collections that a server names. With none, that is every object. */
-  SigningOptions with(SigningKey key, Map<String, Query> collections) {
+  SigningOptions with(SigningKey key, Map<String, Query> collections) throws IfcSealException {
     return new SigningOptions(
         key,
         Clock.systemUTC(),
@@ -54,6 +68,7 @@ final class StatementOptions {
         vouches,
         false,
         false,
-        null);
+        null,
+        Envelope.stampedBy(tsa == null ? null : TimestampAuthority.at(tsa)));
   }
 }

@@ -19,7 +19,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.ObjectReport;
-import org.ifcseal.TrustAnchors;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.FileErrors;
@@ -36,6 +35,7 @@ import org.ifcseal.verify.Verdict;
 import org.ifcseal.verify.Verification;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -64,11 +64,7 @@ final class VerifyCommand extends Subcommand {
   @Parameters(paramLabel = "FILE", arity = "1..*", description = "The models.")
   List<Path> files;
 
-  @Option(
-      names = "--trust",
-      paramLabel = "PEM_OR_DIR",
-      description = "Trust anchors: a certificate file, or a folder of them. Repeatable.")
-  List<Path> trust = new ArrayList<>();
+  @Mixin TrustFlags trust;
 
   @Option(
       names = "--at",
@@ -110,7 +106,7 @@ final class VerifyCommand extends Subcommand {
   @Override
   public Integer call() throws IfcSealException {
     for (Path report : Stream.of(csv, html).filter(Objects::nonNull).toList()) {
-      requireNotAmong(report, Stream.concat(files.stream(), trust.stream()).toArray(Path[]::new));
+      requireNotAmong(report, Stream.concat(files.stream(), trust.files()).toArray(Path[]::new));
       if (report.toString().matches("(?is).*\\.ifc(xml|zip)?")) {
         throw misuse(
             "--csv and --html take the report's name first, and " + report + " is a model's.");
@@ -119,7 +115,7 @@ final class VerifyCommand extends Subcommand {
     if (csv != null) {
       requireNotAmong(csv, html);
     }
-    TrustCheck check = new TrustCheck(TrustAnchors.read(trust.toArray(Path[]::new)), instant());
+    TrustCheck check = trust.asOf(instant());
     ObjectFilter filter = new ObjectFilter(states, signer);
     ObjectFilter listed = objects || !filter.keepsAll() ? filter : null;
     List<CheckedFile> results = new ArrayList<>();

@@ -151,6 +151,24 @@ public final class Cms {
     return manifest;
   }
 
+  /** The certificates and revocation data that a renewal holds. */
+  public @Nullable ASN1Encodable evidence() {
+    try {
+      return single(signer.getSignedAttributes(), Oids.EVIDENCE);
+    } catch (CMSException e) {
+      return null;
+    }
+  }
+
+  @Nullable ASN1Encodable unsigned(ASN1ObjectIdentifier type) throws CMSException {
+    return single(signer.getUnsignedAttributes(), type);
+  }
+
+  /** The signature value itself. */
+  public byte[] value() {
+    return signer.getSignature();
+  }
+
   /** When the signer's own clock says that it signed. That proves nothing. */
   public @Nullable Instant claimedTime() {
     try {
@@ -170,7 +188,7 @@ public final class Cms {
               data.toASN1Structure());
       for (SignerInformation each : withDigest.getSignerInfos()) {
         if (each.toASN1Structure().equals(signer.toASN1Structure())) {
-          return names(certificate) && verify(each, certificate.getPublicKey());
+          return names(certificate) && verify(each, Keys.usable(certificate.getPublicKey()));
         }
       }
       return false;
@@ -186,7 +204,7 @@ public final class Cms {
       throws CMSException, OperatorCreationException {
     try {
       return signer.verify(new JcaSimpleSignerInfoVerifierBuilder().build(key));
-    } catch (CMSException | RuntimeOperatorException e) {
+    } catch (CMSException | OperatorCreationException | RuntimeOperatorException e) {
       // The JDK lacks some curves and paddings that OpenSSL signs with.
       return signer.verify(
           new JcaSimpleSignerInfoVerifierBuilder().setProvider(Keys.bouncyCastle()).build(key));

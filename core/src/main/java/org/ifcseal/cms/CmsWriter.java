@@ -1,7 +1,10 @@
 package org.ifcseal.cms;
 
 import java.io.IOException;
+import java.io.OutputStream;
+import java.security.DigestInputStream;
 import java.security.GeneralSecurityException;
+import java.security.ProviderException;
 import java.time.Instant;
 import java.util.Date;
 import java.util.List;
@@ -15,6 +18,10 @@ import org.bouncycastle.asn1.DERSet;
 import org.bouncycastle.asn1.cms.Attribute;
 import org.bouncycastle.asn1.cms.AttributeTable;
 import org.bouncycastle.asn1.cms.CMSAttributes;
+import org.bouncycastle.asn1.cms.CMSObjectIdentifiers;
+import org.bouncycastle.asn1.cms.ContentInfo;
+import org.bouncycastle.asn1.cms.SignedData;
+import org.bouncycastle.asn1.cms.SignerInfo;
 import org.bouncycastle.asn1.cms.Time;
 import org.bouncycastle.asn1.ess.ESSCertIDv2;
 import org.bouncycastle.asn1.ess.SigningCertificateV2;
@@ -29,45 +36,80 @@ import org.bouncycastle.cms.CMSSignedDataGenerator;
 import org.bouncycastle.cms.DefaultSignedAttributeTableGenerator;
 import org.bouncycastle.cms.SignerInfoGeneratorBuilder;
 import org.bouncycastle.cms.SimpleAttributeTableGenerator;
+import org.bouncycastle.operator.DefaultDigestAlgorithmIdentifierFinder;
 import org.bouncycastle.operator.OperatorCreationException;
+import org.bouncycastle.operator.RuntimeOperatorException;
 import org.bouncycastle.operator.jcajce.JcaDigestCalculatorProviderBuilder;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
-import org.ifcseal.io.Digest;
 import org.ifcseal.io.Hashes;
+import org.ifcseal.keys.Algorithms;
 import org.ifcseal.keys.Keys;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.ManifestWriter;
+import org.ifcseal.step.Document;
+import org.ifcseal.trust.Evidence;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a detached CMS SignedData (RFC 5652) with SHA-256, in DER. */
+/** Makes a detached CMS SignedData (RFC 5652) in DER. */
 public final class CmsWriter {
   private CmsWriter() {}
 
+  /** What is signed, known by its digests. */
+  @FunctionalInterface
+  public interface Content {
+    byte[] digest(String algorithm) throws IOException;
+
+    static Content of(byte[] bytes) {
+      return algorithm -> Algorithms.hash(algorithm).digest(bytes);
+    }
+
+    /** All of a file. SHA-256 is at hand; another digest takes a second reading. */
+    static Content of(Document document) {
+      return algorithm -> {
+        if (algorithm.equals(Algorithms.SHA_256)) {
+          return document.content().digest().bytes();
+        }
+        try (DigestInputStream in =
+            new DigestInputStream(document.signedBytes().open(), Algorithms.hash(algorithm))) {
+          in.transferTo(OutputStream.nullOutputStream());
+          return in.getMessageDigest().digest();
+        }
+      };
+    }
+  }
+
   /**
-   * Signs content that is known by its digest.
+   * Signs content.
    *
    * @param manifest null for content that is no model
    * @param carried the CMS structures that the manifest lists as carried
    */
   public static byte[] sign(
       SigningKey key,
-      Digest content,
+      Envelope envelope,
+      Content content,
       Instant time,
       @Nullable Manifest manifest,
       List<byte[]> carried)
       throws IfcSealException {
+    String digest = envelope.algorithms().digestFor(key.privateKey());
     try {
       X509CertificateHolder certificate = new JcaX509CertificateHolder(key.certificate());
       ASN1EncodableVector signed = new ASN1EncodableVector();
-      signed.add(attribute(CMSAttributes.messageDigest, new DEROctetString(content.bytes())));
+      signed.add(
+          attribute(CMSAttributes.messageDigest, new DEROctetString(content.digest(digest))));
       signed.add(attribute(CMSAttributes.signingTime, new Time(Date.from(time))));
       signed.add(signingCertificate(certificate));
       if (manifest != null) {
         signed.add(attribute(Oids.MANIFEST, ManifestWriter.write(manifest)));
       }
+      if (!envelope.evidence().equals(Evidence.NONE)) {
+        signed.add(attribute(Oids.EVIDENCE, envelope.evidence().encode()));
+      }
       SignerInfoGeneratorBuilder signer =
           new SignerInfoGeneratorBuilder(new JcaDigestCalculatorProviderBuilder().build())
+              .setContentDigest(new DefaultDigestAlgorithmIdentifierFinder().find(digest))
               .setSignedAttributeGenerator(
                   new DefaultSignedAttributeTableGenerator(new AttributeTable(signed)));
       if (!carried.isEmpty()) {
@@ -78,12 +120,45 @@ public final class CmsWriter {
                 new AttributeTable(attribute(Oids.CARRIED, new DERSequence(blobs)))));
       }
       CMSSignedDataGenerator generator = new CMSSignedDataGenerator();
-      generator.addSignerInfoGenerator(signer.build(Keys.signer(key.privateKey()), certificate));
+      generator.addSignerInfoGenerator(
+          signer.build(Keys.signer(key.privateKey(), envelope.algorithms()), certificate));
       generator.addCertificates(new JcaCertStore(key.chain()));
-      return generator.generate(new CMSAbsentContent(), false).getEncoded(ASN1Encoding.DER);
-    } catch (GeneralSecurityException | OperatorCreationException | CMSException | IOException e) {
+      byte[] encoded =
+          generator.generate(new CMSAbsentContent(), false).getEncoded(ASN1Encoding.DER);
+      return envelope.tsa() == null ? encoded : envelope.tsa().stamp(encoded);
+    } catch (IfcSealException e) {
+      throw e;
+    } catch (GeneralSecurityException
+        | OperatorCreationException
+        | CMSException
+        | IOException
+        | ProviderException
+        | RuntimeOperatorException e) {
       throw new IfcSealException("The key could not sign: " + e.getMessage(), e);
     }
+  }
+
+  /** A CMS of one signer, with another signature value. */
+  public static byte[] withValue(byte[] encoded, byte[] value) throws IOException {
+    SignedData data = SignedData.getInstance(ContentInfo.getInstance(encoded).getContent());
+    SignerInfo old = SignerInfo.getInstance(data.getSignerInfos().getObjectAt(0));
+    SignerInfo signer =
+        new SignerInfo(
+            old.getSID(),
+            old.getDigestAlgorithm(),
+            old.getAuthenticatedAttributes(),
+            old.getDigestEncryptionAlgorithm(),
+            new DEROctetString(value),
+            old.getUnauthenticatedAttributes());
+    return new ContentInfo(
+            CMSObjectIdentifiers.signedData,
+            new SignedData(
+                data.getDigestAlgorithms(),
+                data.getEncapContentInfo(),
+                data.getCertificates(),
+                data.getCRLs(),
+                new DERSet(signer)))
+        .getEncoded(ASN1Encoding.DER);
   }
 
   /** CAdES' signing-certificate-v2, so that no other certificate for the key can be swapped in. */

@@ -12,5 +12,8 @@ public final class Oids {
   /** The unsigned attribute that holds carried signatures, whose digests the manifest lists. */
   public static final ASN1ObjectIdentifier CARRIED = new ASN1ObjectIdentifier(ARC + ".2");
 
+  /** The signed attribute in which a renewal holds certificates and revocation data. */
+  public static final ASN1ObjectIdentifier EVIDENCE = new ASN1ObjectIdentifier(ARC + ".3");
+
   private Oids() {}
 }

@@ -10,8 +10,7 @@ import java.util.Optional;
 import org.bouncycastle.cms.CMSException;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
-import org.ifcseal.io.Digest;
-import org.ifcseal.io.Hashes;
+import org.ifcseal.keys.Algorithms;
 
 /**
  * A signature over something that is no model: a record, an audit trail or a challenge. It has no
@@ -23,7 +22,9 @@ public final class Statement {
   /** Signs content, and returns the CMS in base64. */
   public static String sign(SigningKey key, byte[] content, Instant time) throws IfcSealException {
     return Base64.getEncoder()
-        .encodeToString(CmsWriter.sign(key, Digest.hash(content), time, null, List.of()));
+        .encodeToString(
+            CmsWriter.sign(
+                key, Envelope.PLAIN, CmsWriter.Content.of(content), time, null, List.of()));
   }
 
   /** The signature, if it is authentic and over this content. It holds its signer's certificate. */
@@ -33,7 +34,8 @@ public final class Statement {
       X509Certificate certificate = cms.certificate(List.of());
       return cms.manifest() == null
               && certificate != null
-              && cms.isSignedBy(certificate, Hashes.sha256(content))
+              && Algorithms.isStrongDigest(cms.digestAlgorithm())
+              && cms.isSignedBy(certificate, Algorithms.hash(cms.digestAlgorithm()).digest(content))
           ? Optional.of(cms)
           : Optional.empty();
     } catch (CMSException | IllegalArgumentException e) {

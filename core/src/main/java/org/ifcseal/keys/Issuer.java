@@ -56,7 +56,10 @@ public final class Issuer {
     /** RSA with 3072 bits. */
     RSA,
     /** ECDSA on P-256. */
-    EC
+    EC,
+    ED25519,
+    /** ML-DSA-65. */
+    MLDSA
   }
 
   private final Clock clock;
@@ -77,8 +80,12 @@ public final class Issuer {
 
   public KeyPair newKey(Algorithm algorithm) {
     try {
+      if (algorithm == Algorithm.MLDSA) {
+        return KeyPairGenerator.getInstance("ML-DSA-65", Keys.bouncyCastle()).generateKeyPair();
+      }
       KeyPairGenerator generator = KeyPairGenerator.getInstance(algorithm.name());
-      generator.initialize(algorithm == Algorithm.RSA ? 3072 : 256, random);
+      generator.initialize(
+          algorithm == Algorithm.RSA ? 3072 : algorithm == Algorithm.EC ? 256 : 255, random);
       return generator.generateKeyPair();
     } catch (NoSuchAlgorithmException e) {
       throw new AssertionError(e);
@@ -138,7 +145,7 @@ public final class Issuer {
       return Pem.write(
           "CERTIFICATE REQUEST",
           new PKCS10CertificationRequestBuilder(name, publicKey(key))
-              .build(Keys.signer(key.getPrivate()))
+              .build(Keys.signer(key.getPrivate(), Algorithms.Choice.USUAL))
               .getEncoded());
     } catch (IOException | OperatorCreationException e) {
       throw new IfcSealException("Cannot make the request: " + e.getMessage(), e);
@@ -227,7 +234,7 @@ public final class Issuer {
         builder.addExtension(Extension.extendedKeyUsage, false, new ExtendedKeyUsage(purposes));
       }
       return new JcaX509CertificateConverter()
-          .getCertificate(builder.build(Keys.signer(issuerKey)));
+          .getCertificate(builder.build(Keys.signer(issuerKey, Algorithms.Choice.USUAL)));
     } catch (IOException | GeneralSecurityException | OperatorCreationException e) {
       throw new IfcSealException("Cannot make the certificate: " + e.getMessage(), e);
     }

@@ -17,6 +17,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.bouncycastle.asn1.ASN1Primitive;
+import org.bouncycastle.asn1.nist.NISTObjectIdentifiers;
 import org.bouncycastle.asn1.pkcs.Pfx;
 import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
 import org.bouncycastle.asn1.x9.X9ObjectIdentifiers;
@@ -91,15 +92,16 @@ public final class KeyFiles {
           file + (keys.isEmpty() ? " holds no private key." : " holds more than one private key."));
     }
     try (PEMParser parser = new PEMParser(new StringReader(keys.get(0).text()))) {
-      return new JcaPEMKeyConverter()
-          .setAlgorithmMapping(X9ObjectIdentifiers.id_ecPublicKey, "EC")
-          .getPrivateKey(decrypt(file, parser.readObject(), password));
+      PrivateKeyInfo key = decrypt(file, parser.readObject(), password);
+      JcaPEMKeyConverter converter =
+          new JcaPEMKeyConverter().setAlgorithmMapping(X9ObjectIdentifiers.id_ecPublicKey, "EC");
+      boolean mlDsa = key.getPrivateKeyAlgorithm().getAlgorithm().on(NISTObjectIdentifiers.sigAlgs);
+      return (mlDsa ? converter.setProvider(Keys.bouncyCastle()) : converter).getPrivateKey(key);
     } catch (IfcSealException e) {
       throw e;
     } catch (IOException | RuntimeException e) {
       throw new IfcSealException(
-          "The key in " + file + " is damaged, or is no RSA or ECDSA key in a form of OpenSSL's.",
-          e);
+          "The key in " + file + " is damaged, or is no signing key in a form of OpenSSL's.", e);
     }
   }
 

@@ -1,18 +1,26 @@
 package org.ifcseal.keys;
 
-import java.security.GeneralSecurityException;
+import java.io.IOException;
 import java.security.PrivateKey;
 import java.security.Provider;
-import java.security.Signature;
+import java.security.ProviderException;
+import java.security.PublicKey;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.ECPrivateKey;
+import java.security.interfaces.RSAPrivateKey;
+import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
+import org.bouncycastle.openssl.PEMException;
+import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
 import org.bouncycastle.operator.ContentSigner;
+import org.bouncycastle.operator.ContentVerifier;
 import org.bouncycastle.operator.OperatorCreationException;
+import org.bouncycastle.operator.RuntimeOperatorException;
 import org.bouncycastle.operator.jcajce.JcaContentSignerBuilder;
+import org.bouncycastle.operator.jcajce.JcaContentVerifierProviderBuilder;
 import org.ifcseal.IfcSealException;
 
-/** What signing needs to know about a private key. */
+/** What signing needs to know about a key. */
 public final class Keys {
   private Keys() {}
 
@@ -26,41 +34,68 @@ public final class Keys {
     return Lazy.BOUNCY_CASTLE;
   }
 
-  /** Signs with SHA-256, and RSA (PKCS#1 v1.5) or ECDSA as the key requires. */
-  public static ContentSigner signer(PrivateKey key)
+  public static ContentSigner signer(PrivateKey key, Algorithms.Choice choice)
       throws IfcSealException, OperatorCreationException {
-    JcaContentSignerBuilder builder = new JcaContentSignerBuilder(algorithm(key));
-    return (jdkKnows(key) ? builder : builder.setProvider(bouncyCastle())).build(key);
+    String name = choice.signatureFor(key);
+    if (key instanceof AbsentKey absent) {
+      return absent.signer(name);
+    }
+    JcaContentSignerBuilder builder = new JcaContentSignerBuilder(name);
+    // A token's key shows no numbers, and its own provider does PSS.
+    boolean softPss = choice.pss() && key instanceof RSAPrivateKey;
+    return (softPss || needsBouncyCastle(key) ? builder.setProvider(bouncyCastle()) : builder)
+        .build(key);
   }
 
-  /** Whether a certificate is for this key, which is found by signing with it. */
+  /**
+   * Whether a certificate is for this key, which is found by signing with it. An absent key shows
+   * that later.
+   */
   public static boolean match(PrivateKey key, X509Certificate certificate) throws IfcSealException {
+    if (key instanceof AbsentKey) {
+      return true;
+    }
     try {
-      Signature signature =
-          jdkKnows(key)
-              ? Signature.getInstance(algorithm(key))
-              : Signature.getInstance(algorithm(key), bouncyCastle());
-      signature.initSign(key);
-      byte[] probe = signature.sign();
-      signature.initVerify(certificate.getPublicKey());
-      return signature.verify(probe);
-    } catch (GeneralSecurityException e) {
+      ContentSigner signer = signer(key, Algorithms.Choice.USUAL);
+      JcaContentVerifierProviderBuilder builder = new JcaContentVerifierProviderBuilder();
+      ContentVerifier verifier =
+          (needsBouncyCastle(key) ? builder.setProvider(bouncyCastle()) : builder)
+              .build(usable(certificate.getPublicKey()))
+              .get(signer.getAlgorithmIdentifier());
+      // The JDK verifies no Ed25519 signature of nothing.
+      signer.getOutputStream().write(0);
+      verifier.getOutputStream().write(0);
+      return verifier.verify(signer.getSignature());
+    } catch (IfcSealException e) {
+      throw e;
+    } catch (IOException
+        | OperatorCreationException
+        | RuntimeOperatorException
+        | ProviderException e) {
       return false;
     }
   }
 
-  private static String algorithm(PrivateKey key) throws IfcSealException {
-    return switch (key.getAlgorithm()) {
-      case "RSA" -> "SHA256withRSA";
-      case "EC", "ECDSA" -> "SHA256withECDSA";
-      default ->
-          throw new IfcSealException(
-              "Cannot sign with a key of type " + key.getAlgorithm() + ". Use RSA or ECDSA.");
-    };
+  /**
+   * A certificate's key in a form that verifies. The JDK leaves one that it does not know as mere
+   * bytes.
+   */
+  public static PublicKey usable(PublicKey key) {
+    try {
+      return key.getAlgorithm().matches("[\\d.]+")
+          ? new JcaPEMKeyConverter()
+              .setProvider(bouncyCastle())
+              .getPublicKey(SubjectPublicKeyInfo.getInstance(key.getEncoded()))
+          : key;
+    } catch (PEMException e) {
+      return key;
+    }
   }
 
   /** The JDK reads keys on many curves, but signs on NIST's three alone. */
-  private static boolean jdkKnows(PrivateKey key) {
-    return !(key instanceof ECPrivateKey ec) || ec.getParams().toString().contains("NIST P-");
+  private static boolean needsBouncyCastle(PrivateKey key) {
+    return key.getAlgorithm().startsWith("ML-DSA")
+        || key.getAlgorithm().equals("RSASSA-PSS")
+        || (key instanceof ECPrivateKey ec && !ec.getParams().toString().contains("NIST P-"));
   }
 }

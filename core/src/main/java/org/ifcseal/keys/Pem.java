@@ -52,4 +52,13 @@ public final class Pem {
     return new Part(label, Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(content))
         .text();
   }
+
+  /** The content of each block with a label; for bytes that are not PEM, those bytes. */
+  public static List<byte[]> contents(String name, byte[] bytes, String label)
+      throws IfcSealException {
+    List<Part> parts = parts(Path.of(name.replaceAll("[\\x00:]", "")), bytes);
+    return parts.isEmpty()
+        ? List.of(bytes)
+        : parts.stream().filter(part -> part.label().equals(label)).map(Part::content).toList();
+  }
 }

@@ -24,8 +24,11 @@ public record Manifest(
     List<SignedCollection> collections,
     Sections sections) {
 
+  /** The metadata key of a countersignature. It holds the revision's id. */
+  public static final String COUNTERSIGNS = "countersigns";
+
   /**
-   * The block before this one.
+   * * The block before this one.
    *
    * @param block the SHA-256 of its CMS
    * @param held whether every earlier block matched the file's bytes when this one was made

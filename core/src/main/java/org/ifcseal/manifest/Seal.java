@@ -28,6 +28,9 @@ public record Seal(Content content, List<Revision> revisions) {
     }
   }
 
+  /** The metadata key under which a seal says when its signatures were checked in. */
+  public static final String CHECKED_IN = "checkedIn";
+
   /** The verdict on a revision that was not checked in through the verifier. */
   public static final String NOT_VERIFIED = "not-verified";
 

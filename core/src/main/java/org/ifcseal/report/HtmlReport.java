@@ -134,7 +134,10 @@ public final class HtmlReport {
         "Certificates",
         "Judged as of "
             + trust.time().truncatedTo(ChronoUnit.SECONDS)
-            + ". Revocation was not checked.");
+            + ", or of the time at which a signature is proved to have existed. "
+            + (trust.options().checkRevocation()
+                ? "Revocation was checked."
+                : "Revocation was checked only where a signature above says so."));
     for (X509Certificate anchor : trust.anchors()) {
       html.term(
           "Trust anchor",

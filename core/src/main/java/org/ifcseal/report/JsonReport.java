@@ -22,6 +22,7 @@ import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.Seal;
+import org.ifcseal.trust.Proof;
 import org.ifcseal.verify.Check;
 import org.ifcseal.verify.ObjectResult;
 import org.ifcseal.verify.SignatureResult;
@@ -144,6 +145,10 @@ public final class JsonReport {
     json.addProperty("sameModel", signature.sameModel());
     json.addProperty("objects", signature.objects());
     json.addProperty("signedAt", Objects.toString(signature.signedAt(), null));
+    Proof proof = signature.proof();
+    json.addProperty("provenAt", proof == null ? null : proof.time().toString());
+    json.addProperty("provenBy", proof == null ? null : proof.source().toString());
+    json.addProperty("revocation", signature.revocation().state().toString());
     signature.signer().ifPresent(each -> json.add("certificate", certificate(each)));
     JsonObject metadata = new JsonObject();
     signature.metadata().forEach(metadata::addProperty);

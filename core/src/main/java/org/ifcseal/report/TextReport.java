@@ -9,6 +9,8 @@ import org.ifcseal.Status;
 import org.ifcseal.io.Plain;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
+import org.ifcseal.trust.Proof;
+import org.ifcseal.trust.Revocation;
 import org.ifcseal.verify.ObjectResult;
 import org.ifcseal.verify.SignatureResult;
 import org.ifcseal.verify.Verdict;
@@ -89,6 +91,15 @@ public final class TextReport {
             });
     if (signature.signedAt() != null) {
       field.accept("Signed", signature.signedAt() + ", by the signer's clock");
+    }
+    Proof proof = signature.proof();
+    if (proof != null) {
+      field.accept(
+          "Existed",
+          proof.time() + ", as a " + proof.source().toString().replace('-', ' ') + " proves");
+    }
+    if (signature.revocation().state() == Revocation.State.GOOD) {
+      field.accept("Revoked", proof == null ? "no" : "not by then");
     }
     for (Manifest.SignedCollection collection : signature.collections()) {
       field.accept(

@@ -90,9 +90,9 @@ final class Draft implements Closeable {
     }
   }
 
-  /** Takes the blocks off the copy, which was last read as the given document. */
-  void dropBlocks(Document document) throws IOException {
-    long length = document.blocks().get(0).content().length();
+  /** Takes all but some blocks off the copy, which was last read as the given document. */
+  void dropBlocks(Document document, int kept) throws IOException {
+    long length = document.blocks().get(kept).content().length();
     if (input.syntax() == Syntax.STEP) {
       edit(List.of(new Edit(length, Long.MAX_VALUE, "")));
       return;

@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.UUID;
 import org.ifcseal.SigningKey;
 import org.ifcseal.cms.CmsWriter;
+import org.ifcseal.cms.Envelope;
+import org.ifcseal.cms.TimestampAuthority;
 import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Digest;
@@ -19,8 +21,17 @@ import org.ifcseal.step.Document;
 import org.ifcseal.verify.Signatures;
 import org.jspecify.annotations.Nullable;
 
-/** Adds a server's seal to a download. Unlike a signer, a server seals whatever it holds. */
-public record Sealing(SigningKey key, Instant now, Seal seal) {
+/**
+ * Adds a server's seal to a download. Unlike a signer, a server seals whatever it holds.
+ *
+ * @param checkedIn when the file's signatures came to the server; null if that is not on record
+ */
+public record Sealing(
+    SigningKey key,
+    Instant now,
+    Seal seal,
+    @Nullable Instant checkedIn,
+    @Nullable TimestampAuthority tsa) {
 
   /**
    * Seals a file in place. An archive that holds nothing but its model becomes that model.
@@ -50,7 +61,7 @@ public record Sealing(SigningKey key, Instant now, Seal seal) {
               UUID.randomUUID(),
               document.blocks().size() + 1,
               Signatures.inThemselves(document, null).previous(),
-              Map.of(),
+              checkedIn == null ? Map.of() : Map.of(Seal.CHECKED_IN, checkedIn.toString()),
               read == null ? model : ModelDigests.of(read).summary(),
               List.of(),
               new Manifest.Sections(
@@ -59,7 +70,14 @@ public record Sealing(SigningKey key, Instant now, Seal seal) {
                   List.of(),
                   omitted,
                   seal));
-      draft.append(CmsWriter.sign(key, document.content().digest(), now, manifest, carried));
+      draft.append(
+          CmsWriter.sign(
+              key,
+              Envelope.stampedBy(tsa),
+              CmsWriter.Content.of(document),
+              now,
+              manifest,
+              carried));
       draft.finish(false);
     }
   }

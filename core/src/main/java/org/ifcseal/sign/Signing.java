@@ -19,6 +19,7 @@ import org.ifcseal.cms.CmsWriter;
 import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.FileErrors;
+import org.ifcseal.keys.Algorithms;
 import org.ifcseal.keys.SignerCertificate;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.model.Model;
@@ -49,6 +50,12 @@ public final class Signing {
 
   public static Signer.Result sign(SigningOptions options, Path input, Path output)
       throws IfcSealException {
+    return sign(options, input, output, output);
+  }
+
+  /** Signs into a target that will become the output. */
+  static Signer.Result sign(SigningOptions options, Path input, Path target, Path output)
+      throws IfcSealException {
     Instant now = options.clock().instant();
     requireFit(options.key(), now);
     if (options.fileOnly() && (!options.collections().isEmpty() || options.approval())) {
@@ -59,18 +66,20 @@ public final class Signing {
       throw new IfcSealException(
           "--ascii, --encoding and --approval are for STEP files, not ifcXML.");
     }
-    String name = output.toString().toLowerCase(Locale.ROOT);
-    boolean zipped =
-        name.matches("(?s).*\\.(ifc)?zip")
-            || (file.archive() != null && !name.matches("(?s).*\\.ifc(xml)?"));
     Charset encoding = options.encoding();
-    try (Draft draft = new Draft(encoding == null ? file : file.decodedAs(encoding), output)) {
+    try (Draft draft = new Draft(encoding == null ? file : file.decodedAs(encoding), target)) {
       Signing signing = new Signing(options, draft, now);
       signing.prepare(file);
-      return signing.sign(zipped);
+      return signing.sign(isZipped(file, output));
     } catch (IOException e) {
       throw FileErrors.writing(output, e);
     }
+  }
+
+  static boolean isZipped(ModelFile input, Path output) {
+    String name = output.toString().toLowerCase(Locale.ROOT);
+    return name.matches("(?s).*\\.(ifc)?zip")
+        || (input.archive() != null && !name.matches("(?s).*\\.ifc(xml)?"));
   }
 
   /** Refuses a certificate whose signature every verifier would reject. */
@@ -83,6 +92,14 @@ public final class Signing {
 
   private void prepare(ModelFile file) throws IOException {
     findings.addAll(file.attachmentFindings());
+    if (Algorithms.isModern(options.key().privateKey())
+        || options.key().certificate().getSigAlgName().startsWith("Ed")) {
+      findings.add(
+          new Finding(
+              Finding.Code.ALGORITHM_NOT_PORTABLE,
+              "buildingSMART's checker cannot read Ed25519 or ML-DSA. For that, use RSA or ECDSA,"
+                  + " for the authority too."));
+    }
     if (file.wasUtf16()) {
       findings.add(
           new Finding(Finding.Code.UTF_16, "The input is UTF-16. The output is standard text."));
@@ -108,7 +125,7 @@ public final class Signing {
     Signatures own = Signatures.inThemselves(document, model);
     History history = new History(options, own);
     if (history.mustDropBlocks(document)) {
-      draft.dropBlocks(document);
+      draft.dropBlocks(document, 0);
       document = draft.read(Document.Depth.BLOCKS);
       own = Signatures.inThemselves(document, model);
     }
@@ -127,7 +144,13 @@ public final class Signing {
       document = recordApproval(document, requireNonNull(model), manifest);
     }
     draft.append(
-        CmsWriter.sign(options.key(), document.content().digest(), now, manifest, next.carried()));
+        CmsWriter.sign(
+            options.key(),
+            options.envelope(),
+            CmsWriter.Content.of(document),
+            now,
+            manifest,
+            next.carried()));
     draft.finish(zipped);
     int objects = 0;
     for (String id : manifest.members().keySet()) {
@@ -176,7 +199,14 @@ public final class Signing {
             manifest.collections(),
             new Manifest.Sections(
                 sections.vouches(), List.of(), sections.removed(), List.of(), null));
-    byte[] cms = CmsWriter.sign(options.key(), document.content().digest(), now, alone, List.of());
+    byte[] cms =
+        CmsWriter.sign(
+            options.key(),
+            options.envelope(),
+            CmsWriter.Content.of(document),
+            now,
+            alone,
+            List.of());
     String records = new ApprovalForm(model, cms, options.key().certificate(), now, alone).write();
     draft.edit(
         List.of(

@@ -6,6 +6,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import org.ifcseal.SigningKey;
+import org.ifcseal.cms.Envelope;
 import org.ifcseal.select.Query;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +27,8 @@ public record SigningOptions(
     List<Integer> vouches,
     boolean approval,
     boolean ascii,
-    @Nullable Charset encoding) {
+    @Nullable Charset encoding,
+    Envelope envelope) {
 
   boolean coversEverything() {
     return !fileOnly && collections.isEmpty();

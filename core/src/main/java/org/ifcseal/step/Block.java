@@ -1,6 +1,7 @@
 package org.ifcseal.step;
 
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import org.ifcseal.io.Plain;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,15 @@ import org.jspecify.annotations.Nullable;
 public record Block(Form form, @Nullable String payload, SignedContent content, Gap followedBy) {
   /** More blocks than this in one file are refused. */
   private static final int MOST = 10_000;
+
+  /** The CMS; empty if the block is cut short or is not base64. */
+  public byte[] decoded() {
+    try {
+      return Base64.getDecoder().decode(payload == null ? "" : payload.replace(" ", ""));
+    } catch (IllegalArgumentException e) {
+      return new byte[0];
+    }
+  }
 
   /** How a block signs. */
   public enum Form {

@@ -1,165 +1,203 @@
 package org.ifcseal.trust;
 
-import static java.util.stream.Collectors.toSet;
-
-import java.security.GeneralSecurityException;
-import java.security.cert.CertPathBuilder;
-import java.security.cert.CertStore;
-import java.security.cert.CollectionCertStoreParameters;
-import java.security.cert.PKIXBuilderParameters;
-import java.security.cert.PKIXCertPathBuilderResult;
-import java.security.cert.TrustAnchor;
-import java.security.cert.X509CertSelector;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Date;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import javax.security.auth.x500.X500Principal;
-import org.bouncycastle.asn1.nist.NISTObjectIdentifiers;
 import org.ifcseal.Finding;
+import org.ifcseal.IfcSealException;
 import org.ifcseal.TrustAnchors;
 import org.ifcseal.cms.Cms;
-import org.ifcseal.keys.Certificates;
+import org.ifcseal.cms.Timestamp;
+import org.ifcseal.keys.Algorithms;
 import org.ifcseal.keys.SignerCertificate;
 import org.jspecify.annotations.Nullable;
 
-/** Decides whether a signer can be traced to a trust anchor, with the JDK's PKIX validation. */
+/**
+ * Decides whether a signer is to be trusted, as of the earliest time at which the signature is
+ * proved to have existed.
+ */
 public final class TrustCheck {
-  private static final int KEY_CERT_SIGN = 5;
   private static final int MOST_CERTIFICATES = 20;
-  private static final Pattern WEAK_SIGNATURE = Pattern.compile("(?i)(MD\\d|SHA-?1)with.*");
-  private static final Set<String> STRONG_DIGESTS =
-      Set.of(
-          NISTObjectIdentifiers.id_sha256.getId(),
-          NISTObjectIdentifiers.id_sha384.getId(),
-          NISTObjectIdentifiers.id_sha512.getId(),
-          NISTObjectIdentifiers.id_sha3_256.getId(),
-          NISTObjectIdentifiers.id_sha3_384.getId(),
-          NISTObjectIdentifiers.id_sha3_512.getId());
 
-  private final List<X509Certificate> anchors;
+  private final CertificatePaths paths;
   private final Instant time;
-  private final Map<List<X509Certificate>, List<Finding>> results = new HashMap<>();
+  private final TrustOptions options;
+  private final Map<List<Object>, Judgement> results = new HashMap<>();
 
-  /** Judges certificates as of a time. The signer's own clock has no say in it. */
+  /**
+   * The result for one certificate or signature.
+   *
+   * @param proof the time that it was judged at; null if that is the verifier's own
+   */
+  public record Judgement(List<Finding> findings, Revocation revocation, @Nullable Proof proof) {
+    public boolean isTrusted() {
+      return objections().isEmpty();
+    }
+
+    public List<Finding> objections() {
+      return findings.stream()
+          .filter(each -> each.code().severity() == Finding.Severity.ERROR)
+          .toList();
+    }
+  }
+
+  /**
+   * Judges as of a time, where nothing proves an earlier one. The signer's own clock has no say.
+   */
   public TrustCheck(TrustAnchors anchors, Instant time) {
-    this.anchors = anchors.certificates();
+    this(anchors, time, TrustOptions.NONE);
+  }
+
+  public TrustCheck(TrustAnchors anchors, Instant time, TrustOptions options) {
+    this.paths = new CertificatePaths(anchors.certificates());
     this.time = time;
+    this.options = options;
   }
 
   public List<X509Certificate> anchors() {
-    return anchors;
+    return paths.anchors();
   }
 
   public Instant time() {
     return time;
   }
 
-  /** Why an authentic signature is not to be trusted; empty if it is. */
-  public List<Finding> objections(Cms signature, X509Certificate signer) {
-    List<X509Certificate> chain = new ArrayList<>(List.of(signer));
-    signature.certificates().stream().limit(MOST_CERTIFICATES).forEach(chain::add);
-    List<Finding> objections = new ArrayList<>(results.computeIfAbsent(chain, this::check));
-    if (!STRONG_DIGESTS.contains(signature.digestAlgorithm())) {
-      objections.add(
+  public TrustOptions options() {
+    return options;
+  }
+
+  /**
+   * Judges an authentic signature.
+   *
+   * @param later what proves that the signature, with its timestamp, existed
+   * @param inFile the evidence that the file's renewals hold
+   */
+  public Judgement judge(
+      Cms signature, X509Certificate signer, @Nullable Proof later, Evidence inFile) {
+    List<Finding> findings = new ArrayList<>();
+    Long accepted = options.accepted().get(signature.identity().toString());
+    Proof proof =
+        Proof.earlier(
+            later,
+            accepted == null
+                ? null
+                : new Proof(Instant.ofEpochSecond(accepted), Proof.Source.SERVER));
+    Evidence stamping = Evidence.NONE;
+    try {
+      Timestamp stamp = Timestamp.of(signature, anchors());
+      if (stamp != null) {
+        // The token is an unsigned attribute, so only a proof that covers the whole CMS speaks for
+        // it.
+        Judgement authority = authority(stamp, later, inFile);
+        findings.addAll(authority.findings());
+        stamping = authority.revocation().basis();
+        proof = Proof.earlier(authority.proof(), proof);
+      }
+    } catch (IfcSealException e) {
+      findings.add(new Finding(Finding.Code.TIMESTAMP_INVALID, e.getMessage() + " It is ignored."));
+    }
+    // A signature that is older than its certificate is judged now, like one with no proof.
+    if (proof != null
+        && (proof.time().isAfter(time)
+            || proof.time().isBefore(signer.getNotBefore().toInstant()))) {
+      proof = null;
+    }
+    Judgement certificate =
+        signer(
+            signer, withOwn(inFile, signature.certificates()), proof == null ? time : proof.time());
+    findings.addAll(certificate.findings());
+    if (!Algorithms.isStrongDigest(signature.digestAlgorithm())) {
+      findings.add(
           new Finding(
               Finding.Code.WEAK_ALGORITHM,
               "The signature uses a weak digest, such as SHA-1 or MD5. Have it signed again."));
     }
-    return objections;
+    Revocation revocation = certificate.revocation();
+    return new Judgement(
+        findings,
+        new Revocation(revocation.state(), revocation.detail(), revocation.basis().plus(stamping)),
+        proof);
   }
 
-  private List<Finding> check(List<X509Certificate> chain) {
-    X509Certificate signer = chain.get(0);
-    List<Finding> objections = new ArrayList<>(SignerCertificate.faults(signer, time));
-    if (anchors.contains(signer) || !SignerCertificate.validity(signer, time).isEmpty()) {
-      return objections;
+  private static Evidence withOwn(Evidence inFile, List<X509Certificate> own) {
+    return Evidence.ofCertificates(own.stream().limit(MOST_CERTIFICATES).toList()).plus(inFile);
+  }
+
+  /** Judges a timestamp's authority. The result has a proof if the timestamp counts. */
+  private Judgement authority(Timestamp stamp, @Nullable Proof later, Evidence inFile) {
+    Instant at = later == null || later.time().isAfter(time) ? time : later.time();
+    List<Finding> own = new ArrayList<>(SignerCertificate.validity(stamp.authority(), at));
+    own.addAll(SignerCertificate.keyStrength(stamp.authority()));
+    Judgement path = path(stamp.authority(), own, withOwn(inFile, stamp.certificates()), at, true);
+    if (!path.isTrusted()) {
+      return new Judgement(
+          List.of(
+              new Finding(
+                  Finding.Code.TIMESTAMP_UNTRUSTED,
+                  "The timestamp is ignored. " + path.objections().get(0).message())),
+          Revocation.NOT_CHECKED,
+          null);
     }
-    PKIXCertPathBuilderResult path = buildPath(chain);
-    if (path == null) {
-      objections.add(new Finding(Finding.Code.SIGNER_UNTRUSTED, whyNoPath(signer)));
-      for (X509Certificate issuer : issuersAmong(chain)) {
-        objections.addAll(SignerCertificate.validity(issuer, time));
+    return new Judgement(
+        path.findings(), path.revocation(), new Proof(stamp.time(), Proof.Source.TIMESTAMP));
+  }
+
+  /** Judges a signer's certificate as of a time. */
+  public Judgement signer(X509Certificate certificate, Evidence atHand, Instant at) {
+    return results.computeIfAbsent(
+        List.of(certificate, atHand, at),
+        key ->
+            path(
+                certificate,
+                SignerCertificate.faults(certificate, at),
+                atHand,
+                at,
+                options.acceptUnknown()));
+  }
+
+  private Judgement path(
+      X509Certificate certificate,
+      List<Finding> own,
+      Evidence atHand,
+      Instant at,
+      boolean acceptUnknown) {
+    List<Finding> findings = new ArrayList<>(own);
+    boolean direct = anchors().contains(certificate);
+    boolean inTime = SignerCertificate.validity(certificate, at).isEmpty();
+    // One that has expired may also have been revoked, which is worse.
+    List<X509Certificate> path =
+        paths.build(
+            certificate,
+            atHand.certificates(),
+            inTime ? at : certificate.getNotAfter().toInstant());
+    if (path.size() < 2) {
+      if (!direct && inTime) {
+        findings.addAll(paths.whyNone(certificate, atHand.certificates(), at));
       }
-      return objections;
+      return new Judgement(findings, Revocation.NOT_CHECKED, null);
     }
-    for (java.security.cert.Certificate each : path.getCertPath().getCertificates()) {
-      X509Certificate certificate = (X509Certificate) each;
-      if (!certificate.equals(signer)) {
-        objections.addAll(SignerCertificate.keyStrength(certificate));
-      }
-      if (WEAK_SIGNATURE.matcher(certificate.getSigAlgName()).matches()) {
-        objections.add(
-            new Finding(
-                Finding.Code.WEAK_ALGORITHM,
-                SignerCertificate.its(certificate)
-                    + " is signed with "
-                    + certificate.getSigAlgName()
-                    + ", which can be forged."));
-      }
+    findings.addAll(direct ? List.of() : CertificatePaths.weaknesses(path));
+    Evidence evidence = atHand.plus(Evidence.ofCrls(options.crls()));
+    Revocation revocation =
+        new PathRevocation(
+                evidence, CertificatePaths.weaknesses(path).isEmpty() ? options.online() : null, at)
+            .of(path);
+    if (revocation.state() == Revocation.State.REVOKED) {
+      findings.add(
+          new Finding(
+              Finding.Code.CERTIFICATE_REVOKED,
+              revocation.detail() + " Nothing proves that the signature is older."));
+    } else if (revocation.state() == Revocation.State.UNKNOWN && !options.checkRevocation()) {
+      revocation = new Revocation(Revocation.State.NOT_CHECKED, "", revocation.basis());
+    } else if (revocation.state() == Revocation.State.UNKNOWN && inTime) {
+      findings.add(
+          new Finding(
+              acceptUnknown ? Finding.Code.REVOCATION_ASSUMED : Finding.Code.REVOCATION_UNKNOWN,
+              revocation.detail()));
     }
-    objections.addAll(SignerCertificate.keyStrength(path.getTrustAnchor().getTrustedCert()));
-    return objections;
-  }
-
-  private @Nullable PKIXCertPathBuilderResult buildPath(List<X509Certificate> chain) {
-    // PKIX takes an anchor on faith. But a signer who is trusted directly must not become an
-    // authority by it, and an expired root has stopped vouching.
-    Set<TrustAnchor> roots = new HashSet<>();
-    for (X509Certificate anchor : anchors) {
-      if (isAuthority(anchor) && SignerCertificate.validity(anchor, time).isEmpty()) {
-        roots.add(new TrustAnchor(anchor, null));
-      }
-    }
-    if (roots.isEmpty()) {
-      return null;
-    }
-    try {
-      X509CertSelector target = new X509CertSelector();
-      target.setCertificate(chain.get(0));
-      PKIXBuilderParameters parameters = new PKIXBuilderParameters(roots, target);
-      parameters.setDate(Date.from(time));
-      parameters.setRevocationEnabled(false);
-      parameters.addCertStore(
-          CertStore.getInstance("Collection", new CollectionCertStoreParameters(chain)));
-      return (PKIXCertPathBuilderResult) CertPathBuilder.getInstance("PKIX").build(parameters);
-    } catch (GeneralSecurityException e) {
-      return null;
-    }
-  }
-
-  private static boolean isAuthority(X509Certificate certificate) {
-    if (certificate.getVersion() < 3) {
-      return certificate.getSubjectX500Principal().equals(certificate.getIssuerX500Principal());
-    }
-    boolean[] usage = certificate.getKeyUsage();
-    return certificate.getBasicConstraints() >= 0 && (usage == null || usage[KEY_CERT_SIGN]);
-  }
-
-  /** The certificates at hand that the chain names as issuers. */
-  private List<X509Certificate> issuersAmong(List<X509Certificate> chain) {
-    Set<X500Principal> names =
-        chain.stream().map(X509Certificate::getIssuerX500Principal).collect(toSet());
-    return Stream.concat(chain.stream(), anchors.stream())
-        .filter(certificate -> names.contains(certificate.getSubjectX500Principal()))
-        .distinct()
-        .toList();
-  }
-
-  private String whyNoPath(X509Certificate signer) {
-    return SignerCertificate.its(signer)
-        + (anchors.isEmpty()
-            ? " cannot be trusted, since no trust anchors were given."
-            : " cannot be traced to a trust anchor.")
-        + " Its issuer is "
-        + Certificates.fullName(signer.getIssuerX500Principal())
-        + ".";
+    return new Judgement(findings, revocation, null);
   }
 }

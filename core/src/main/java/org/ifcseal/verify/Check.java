@@ -17,6 +17,7 @@ import org.ifcseal.cms.Cms;
 import org.ifcseal.io.Digest;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
+import org.ifcseal.trust.TrustCheck;
 import org.jspecify.annotations.Nullable;
 
 /** One signature while it is being checked. Its status follows from its findings alone. */
@@ -45,6 +46,7 @@ public final class Check {
 
   @Nullable X509Certificate certificate;
   @Nullable Manifest manifest;
+  TrustCheck.@Nullable Judgement judgement;
   int number;
   boolean trusted;
   boolean bytesMatch;
@@ -173,6 +175,7 @@ public final class Check {
           CERTIFICATE_EXPIRED,
           CERTIFICATE_NOT_YET_VALID,
           CERTIFICATE_USAGE,
+          REVOCATION_UNKNOWN,
           WEAK_ALGORITHM ->
           Status.UNTRUSTED;
       case BYTES_DIFFER -> Status.INTACT;

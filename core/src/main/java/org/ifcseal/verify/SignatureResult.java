@@ -15,6 +15,8 @@ import org.ifcseal.io.Digest;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.Seal;
+import org.ifcseal.trust.Proof;
+import org.ifcseal.trust.Revocation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param block the place in the file of the block that is, or carries, this signature
  * @param signedAt by the signer's own clock
+ * @param proof what shows when it existed, and so when its certificate is judged; null if nothing
+ *     does
+ * @param identity what vouches call it by; empty unless it is authentic
  * @param sameModel whether the model as a whole is the one signed; null if it states no model
  * @param vouchesFor the numbers of the signatures in this file that it endorses
  */
@@ -33,6 +38,9 @@ public record SignatureResult(
     @Override Optional<X509Certificate> signer,
     String signerName,
     @Nullable Instant signedAt,
+    @Nullable Proof proof,
+    Revocation revocation,
+    String identity,
     @Override boolean isTrusted,
     @Override boolean bytesMatch,
     @Override boolean objectsMatch,
@@ -60,6 +68,9 @@ public record SignatureResult(
               Optional.ofNullable(check.certificate),
               check.signerName(),
               check.cms == null ? null : check.cms.claimedTime(),
+              check.judgement == null ? null : check.judgement.proof(),
+              check.judgement == null ? Revocation.NOT_CHECKED : check.judgement.revocation(),
+              check.cms == null ? "" : check.identity().toString(),
               check.trusted,
               check.bytesMatch,
               count > 0 && objects != null && objects.brokenFor(check).isEmpty(),

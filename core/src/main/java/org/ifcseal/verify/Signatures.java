@@ -6,7 +6,6 @@ import java.security.MessageDigest;
 import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Base64;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -70,6 +69,7 @@ public final class Signatures {
     if (model != null) {
       signatures.checkApprovals(model);
     }
+    Timeline.judge(signatures.own, signatures.carried, trust);
     int number = 0;
     for (Check check : signatures.all()) {
       check.number = ++number;
@@ -93,7 +93,7 @@ public final class Signatures {
   }
 
   private void checkBlock(Block block, int place) throws IOException {
-    byte[] encoded = decode(block.payload());
+    byte[] encoded = block.decoded();
     List<Check> checks = new ArrayList<>();
     try {
       if (block.form() == Block.Form.OTHER) {
@@ -121,14 +121,6 @@ public final class Signatures {
     }
     own.addAll(checks);
     lastBlock = Digest.hash(encoded);
-  }
-
-  private static byte[] decode(@Nullable String payload) {
-    try {
-      return Base64.getDecoder().decode(payload == null ? "" : payload.replace(" ", ""));
-    } catch (IllegalArgumentException e) {
-      return new byte[0];
-    }
   }
 
   /**
@@ -159,9 +151,7 @@ public final class Signatures {
       check.identities.add(cms.identity());
       check.certificate = certificate;
       check.bytesMatch = MessageDigest.isEqual(stated, content);
-      List<Finding> objections = trust.objections(cms, certificate);
-      check.trusted = objections.isEmpty();
-      check.findings.addAll(objections);
+
       readManifest(check, cms.manifest());
     }
   }

@@ -23,6 +23,7 @@ import org.ifcseal.Status;
 import org.ifcseal.TrustAnchors;
 import org.ifcseal.Verifier;
 import org.ifcseal.cms.CmsWriter;
+import org.ifcseal.cms.Envelope;
 import org.ifcseal.io.Digest;
 import org.ifcseal.testing.TestKey;
 import org.ifcseal.verify.Verdict;
@@ -35,7 +36,15 @@ class TrustTest extends Fixture {
   private Path signedRegardless(TestKey key) throws IOException {
     Digest content = Digest.hash(OFFICE.replace("\n", "").getBytes(US_ASCII));
     return write(
-        OFFICE + block(CmsWriter.sign(key(key), content, now.minusSeconds(7200), null, List.of())));
+        OFFICE
+            + block(
+                CmsWriter.sign(
+                    key(key),
+                    Envelope.PLAIN,
+                    algorithm -> content.bytes(),
+                    now.minusSeconds(7200),
+                    null,
+                    List.of())));
   }
 
   private void assertUntrusted(TestKey key, X509Certificate anchor, Finding.Code code)

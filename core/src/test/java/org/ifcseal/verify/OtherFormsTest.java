@@ -12,7 +12,7 @@ import org.ifcseal.Fixture;
 import org.ifcseal.SignatureReport;
 import org.ifcseal.Status;
 import org.ifcseal.cms.CmsWriter;
-import org.ifcseal.io.Digest;
+import org.ifcseal.cms.Envelope;
 import org.ifcseal.io.Hashes;
 import org.ifcseal.keys.Pem;
 import org.ifcseal.testing.Needs;
@@ -45,7 +45,13 @@ class OtherFormsTest extends Fixture {
   void nistsFormIsValidUnderAStrongDigest() throws IOException {
     byte[] content = Hashes.sha256(OFFICE.strip().getBytes(US_ASCII));
     byte[] cms =
-        CmsWriter.sign(key(ENGINEER), Digest.hash(content), Instant.now(), null, List.of());
+        CmsWriter.sign(
+            key(ENGINEER),
+            Envelope.PLAIN,
+            CmsWriter.Content.of(content),
+            Instant.now(),
+            null,
+            List.of());
     String signed = OFFICE + "\nSIGNATURE;\n" + Pem.write("PKCS7", cms) + "ENDSEC;\n";
 
     assertThat(verify(signed).status()).isEqualTo(Status.VALID);

@@ -19,6 +19,7 @@ import org.ifcseal.ObjectReport;
 import org.ifcseal.SignatureReport;
 import org.ifcseal.Status;
 import org.ifcseal.cms.CmsWriter;
+import org.ifcseal.cms.Envelope;
 import org.ifcseal.io.Digest;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.Seal;
@@ -146,7 +147,7 @@ class VerdictTest extends Fixture {
     Path file = write(SampleBuilding.withBeamMoved(sign(OFFICE, signer(ARCHITECT).fileOnly())));
     Seal seal =
         new Seal(Seal.Content.ORIGINAL, List.of(new Seal.Revision("P", 1, 1, 2, "invalid")));
-    new Sealing(key(ENGINEER), Instant.now(), seal).seal(file, null);
+    new Sealing(key(ENGINEER), Instant.now(), seal, null, null).seal(file, null);
 
     assertThat(verify(file).status()).isEqualTo(Status.INVALID);
     assertThat(verify(edit(read(file), "DATA;", "DATA; ")).signatures())
@@ -159,7 +160,7 @@ class VerdictTest extends Fixture {
     Path file = write(edit(sign(OFFICE, ARCHITECT), "ENDSEC;*/", ""));
     Seal seal =
         new Seal(Seal.Content.ORIGINAL, List.of(new Seal.Revision("P", 1, 1, 2, "invalid")));
-    new Sealing(key(ENGINEER), Instant.now(), seal).seal(file, null);
+    new Sealing(key(ENGINEER), Instant.now(), seal, null, null).seal(file, null);
     assertThat(verify(file).signatures())
         .extracting(SignatureReport::status)
         .containsExactly(Status.INVALID, Status.VALID);
@@ -174,7 +175,14 @@ class VerdictTest extends Fixture {
     Verdict verdict =
         verify(
             other
-                + block(CmsWriter.sign(key(ENGINEER), content, Instant.now(), honest, List.of())));
+                + block(
+                    CmsWriter.sign(
+                        key(ENGINEER),
+                        Envelope.PLAIN,
+                        algorithm -> content.bytes(),
+                        Instant.now(),
+                        honest,
+                        List.of())));
     assertThat(verdict.status()).isEqualTo(Status.INVALID);
     assertThat(codes(verdict)).containsExactly(MANIFEST_MISMATCH);
   }

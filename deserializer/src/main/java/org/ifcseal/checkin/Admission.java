@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.bimserver.models.store.Project;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Status;
+import org.ifcseal.TrustAnchors;
 import org.ifcseal.ext.Installation;
 import org.ifcseal.ext.Rights;
 import org.ifcseal.ext.StoredRevision;
@@ -22,6 +23,7 @@ import org.ifcseal.select.Selection;
 import org.ifcseal.state.Ownership;
 import org.ifcseal.state.RevisionState;
 import org.ifcseal.step.Document;
+import org.ifcseal.trust.TrustCheck;
 import org.ifcseal.verify.Verification;
 
 /**
@@ -59,7 +61,14 @@ public record Admission(
   public static Admission decide(
       Document document, Configuration configuration, Baseline baseline, String user, int revision)
       throws IOException {
-    Verification upload = Verification.run(document, configuration.trust());
+    TrustCheck trust = configuration.trust();
+    Verification upload =
+        Verification.run(
+            document,
+            new TrustCheck(
+                TrustAnchors.of(trust.anchors()),
+                trust.time(),
+                trust.options().withAccepted(baseline.state().accepted())));
     Rules rules = configuration.rules();
     List<Signatory> signatories =
         Signatory.of(upload.verdict(), configuration, baseline.state(), revision);

@@ -12,7 +12,6 @@ import org.ifcseal.Status;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.rules.Configuration;
-import org.ifcseal.sign.Countersignature;
 import org.ifcseal.state.Endorsement;
 import org.ifcseal.state.RevisionState;
 import org.ifcseal.verify.SignatureResult;
@@ -80,7 +79,7 @@ record Signatory(
               manifest == null ? Set.of() : Set.copyOf(manifest.sections().removed()),
               manifest != null
                   && seen == null
-                  && !each.metadata().containsKey(Countersignature.REVISION)));
+                  && !each.metadata().containsKey(Manifest.COUNTERSIGNS)));
     }
     return all;
   }

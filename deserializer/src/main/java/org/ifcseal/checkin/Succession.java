@@ -88,6 +88,7 @@ final class Succession {
         selectors,
         seen(upload.verdict()),
         latest(upload.verdict().time()),
+        accepted(upload.verdict().time()),
         List.copyOf(places.keySet()),
         objects);
   }
@@ -155,6 +156,18 @@ final class Succession {
         .filter(identity -> !identity.isEmpty())
         .forEach(identity -> seen.putIfAbsent(identity, revision));
     return seen;
+  }
+
+  /**
+   * The check-in proves that its signatures existed, should their certificates expire or be revoked
+   * later.
+   */
+  private Map<String, Long> accepted(Instant now) {
+    Map<String, Long> accepted = new LinkedHashMap<>(baseline.accepted());
+    consent
+        .signatories()
+        .forEach(each -> accepted.putIfAbsent(each.signature().identity(), now.getEpochSecond()));
+    return accepted;
   }
 
   /** A clock that runs ahead must not lock its role out. */

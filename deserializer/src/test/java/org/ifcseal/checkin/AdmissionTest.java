@@ -15,12 +15,12 @@ import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.TrustAnchors;
 import org.ifcseal.file.ModelFile;
+import org.ifcseal.manifest.Manifest;
 import org.ifcseal.rules.Configuration;
 import org.ifcseal.rules.Enrolment;
 import org.ifcseal.rules.Enrolments;
 import org.ifcseal.rules.Rules;
 import org.ifcseal.rules.StrictJson;
-import org.ifcseal.sign.Countersignature;
 import org.ifcseal.state.Counts;
 import org.ifcseal.state.ObjectState;
 import org.ifcseal.state.RevisionState;
@@ -228,7 +228,7 @@ class AdmissionTest {
     Path neverCheckedIn = byEngineer(OFFICE);
     accept(byEngineer(MOVED));
     Path countersigned =
-        sign(first, part(ENGINEER, structure).metadata(Countersignature.REVISION, "1"));
+        sign(first, part(ENGINEER, structure).metadata(Manifest.COUNTERSIGNS, "1"));
     for (Path old :
         List.of(
             first,

@@ -31,6 +31,7 @@ import org.ifcseal.rules.EnrolmentFile;
 import org.ifcseal.rules.RuleFiles;
 import org.ifcseal.rules.Rules;
 import org.ifcseal.rules.TrustFolder;
+import org.ifcseal.rules.Validation;
 import org.ifcseal.trust.TrustCheck;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -103,12 +104,17 @@ public final class Installation implements Closeable {
       return new Configuration(
           rules,
           enrolments().read(),
-          new TrustCheck(TrustAnchors.of(anchors), now()),
+          new TrustCheck(
+              TrustAnchors.of(anchors), now(), validation().options(key::hasUsed, clock)),
           key::hasUsed);
     } catch (IfcSealException e) {
       throw new IfcSealException(
           "The server's configuration is damaged; tell its administrator. " + e.getMessage(), e);
     }
+  }
+
+  public Validation validation() throws IfcSealException {
+    return Validation.read(folder);
   }
 
   public RuleFiles rules() {

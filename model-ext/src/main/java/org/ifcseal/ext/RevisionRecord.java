@@ -64,6 +64,11 @@ public record RevisionRecord(
     return Status.valueOf(report.get("status").getAsString().toUpperCase(Locale.ROOT));
   }
 
+  /** When the server had the whole upload, and verified it. */
+  public Instant checkedAt() {
+    return Instant.parse(report.get("checkedAt").getAsString());
+  }
+
   public String policy() {
     return rules.get("policy").getAsString();
   }

@@ -50,6 +50,7 @@ public final class RuleFiles {
     Files.createDirectory(draft.resolve("trust"));
     Files.createDirectory(draft.resolve("projects"));
     new RuleFiles(draft).write(SERVER, Rules.INITIAL);
+    Validation.create(draft);
     new EnrolmentFile(draft).write(new Enrolments(List.of()));
     Files.move(draft, folder, StandardCopyOption.ATOMIC_MOVE);
   }

@@ -16,6 +16,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -30,12 +31,15 @@ import org.ifcseal.IfcSealException;
  * @param seen for every signature that came with this revision or an earlier one, the first such
  *     revision
  * @param latest for each role, when its newest accepted signature was made, in seconds since 1970
+ * @param accepted for each trusted signature, by its identity, when the server first had it; may be
+ *     absent in the file
  */
 public record RevisionState(
     int format,
     Map<String, String> selectors,
     Map<String, Integer> seen,
     Map<String, Long> latest,
+    Map<String, Long> accepted,
     List<Endorsement> endorsements,
     List<ObjectState> objects) {
   public static final int FORMAT = 1;
@@ -43,12 +47,16 @@ public record RevisionState(
   /** What lies before a project's first verified revision. */
   public static final RevisionState EMPTY = of(List.of());
 
+  public RevisionState {
+    accepted = Objects.requireNonNullElse(accepted, Map.of());
+  }
+
   /** What a list of revisions shows of one. */
   public record Summary(Counts coverage, List<Endorsement> endorsements) {}
 
   /** Objects that nobody has signed. */
   public static RevisionState of(List<ObjectState> objects) {
-    return new RevisionState(FORMAT, Map.of(), Map.of(), Map.of(), List.of(), objects);
+    return new RevisionState(FORMAT, Map.of(), Map.of(), Map.of(), Map.of(), List.of(), objects);
   }
 
   public Summary summary() {
@@ -90,7 +98,7 @@ public record RevisionState(
       next.add(
           object.with(now ? ObjectState.Standing.SIGNED : object.status(), object.roles(), by));
     }
-    return new RevisionState(format, selectors, seen, latest, all, next);
+    return new RevisionState(format, selectors, seen, latest, accepted, all, next);
   }
 
   public byte[] toBytes() throws IOException {

@@ -68,7 +68,7 @@ record ParentView(UnverifiedView whole, @Override List<RevisionView> parts)
                           each.signedBy().stream().map(place -> place + before).toList())));
     }
     return new RevisionState(
-        RevisionState.FORMAT, Map.of(), Map.of(), Map.of(), endorsements, objects);
+        RevisionState.FORMAT, Map.of(), Map.of(), Map.of(), Map.of(), endorsements, objects);
   }
 
   @Override

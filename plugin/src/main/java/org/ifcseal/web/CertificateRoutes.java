@@ -16,7 +16,6 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.TrustAnchors;
 import org.ifcseal.cms.Cms;
 import org.ifcseal.cms.Statement;
 import org.ifcseal.ext.Installation;
@@ -24,7 +23,7 @@ import org.ifcseal.ext.Rights;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.rules.Enrolment;
 import org.ifcseal.rules.Enrolments;
-import org.ifcseal.trust.TrustCheck;
+import org.ifcseal.trust.Evidence;
 import org.jspecify.annotations.Nullable;
 
 /** Users enrol certificates here, and administrators decide on them. */
@@ -95,12 +94,18 @@ final class CertificateRoutes {
     // Anyone can make a certificate with another's issuer and subject. Only a trusted one shows who
     // they are.
     List<Finding> objections =
-        new TrustCheck(TrustAnchors.of(installation.trust().read()), installation.now())
-            .objections(cms, certificate);
+        installation
+            .configuration(null)
+            .trust()
+            .judge(cms, certificate, null, Evidence.NONE)
+            .objections();
     if (!objections.isEmpty()) {
       throw new HttpFault(
           HttpFault.CONFLICT,
-          objections.get(0).message() + " An administrator must trust it, or its issuer, first.");
+          objections.get(0).message()
+              + (objections.get(0).code() == Finding.Code.SIGNER_UNTRUSTED
+                  ? " An administrator must trust it, or its issuer, first."
+                  : ""));
     }
     call.reply(Listed.of(add(call, certificate)));
   }

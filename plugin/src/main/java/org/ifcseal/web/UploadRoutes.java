@@ -20,6 +20,7 @@ import org.ifcseal.ext.StoredRevision;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Digest;
 import org.ifcseal.keys.Certificates;
+import org.ifcseal.manifest.Manifest;
 import org.ifcseal.report.JsonReport;
 import org.ifcseal.rules.Configuration;
 import org.ifcseal.sign.Countersignature;
@@ -180,11 +181,11 @@ final class UploadRoutes {
                 + signature.findings().stream().map(each -> each.message() + " ").collect(joining())
                 + "Countersign the revision again.");
       } else if (!String.valueOf(stored.revision().getOid())
-          .equals(signature.metadata().get(Countersignature.REVISION))) {
+          .equals(signature.metadata().get(Manifest.COUNTERSIGNS))) {
         throw new HttpFault(
             HttpFault.BAD_REQUEST,
             "A countersignature must have the revision's id in its metadata, as "
-                + Countersignature.REVISION
+                + Manifest.COUNTERSIGNS
                 + ".");
       }
       return signature;

@@ -1,6 +1,7 @@
 package org.ifcseal.download;
 
 import java.io.IOException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
 import org.ifcseal.SigningKey;
 import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.RevisionRecord;
 import org.ifcseal.manifest.Seal;
 import org.ifcseal.sign.Sealing;
 import org.ifcseal.sign.Signing;
@@ -47,6 +49,19 @@ public final class Seals {
               Map.of(
                   "revision", revision.getId(), "content", content.toString(), "status", verdict));
     }
-    return new Sealing(key, installation.now(), new Seal(content, described));
+    Instant checkedIn =
+        revisions.size() == 1
+            ? installation
+                .records()
+                .find(revisions.get(0))
+                .map(RevisionRecord::checkedAt)
+                .orElse(null)
+            : null;
+    return new Sealing(
+        key,
+        installation.now(),
+        new Seal(content, described),
+        checkedIn,
+        installation.validation().tsa());
   }
 }

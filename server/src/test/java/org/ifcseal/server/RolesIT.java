@@ -27,6 +27,7 @@ import org.ifcseal.Status;
 import org.ifcseal.client.PluginApi;
 import org.ifcseal.cms.Statement;
 import org.ifcseal.keys.Certificates;
+import org.ifcseal.manifest.Manifest;
 import org.ifcseal.sign.Countersignature;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.OpenSsl;
@@ -240,7 +241,7 @@ class RolesIT extends DemoServer {
     Path stored = folder.resolve("stored.ifc");
     api.download("/revisions/" + roid + "/signed", stored);
     Signer right =
-        Signer.builder(engineer.key()).metadata(Countersignature.REVISION, "" + roid).build();
+        Signer.builder(engineer.key()).metadata(Manifest.COUNTERSIGNS, "" + roid).build();
     assertThatThrownBy(() -> countersign(architect, right, stored, roid))
         .hasMessageContaining("not an approved one");
     assertThatThrownBy(

@@ -1,0 +1,69 @@
+package org.ifcseal.cli;
+
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.stream.Stream;
+import org.ifcseal.Finding;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.cms.TimestampAuthority;
+import org.ifcseal.io.Plain;
+import org.ifcseal.report.TextReport;
+import org.ifcseal.sign.Renewal;
+import org.ifcseal.trust.TrustCheck;
+import org.ifcseal.verify.Verdict;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "renew",
+    description =
+        "Appends the certificates and revocation data of all signatures under a fresh timestamp, so"
+            + " that they can be checked after they expire.",
+    sortOptions = false)
+final class RenewCommand extends Subcommand {
+  @Parameters(paramLabel = "IN", description = "A valid, signed model.")
+  Path input;
+
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "OUT",
+      description = "Where to write it. It may be IN.")
+  Path output;
+
+  @Option(
+      names = "--tsa",
+      required = true,
+      paramLabel = "URL",
+      description = "The timestamp authority.")
+  String tsa;
+
+  @Mixin KeyOptions key;
+  @Mixin TrustFlags trust;
+
+  @Override
+  public Integer call() throws IfcSealException {
+    requireNotAmong(output, Stream.concat(key.files(), trust.files()).toArray(Path[]::new));
+    TrustCheck check = trust.asOf(Instant.now());
+    if (!check.options().checkRevocation() && !check.options().acceptUnknown()) {
+      throw misuse(
+          "A renewal holds revocation data, so give --crl or --fetch. If your authority publishes"
+              + " none, give --unknown-revocation warn.");
+    }
+    Verdict verdict = Renewal.renew(input, output, key.read(), TimestampAuthority.at(tsa), check);
+    verdict.signatureResults().stream()
+        .flatMap(each -> each.findings().stream())
+        .filter(each -> each.code().severity() == Finding.Severity.WARNING)
+        .distinct()
+        .forEach(each -> warn(TextReport.describe(each)));
+    say(
+        "Renewed "
+            + Plain.count(verdict.signatures().size() - 1, "signature")
+            + " in "
+            + output
+            + ". Renew again before the timestamp authority's certificate expires.");
+    return 0;
+  }
+}

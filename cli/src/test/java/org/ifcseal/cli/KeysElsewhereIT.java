@@ -1,0 +1,175 @@
+package org.ifcseal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ifcseal.testing.Needs;
+import org.ifcseal.testing.OpenSsl;
+import org.ifcseal.testing.OpenSslPki;
+import org.ifcseal.testing.Run;
+import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.testing.TestKey;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/**
+ * Keys on a token or with another program, and the options for revocation and time, through the
+ * packaged command.
+ */
+class KeysElsewhereIT {
+  private static final TestKey ROOT = TestKey.root("Project CA");
+
+  @TempDir Path folder;
+  private final Map<String, String> variables = new HashMap<>();
+
+  @BeforeEach
+  void writeFiles() throws IOException {
+    Files.writeString(folder.resolve("office.ifc"), SampleBuilding.text("IFC4"));
+    ROOT.writeCertificate(folder.resolve("ca.pem"));
+    variables.put("XDG_CACHE_HOME", folder.toString());
+  }
+
+  private Run run(String command) throws IOException {
+    return Run.in(folder, variables, (Object[]) command.split(" ", -1));
+  }
+
+  private Run ifcseal(String arguments) throws IOException {
+    List<Object> command =
+        new ArrayList<>(
+            List.of(Run.java(), "-jar", Needs.checkout().resolve("cli/target/ifcseal.jar")));
+    command.addAll(List.of(arguments.split(" ", -1)));
+    return Run.in(folder, variables, command.toArray());
+  }
+
+  private void assertRefused(String arguments, String message) throws IOException {
+    Run run = ifcseal(arguments);
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(run.err()).contains(message).doesNotContain("Internal error", "\tat ");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"true, --pss", "true, --digest=sha256", "false, --digest=sha384"})
+  void aKeyOnATokenSigns(boolean rsa, String option) throws Exception {
+    String util = Needs.program("softhsm2-util");
+    String module =
+        Path.of(util)
+            .toRealPath()
+            .getParent()
+            .resolveSibling("lib/softhsm/libsofthsm2.so")
+            .toString();
+    Files.writeString(
+        folder.resolve("hsm.conf"),
+        "directories.tokendir = " + Files.createDirectory(folder.resolve("tokens")) + "\n");
+    variables.putAll(
+        Map.of(
+            "SOFTHSM2_CONF",
+            folder.resolve("hsm.conf").toString(),
+            "PIN",
+            "2468",
+            "WRONG",
+            "1357"));
+    TestKey.Builder builder = TestKey.named("On a token");
+    TestKey key = (rsa ? builder.rsa(2048) : builder).issuedBy(ROOT);
+    key.writeKey(folder.resolve("key.pem"));
+    Files.write(folder.resolve("cert.der"), key.certificate().getEncoded());
+    run(util + " --init-token --free --label test --pin 2468 --so-pin 9753").ok();
+    run(util + " --import key.pem --token test --label mine --id 01 --pin 2468").ok();
+    String sign =
+        "sign office.ifc -o signed.ifc "
+            + option
+            + " --key pkcs11:object=mine?module-path="
+            + module
+            + " --password-env ";
+    assertRefused(sign + "PIN", "no key with a certificate");
+    run(Needs.program("pkcs11-tool")
+            + " --module "
+            + module
+            + " --pin 2468 --write-object cert.der --type cert --id 01 --label mine")
+        .ok();
+    assertRefused(sign + "WRONG", "refuses the PIN");
+    assertRefused(
+        sign.replace("object=mine", "pin-value=2468") + "PIN", "not in the key's address");
+    ifcseal(sign + "PIN").ok();
+    assertThat(ifcseal("verify signed.ifc --trust ca.pem").ok().out())
+        .contains("VALID", "On a token");
+    assertThat(OpenSsl.verify(folder.resolve("signed.ifc"), folder.resolve("ca.pem")))
+        .containsExactly(true);
+  }
+
+  @Test
+  void anotherProgramSignsInTwoSteps() throws Exception {
+    TestKey key = TestKey.named("Remote").issuedBy(ROOT);
+    key.writeKey(folder.resolve("key.pem"));
+    key.writeCertificate(folder.resolve("cert.pem"));
+    ifcseal("sign office.ifc -o first.ifc --key key.pem").ok();
+    assertThat(ifcseal("sign first.ifc -o pending.ifc --cert cert.pem --to-sign bytes").ok().out())
+        .contains("SHA256withECDSA");
+    assertThat(ifcseal("verify pending.ifc --trust ca.pem").exit()).isEqualTo(1);
+    OpenSsl.run(folder, "dgst -sha256 -sign key.pem -out wrong office.ifc");
+    assertRefused(
+        "attach pending.ifc --signature wrong -o signed.ifc", "no signature of the prepared bytes");
+    OpenSsl.run(folder, "dgst -sha256 -sign key.pem -out right bytes");
+    Files.writeString(
+        folder.resolve("edited.ifc"),
+        SampleBuilding.withBeamMoved(Files.readString(folder.resolve("pending.ifc"))));
+    assertRefused(
+        "attach edited.ifc --signature right -o signed.ifc", "changed after it was prepared");
+    assertRefused("attach first.ifc --signature right -o signed.ifc", "no block that waits");
+    assertThat(folder.resolve("signed.ifc")).doesNotExist();
+    java.security.Signature plain =
+        java.security.Signature.getInstance("SHA256withECDSAinP1363Format");
+    plain.initSign(key.pair().getPrivate());
+    plain.update(Files.readAllBytes(folder.resolve("bytes")));
+    Files.write(folder.resolve("base64"), Base64.getMimeEncoder().encode(plain.sign()));
+    for (String signature : List.of("right", "base64")) {
+      ifcseal("attach pending.ifc -o signed.ifc --signature " + signature).ok();
+      ifcseal("verify signed.ifc --trust ca.pem").ok();
+      assertThat(Files.readString(folder.resolve("signed.ifc")))
+          .startsWith(Files.readString(folder.resolve("first.ifc")));
+      assertThat(OpenSsl.verify(folder.resolve("signed.ifc"), folder.resolve("ca.pem")))
+          .containsExactly(true, true);
+    }
+  }
+
+  @Test
+  void timestampsRevocationAndRenewalWork() throws IOException {
+    try (OpenSslPki pki = new OpenSslPki(folder, "Root", -10, 9000)) {
+      Files.copy(pki.issue("Engineer", "signer", 100), folder.resolve("my.key"));
+      Files.copy(pki.file("ca.pem"), folder.resolve("root.pem"));
+      pki.setDay(0);
+      ifcseal("sign office.ifc -o plain.ifc --key my.key").ok();
+      ifcseal("sign office.ifc -o stamped.ifc --key my.key --tsa " + pki.url("tsa")).ok();
+      String renew =
+          "renew plain.ifc -o renewed.ifc --key my.key --trust root.pem --tsa " + pki.url("tsa");
+      assertRefused(renew, "give --crl or --fetch");
+      ifcseal(renew + " --fetch").ok();
+      assertThat(
+              ifcseal(
+                      "verify renewed.ifc --trust root.pem --at "
+                          + Instant.now().plus(Duration.ofDays(5000)))
+                  .ok()
+                  .out())
+          .contains("as a later timestamp proves", "not by then");
+      pki.setDay(5);
+      pki.revoke("Engineer", "");
+      Files.copy(pki.crl(), folder.resolve("list.crl"));
+      String later =
+          " --trust root.pem --crl list.crl --at " + Instant.now().plus(Duration.ofDays(6));
+      ifcseal("verify stamped.ifc" + later).ok();
+      assertThat(ifcseal("verify plain.ifc --json" + later).out())
+          .contains("\"status\": \"invalid\"", "\"revocation\": \"revoked\"");
+    }
+  }
+}
