@@ -45,6 +45,7 @@ public record Finding(Code code, String message) {
     REVOCATION_ASSUMED(Severity.WARNING),
     TIMESTAMP_INVALID(Severity.WARNING),
     TIMESTAMP_UNTRUSTED(Severity.WARNING),
+    SIGNER_WITHDRAWN(Severity.WARNING),
     ALGORITHM_NOT_PORTABLE(Severity.WARNING),
     WEAK_ALGORITHM(Severity.ERROR),
     SEAL_ONLY(Severity.ERROR),

@@ -60,7 +60,12 @@ final class AuditCommand extends Subcommand {
       }
       int kept = Math.max(0, before.size() - 1);
       if (kept > chain.entries() || !lines.subList(0, kept).equals(before.subList(0, kept))) {
-        throw new IfcSealException("It does not continue " + earlier + ": history was rewritten.");
+        throw new IfcSealException(
+            "It does not continue "
+                + earlier
+                + (kept > chain.entries()
+                    ? ", which is longer. Are the two the wrong way round?"
+                    : ": history was rewritten."));
       }
       say(
           "The trail is whole up to entry "

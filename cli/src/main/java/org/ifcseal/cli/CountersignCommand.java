@@ -7,12 +7,16 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.client.RemoteProject;
+import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.FileErrors;
 import org.ifcseal.io.Plain;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.report.TextReport;
+import org.ifcseal.select.Query;
 import org.ifcseal.sign.Countersignature;
 import org.ifcseal.sign.Signing;
+import org.ifcseal.step.Document;
+import org.ifcseal.verify.Signatures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -46,8 +50,20 @@ final class CountersignCommand extends Subcommand {
     try (WorkFolder work = WorkFolder.create()) {
       Path file = work.path().resolve("revision-" + number);
       project.api().download("/revisions/" + roid + "/signed", file);
+      if (Signatures.inThemselves(ModelFile.read(file, "the revision", Document.Depth.BLOCKS), null)
+          .firstBroken()
+          .isPresent()) {
+        throw new IfcSealException(
+            "Revision "
+                + number
+                + " cannot be countersigned, since a signature in it does not hold. Pull it, and"
+                + " push it with --carry.");
+      }
       Signer.Result result =
-          Signing.sign(statement.with(signingKey, project.collections()), file, file);
+          Signing.sign(
+              statement.with(signingKey, project.collections(statement.selectors(Query::parse))),
+              file,
+              file);
       result.findings().forEach(finding -> warn(TextReport.describe(finding)));
       project
           .api()

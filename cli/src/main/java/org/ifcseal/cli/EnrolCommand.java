@@ -33,6 +33,6 @@ final class EnrolCommand extends Subcommand {
                 ? ". Ask an administrator to approve this fingerprint:"
                 : ". Its fingerprint is"));
     say(Certificates.fingerprint(signingKey.certificate()).toString());
-    return 0;
+    return state.equals("pending") || state.equals("approved") ? 0 : 1;
   }
 }

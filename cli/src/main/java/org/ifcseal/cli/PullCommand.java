@@ -1,7 +1,16 @@
 package org.ifcseal.cli;
 
 import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.TrustAnchors;
+import org.ifcseal.file.ModelFile;
+import org.ifcseal.report.TextReport;
+import org.ifcseal.step.Document;
+import org.ifcseal.trust.TrustCheck;
+import org.ifcseal.verify.Verification;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,6 +40,15 @@ final class PullCommand extends Subcommand {
   public Integer call() throws IfcSealException {
     requireNotAmong(output, server.login.file);
     int number = server.open().download(revision, output);
+    Verification.run(
+            ModelFile.read(output, output.toString(), Document.Depth.BLOCKS),
+            new TrustCheck(TrustAnchors.of(List.of()), Instant.now()))
+        .verdict()
+        .signatureResults()
+        .stream()
+        .flatMap(each -> each.findings().stream())
+        .filter(each -> each.code() == Finding.Code.SIGNER_WITHDRAWN)
+        .forEach(each -> warn(TextReport.describe(each)));
     say("Wrote revision " + number + " of " + server.project + " to " + output + ".");
     return 0;
   }

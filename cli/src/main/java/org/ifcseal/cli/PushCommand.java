@@ -56,7 +56,8 @@ final class PushCommand extends Subcommand {
   public Integer call() throws IfcSealException {
     SigningKey signingKey = asIs || key.key == null ? null : key.read();
     if (signingKey == null && !statement.isEmpty()) {
-      throw misuse("--carry, --leave, --vouch, --meta and --tsa need a --key to sign with.");
+      throw misuse(
+          "--collection, --carry, --leave, --vouch, --meta and --tsa need a --key to sign with.");
     }
     RemoteProject project = server.open();
     try (WorkFolder work = WorkFolder.create();
@@ -64,7 +65,7 @@ final class PushCommand extends Subcommand {
       Path file = model;
       if (signingKey != null) {
         file = work.path().resolve(String.valueOf(model.getFileName()));
-        sign(signingKey, project.collections(), file, progress);
+        sign(signingKey, project.collections(statement.selectors(Query::parse)), file, progress);
       }
       if (dryRun) {
         return ask(project, file, progress);

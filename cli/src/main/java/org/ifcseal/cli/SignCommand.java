@@ -3,8 +3,6 @@ package org.ifcseal.cli;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -40,12 +38,6 @@ final class SignCommand extends Subcommand {
   Path output;
 
   @Mixin KeyOptions key;
-
-  @Option(
-      names = "--collection",
-      paramLabel = "NAME=SELECTOR",
-      description = "Sign these objects, not all. Repeatable. Try it with 'ifcseal select'.")
-  List<String> collections = new ArrayList<>();
 
   @Mixin StatementOptions statement;
 
@@ -91,7 +83,7 @@ final class SignCommand extends Subcommand {
     if (toSign != null) {
       return prepare(toSign);
     }
-    Map<String, Selector> selectors = selectors();
+    Map<String, Selector> selectors = statement.selectors(Selector::parse);
     SigningKey signingKey = key.read();
     Signer.Result result =
         configure(Signer.builder(signingKey), selectors).build().sign(input, output);
@@ -116,7 +108,7 @@ final class SignCommand extends Subcommand {
     }
     List<X509Certificate> chain = Certificates.read(key.certificate);
     AbsentKey absent = new AbsentKey(chain.get(0));
-    configure(Signer.builder(SigningKey.of(absent, chain)), selectors())
+    configure(Signer.builder(SigningKey.of(absent, chain)), statement.selectors(Selector::parse))
         .build()
         .sign(input, output)
         .findings()
@@ -131,23 +123,6 @@ final class SignCommand extends Subcommand {
             + output
             + "'.");
     return 0;
-  }
-
-  private Map<String, Selector> selectors() throws IfcSealException {
-    Map<String, Selector> selectors = new LinkedHashMap<>();
-    for (String collection : collections) {
-      String[] parts = collection.split("=", 2);
-      // A comma there means that the name was forgotten, and this = is the selector's own.
-      if (parts.length < 2 || parts[0].isBlank() || parts[0].contains(",")) {
-        throw misuse(
-            "--collection takes NAME=SELECTOR, such as structure=IfcBeam, not '"
-                + collection
-                + "'.");
-      } else if (selectors.put(parts[0].strip(), Selector.parse(parts[1])) != null) {
-        throw misuse("Two collections are named " + parts[0].strip() + ".");
-      }
-    }
-    return selectors;
   }
 
   private Signer.Builder configure(Signer.Builder builder, Map<String, Selector> selectors)

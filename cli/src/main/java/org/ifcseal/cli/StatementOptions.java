@@ -15,8 +15,16 @@ import org.ifcseal.sign.SigningOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** What a new signature says beyond its objects. */
+/** What a new signature says. */
 final class StatementOptions {
+  @Option(
+      names = "--collection",
+      paramLabel = "NAME=SELECTOR",
+      description =
+          "Sign these objects, not all; on a server, beside those of your roles. Repeatable. Try it"
+              + " with 'ifcseal select'.")
+  List<String> collections = new ArrayList<>();
+
   @Option(
       names = "--carry",
       paramLabel = "SIGNED",
@@ -47,8 +55,32 @@ final class StatementOptions {
       description = "Add a timestamp from this RFC 3161 authority.")
   @Nullable String tsa;
 
+  /** Parses a selector. */
+  @FunctionalInterface
+  interface Parser<T> {
+    T parse(String text) throws IfcSealException;
+  }
+
+  <T> Map<String, T> selectors(Parser<T> parser) throws IfcSealException {
+    Map<String, T> selectors = new LinkedHashMap<>();
+    for (String collection : collections) {
+      String[] parts = collection.split("=", 2);
+      // A comma there means that the name was forgotten, and this = is the selector's own.
+      if (parts.length < 2 || parts[0].isBlank() || parts[0].contains(",")) {
+        throw new IfcSealException(
+            "--collection takes NAME=SELECTOR, such as structure=IfcBeam, not '"
+                + collection
+                + "'.");
+      } else if (selectors.put(parts[0].strip(), parser.parse(parts[1])) != null) {
+        throw new IfcSealException("Two collections are named " + parts[0].strip() + ".");
+      }
+    }
+    return selectors;
+  }
+
   boolean isEmpty() {
-    return tsa == null
+    return collections.isEmpty()
+        && tsa == null
         && carry.isEmpty()
         && leave.isEmpty()
         && vouches.isEmpty()
@@ -56,12 +88,12 @@ final class StatementOptions {
   }
 
   /** For signing the collections that a server names. With none, that is every object. */
-  SigningOptions with(SigningKey key, Map<String, Query> collections) throws IfcSealException {
+  SigningOptions with(SigningKey key, Map<String, Query> named) throws IfcSealException {
     return new SigningOptions(
         key,
         Clock.systemUTC(),
         false,
-        collections,
+        named,
         metadata,
         carry,
         leave,

@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     exitCodeListHeading = "%nExit codes:%n",
     exitCodeList = {
-      "0:valid at check-in, and no signer's certificate withdrawn since",
+      "0:valid, with no withdrawn certificate and no change without its signer",
       "1:anything else",
       "2:trouble"
     })
@@ -53,7 +53,10 @@ final class StatusCommand extends Subcommand {
     }
     boolean withdrawn =
         objects(revision, "signers").stream().anyMatch(each -> !each.get("withdrawn").isJsonNull());
-    return text(revision, "status").equals(Status.VALID.toString()) && !withdrawn ? 0 : 1;
+    boolean alarming = revision.getAsJsonObject("coverage").get("alarming").getAsInt() > 0;
+    return text(revision, "status").equals(Status.VALID.toString()) && !withdrawn && !alarming
+        ? 0
+        : 1;
   }
 
   private void describe(JsonObject detail, JsonObject revision) {
@@ -89,12 +92,20 @@ final class StatusCommand extends Subcommand {
                         + text(role, "name")
                         + ": "
                         + counts(role.getAsJsonObject("coverage"))));
+    List<JsonObject> parts = objects(detail, "parts");
+    for (JsonObject part : parts.isEmpty() ? List.of(revision) : parts) {
+      signers(part, parts.isEmpty() ? "" : " of " + text(part, "project"));
+    }
+  }
+
+  private void signers(JsonObject revision, String where) {
     for (JsonObject signer : objects(revision, "signers")) {
       say(
           (signer.get("countersigned").getAsBoolean() ? "Countersigned by " : "Signed by ")
               + text(signer, "name")
               + " in revision "
               + signer.get("revision")
+              + where
               + (signer.get("withdrawn").isJsonNull()
                   ? ""
                   : "; CERTIFICATE WITHDRAWN " + text(signer, "withdrawn")));
@@ -105,7 +116,7 @@ final class StatusCommand extends Subcommand {
     for (JsonObject each : objects(found, "objects")) {
       say(
           "  "
-              + text(each, "change")
+              + text(each, "change").replace("none", "earlier")
               + ", "
               + text(each, "status")
               + ": "
@@ -128,7 +139,10 @@ final class StatusCommand extends Subcommand {
         + coverage.get("modified")
         + " modified, "
         + coverage.get("deleted")
-        + " deleted";
+        + " deleted"
+        + (coverage.get("alarming").getAsInt() > 0
+            ? "; " + coverage.get("alarming") + " CHANGED WITHOUT THEIR SIGNER"
+            : "");
   }
 
   private static String text(JsonObject json, String name) {

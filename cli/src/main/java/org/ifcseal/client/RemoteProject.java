@@ -39,10 +39,8 @@ public final class RemoteProject {
   }
 
   public static RemoteProject named(Connection connection, String name) throws IfcSealException {
-    List<JsonObject> all =
-        objects(
-            connection.call(
-                "ServiceInterface.getAllProjects", "onlyTopLevel", false, "onlyActive", true));
+    // BIMserver's own list leaves out the sub-projects of a user's projects.
+    List<JsonObject> all = objects(new PluginApi(connection).get("/projects").get("projects"));
     List<JsonObject> matches =
         all.stream().filter(project -> project.get("name").getAsString().equals(name)).toList();
     if (matches.size() > 1) {
@@ -57,7 +55,7 @@ public final class RemoteProject {
               + (all.isEmpty() ? "none" : names)
               + ".");
     }
-    return new RemoteProject(connection, name, matches.get(0).get("oid").getAsLong());
+    return new RemoteProject(connection, name, matches.get(0).get("poid").getAsLong());
   }
 
   /**
@@ -156,19 +154,20 @@ public final class RemoteProject {
     return "/projects/" + id;
   }
 
-  /** The selector of each role that the user has here. */
-  public Map<String, Query> collections() throws IfcSealException {
+  /** The selector of each role that the user has here, and then the user's own collections. */
+  public Map<String, Query> collections(Map<String, Query> own) throws IfcSealException {
     JsonObject project = api().get(path());
     Map<String, Query> collections = new LinkedHashMap<>();
     for (Map.Entry<String, JsonElement> each : project.getAsJsonObject("collections").entrySet()) {
       collections.put(each.getKey(), Query.parsePortable(each.getValue().getAsString()));
     }
+    collections.putAll(own);
     if (collections.isEmpty()
         && !project.getAsJsonObject("rules").getAsJsonArray("roles").isEmpty()) {
       throw new IfcSealException(
           "You have no role in "
               + name
-              + ", so there is nothing for you to sign. Ask an administrator for one.");
+              + ". Ask an administrator for one, or name what you sign with --collection.");
     }
     return collections;
   }

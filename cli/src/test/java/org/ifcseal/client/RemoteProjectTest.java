@@ -25,7 +25,6 @@ class RemoteProjectTest {
   void waitsThroughProgressThatIsAbsentOrOutOfDate() throws IOException {
     Deque<String> replies =
         Stream.of(
-                "[{'name':'P','oid':1}]",
                 "{'oid':2}",
                 "",
                 "{}",
@@ -36,6 +35,7 @@ class RemoteProjectTest {
                 result ->
                     result.isEmpty() ? "{'topicId':3}" : "{'response':{'result':" + result + "}}")
             .collect(Collectors.toCollection(ArrayDeque::new));
+    replies.push("{'projects':[{'name':'P','poid':1}]}");
     HttpServer server =
         HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext(

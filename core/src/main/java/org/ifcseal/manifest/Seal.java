@@ -31,6 +31,12 @@ public record Seal(Content content, List<Revision> revisions) {
   /** The metadata key under which a seal says when its signatures were checked in. */
   public static final String CHECKED_IN = "checkedIn";
 
+  /**
+   * The metadata key under which a seal names the signers whose certificates the server has
+   * withdrawn.
+   */
+  public static final String WITHDRAWN = "withdrawn";
+
   /** The verdict on a revision that was not checked in through the verifier. */
   public static final String NOT_VERIFIED = "not-verified";
 

@@ -24,13 +24,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * Adds a server's seal to a download. Unlike a signer, a server seals whatever it holds.
  *
- * @param checkedIn when the file's signatures came to the server; null if that is not on record
+ * @param statements the seal's metadata
  */
 public record Sealing(
     SigningKey key,
     Instant now,
     Seal seal,
-    @Nullable Instant checkedIn,
+    Map<String, String> statements,
     @Nullable TimestampAuthority tsa) {
 
   /**
@@ -61,7 +61,7 @@ public record Sealing(
               UUID.randomUUID(),
               document.blocks().size() + 1,
               Signatures.inThemselves(document, null).previous(),
-              checkedIn == null ? Map.of() : Map.of(Seal.CHECKED_IN, checkedIn.toString()),
+              statements,
               read == null ? model : ModelDigests.of(read).summary(),
               List.of(),
               new Manifest.Sections(

@@ -1,5 +1,7 @@
 package org.ifcseal.verify;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Objects;
 import org.ifcseal.Finding;
@@ -51,6 +53,12 @@ final class FileCheck {
               + (check.trusted
                   ? ""
                   : " To trust it, get server.pem from the server's administrator."));
+      String withdrawn = requireNonNull(manifest).metadata().get(Seal.WITHDRAWN);
+      if (withdrawn != null) {
+        check.add(
+            Finding.Code.SIGNER_WITHDRAWN,
+            "The server has withdrawn the certificate of " + withdrawn + ".");
+      }
       // The objects that had changed may be among those left out, and so not show here.
       if (!check.sections().omitted().isEmpty() && seal.hasVerdict(Status.CHANGED)) {
         check.add(

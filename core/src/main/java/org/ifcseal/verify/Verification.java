@@ -72,8 +72,9 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Mod
       findings.add(
           new Finding(
               Finding.Code.SEAL_ONLY,
-              "Only a server has sealed this file, and it says that the content was not valid at"
-                  + " check-in. No engineer stands behind it."));
+              "Only a server has sealed this file, and not as valid at check-in. It holds no"
+                  + " engineer's signature. Those of a parent project are in its sub-projects'"
+                  + " revisions."));
       return Status.UNSIGNED;
     }
     return worst;

@@ -213,7 +213,7 @@ class TimeTest extends PkiFixture {
             server,
             onDay(2 * YEAR).instant(),
             new Seal(Seal.Content.ORIGINAL, List.of(new Seal.Revision("P", 1, 1, 1, "valid"))),
-            Instant.now(),
+            Map.of(Seal.CHECKED_IN, Instant.now().toString()),
             null)
         .seal(file, null);
     check(verifier().clock(onDay(3 * YEAR)), file, Status.UNTRUSTED, CERTIFICATE_EXPIRED);

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -147,7 +148,7 @@ class VerdictTest extends Fixture {
     Path file = write(SampleBuilding.withBeamMoved(sign(OFFICE, signer(ARCHITECT).fileOnly())));
     Seal seal =
         new Seal(Seal.Content.ORIGINAL, List.of(new Seal.Revision("P", 1, 1, 2, "invalid")));
-    new Sealing(key(ENGINEER), Instant.now(), seal, null, null).seal(file, null);
+    new Sealing(key(ENGINEER), Instant.now(), seal, Map.of(), null).seal(file, null);
 
     assertThat(verify(file).status()).isEqualTo(Status.INVALID);
     assertThat(verify(edit(read(file), "DATA;", "DATA; ")).signatures())
@@ -160,7 +161,7 @@ class VerdictTest extends Fixture {
     Path file = write(edit(sign(OFFICE, ARCHITECT), "ENDSEC;*/", ""));
     Seal seal =
         new Seal(Seal.Content.ORIGINAL, List.of(new Seal.Revision("P", 1, 1, 2, "invalid")));
-    new Sealing(key(ENGINEER), Instant.now(), seal, null, null).seal(file, null);
+    new Sealing(key(ENGINEER), Instant.now(), seal, Map.of(), null).seal(file, null);
     assertThat(verify(file).signatures())
         .extracting(SignatureReport::status)
         .containsExactly(Status.INVALID, Status.VALID);

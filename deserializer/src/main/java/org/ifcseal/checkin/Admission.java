@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.bimserver.models.store.Project;
+import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Status;
 import org.ifcseal.TrustAnchors;
@@ -20,6 +23,7 @@ import org.ifcseal.rules.Configuration;
 import org.ifcseal.rules.Policy;
 import org.ifcseal.rules.Rules;
 import org.ifcseal.select.Selection;
+import org.ifcseal.state.ObjectState;
 import org.ifcseal.state.Ownership;
 import org.ifcseal.state.RevisionState;
 import org.ifcseal.step.Document;
@@ -36,20 +40,29 @@ public record Admission(
     Verification verification, RevisionState state, List<Violation> violations) {
   private static final int NAMED = 6;
 
-  /** What an upload is compared with: the newest verified revision. */
-  public record Baseline(RevisionState state, Ownership.StoredModel model) {
+  /**
+   * What an upload is compared with: the newest verified revision.
+   *
+   * @param displaced the objects of roles that a check-in here drops from a parent's revision
+   */
+  public record Baseline(
+      RevisionState state, Ownership.StoredModel model, List<ObjectState> displaced) {
     public static final Baseline NONE =
         new Baseline(
             RevisionState.EMPTY,
             () -> {
               throw new IfcSealException("There is no earlier revision.");
-            });
+            },
+            List.of());
 
     /** The baseline of a project, passing over a revision that is being made. */
     public static Baseline of(Installation installation, Project project, long except)
         throws IOException {
       Optional<StoredRevision> latest = StoredRevision.latest(installation, project, except);
-      return latest.isEmpty() ? NONE : new Baseline(latest.get().state(), latest.get()::model);
+      List<ObjectState> displaced = Displacement.of(installation, project, except);
+      return latest.isEmpty()
+          ? new Baseline(NONE.state, NONE.model, displaced)
+          : new Baseline(latest.get().state(), latest.get()::model, displaced);
     }
   }
 
@@ -95,7 +108,7 @@ public record Admission(
         new Succession(configuration, baseline.state(), consent, revision)
             .next(upload, selection, now, before);
     if (rules.policy() == Policy.REQUIRE_ROLES && upload.verdict().status() == Status.VALID) {
-      List<Violation> ofRoles = RoleCheck.of(rules, state, before, consent);
+      List<Violation> ofRoles = RoleCheck.of(rules, state, before, baseline.displaced(), consent);
       if (!ofRoles.isEmpty()) {
         violations.addAll(unenrolled(signatories));
       }
@@ -114,8 +127,8 @@ public record Admission(
                     "certificate-not-approved",
                     "Signature "
                         + each.signature().label()
-                        + " counts for no role, since its certificate is not enrolled and approved."
-                        + " See 'ifcseal enrol'."))
+                        + " counts for no role. Its certificate must be enrolled, with 'ifcseal"
+                        + " enrol', and then approved by an administrator."))
         .toList();
   }
 
@@ -140,6 +153,25 @@ public record Admission(
       all.add(0, Violation.ofFile("not-importable", "The model is empty."));
     }
     return new Admission(verification, state, all);
+  }
+
+  /**
+   * This decision, also with what BIMserver's importer will object to. A dry run does not run that.
+   */
+  public Admission foreseeingImport() {
+    Set<Finding.Code> refused =
+        Set.of(
+            Finding.Code.DANGLING_REFERENCE,
+            Finding.Code.MALFORMED_GLOBAL_ID,
+            Finding.Code.UNKNOWN_ENTITY);
+    Stream<Violation> more =
+        verification.verdict().findings().stream()
+            .filter(each -> refused.contains(each.code()))
+            .map(
+                each ->
+                    Violation.ofFile(
+                        "not-importable", "BIMserver cannot import it. " + each.message()));
+    return new Admission(verification, state, Stream.concat(violations.stream(), more).toList());
   }
 
   /** The first few violations, in words. */

@@ -3,6 +3,7 @@ package org.ifcseal.checkin;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.ifcseal.rules.Role;
 import org.ifcseal.rules.Rules;
@@ -28,7 +29,12 @@ final class RoleCheck {
    * @param before ownership in the baseline. It counts too, or an edit could take an object from
    *     its role.
    */
-  static List<Violation> of(Rules rules, RevisionState state, Ownership before, Consent consent) {
+  static List<Violation> of(
+      Rules rules,
+      RevisionState state,
+      Ownership before,
+      List<ObjectState> displaced,
+      Consent consent) {
     RoleCheck check = new RoleCheck(rules, consent);
     for (ObjectState object : state.objects()) {
       boolean changed = object.change() != ObjectState.Change.NONE;
@@ -46,6 +52,20 @@ final class RoleCheck {
       }
       if (changed && !owned) {
         check.unowned(object);
+      }
+    }
+    Map<String, ObjectState> now = state.existing();
+    for (ObjectState object : displaced) {
+      ObjectState same = now.get(object.globalId());
+      for (Role role : rules.roles()) {
+        if (object.roles().contains(role.name())
+            && (same == null || !same.digest().equals(object.digest()))) {
+          check.require(
+              role,
+              object,
+              "would be dropped from the parent project's revision, which holds either its own"
+                  + " model or its sub-projects'");
+        }
       }
     }
     return check.violations;
@@ -72,7 +92,8 @@ final class RoleCheck {
                   + ", and the role "
                   + role.name()
                   + (old
-                      ? " has signed later work than this. It must sign again."
+                      ? " has only an old signature for it, which came with or before an earlier"
+                          + " revision. It must sign again."
                       : " has not signed that."),
               id,
               role.name()));
@@ -116,7 +137,10 @@ final class RoleCheck {
         && !consent.byAnyone(object)) {
       violations.add(
           new Violation(
-              "unowned-unsigned", start + ", and nobody has signed that.", object.globalId(), ""));
+              "unowned-unsigned",
+              start + ", and nobody has signed that. Add it to a --collection.",
+              object.globalId(),
+              ""));
     }
   }
 }

@@ -37,7 +37,10 @@ final class UploadCheck {
         violations.add(
             Violation.ofFile(
                 "certificate-withdrawn",
-                "The certificate of signature " + each.label() + " is withdrawn."));
+                "The certificate of signature "
+                    + each.label()
+                    + " is withdrawn."
+                    + (each.carried() ? " Drop it with --leave." : "")));
       }
     }
     List<Signatory> own = signatories.stream().filter(each -> !each.signature().carried()).toList();

@@ -130,7 +130,8 @@ class AdmissionTest {
     baseline =
         new Admission.Baseline(
             RevisionState.read(admission.state().toBytes()),
-            () -> admission.verification().model());
+            () -> admission.verification().model(),
+            List.of());
     return baseline.state();
   }
 

@@ -32,10 +32,7 @@ public record Role(String name, Query selector, List<String> users, @Nullable St
       return new Role(name, Query.parsePortable(selector), users, vouchedBy);
     } catch (IfcSealException e) {
       throw json.fault(
-          "gives the role "
-              + name
-              + " a faulty selector. "
-              + String.valueOf(e.getMessage()).replaceFirst("\\.$", ""));
+          "gives the role " + name + " a faulty selector. " + String.valueOf(e.getMessage()));
     }
   }
 

@@ -58,7 +58,7 @@ public record Rules(
       }
     }
     if (policy == Policy.REQUIRE_ROLES && roles.isEmpty()) {
-      throw json.fault("requires roles, but has none");
+      throw json.fault("needs a role for the policy require-roles, but has none");
     }
     return new Rules(policy, uploader, unowned, List.copyOf(roles.values()));
   }

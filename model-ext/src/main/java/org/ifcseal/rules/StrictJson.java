@@ -159,6 +159,6 @@ public final class StrictJson {
   }
 
   IfcSealException fault(String what) {
-    return new IfcSealException(source + " " + what + ".");
+    return new IfcSealException(source + " " + what + (what.matches("(?s).*[.?]") ? "" : "."));
   }
 }

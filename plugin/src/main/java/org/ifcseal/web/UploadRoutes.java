@@ -75,7 +75,8 @@ final class UploadRoutes {
                   Admission.Baseline.of(installation, project, 0),
                   call.username(),
                   project.getRevisions().size() + 1)
-              .into(project, call.user());
+              .into(project, call.user())
+              .foreseeingImport();
       List<Violation> all = admission.violations();
       call.reply(
           new DryRun(
@@ -111,7 +112,7 @@ final class UploadRoutes {
             HttpFault.FORBIDDEN,
             "The certificate is not an approved one of "
                 + call.username()
-                + ". See 'ifcseal enrol'.");
+                + ". The page's Certificates shows its state.");
       }
       Endorsement endorsement =
           new Endorsement(

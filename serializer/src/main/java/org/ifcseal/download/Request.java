@@ -10,6 +10,7 @@ import org.bimserver.database.queries.QueryObjectProvider;
 import org.bimserver.database.queries.om.QueryPart;
 import org.bimserver.database.queries.om.SpecialQueryType;
 import org.bimserver.models.geometry.GeometryPackage;
+import org.bimserver.models.store.ConcreteRevision;
 import org.bimserver.models.store.Revision;
 import org.bimserver.plugins.serializers.ObjectProvider;
 import org.ifcseal.IfcSealException;
@@ -47,12 +48,21 @@ record Request(QueryObjectProvider host, List<Revision> revisions, boolean whole
     if (host.getQuery().getSpecialQueryType() != null) {
       return host.getQuery().getSpecialQueryType() == SpecialQueryType.ALL;
     }
-    long size = revisions.stream().mapToLong(Revision::getSize).sum();
+    long size = revisions.stream().mapToLong(Request::size).sum();
     // Unless the query says "doublebuffer": false, the host has run it already, and passes on
     // only the ids that it found.
     return host.getQuery().getQueryParts().stream()
         .filter(Request::hasNoFilter)
         .anyMatch(part -> !part.hasOids() || countRecords(host, part.getOids()) == size);
+  }
+
+  /** The host's own count for a parent's revision is off, so that is the sum of its parts. */
+  private static long size(Revision revision) {
+    List<ConcreteRevision> parts = revision.getConcreteRevisions();
+    return parts.stream()
+            .anyMatch(part -> part.getProject().getOid() == revision.getProject().getOid())
+        ? revision.getSize()
+        : parts.stream().mapToLong(ConcreteRevision::getSize).sum();
   }
 
   private static boolean hasNoFilter(QueryPart part) {

@@ -1,18 +1,25 @@
 package org.ifcseal.download;
 
 import java.io.IOException;
-import java.time.Instant;
+import java.security.cert.X509Certificate;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
 import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
+import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.ext.Installation;
-import org.ifcseal.ext.RevisionRecord;
+import org.ifcseal.ext.StoredRevision;
+import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Seal;
+import org.ifcseal.rules.Enrolments;
 import org.ifcseal.sign.Sealing;
 import org.ifcseal.sign.Signing;
+import org.ifcseal.state.Endorsement;
 
 /** Makes the server's seals, and puts each in the audit trail. */
 public final class Seals {
@@ -49,19 +56,39 @@ public final class Seals {
               Map.of(
                   "revision", revision.getId(), "content", content.toString(), "status", verdict));
     }
-    Instant checkedIn =
+    StoredRevision stored =
         revisions.size() == 1
-            ? installation
-                .records()
-                .find(revisions.get(0))
-                .map(RevisionRecord::checkedAt)
-                .orElse(null)
+            ? StoredRevision.of(installation, revisions.get(0)).orElse(null)
             : null;
     return new Sealing(
         key,
         installation.now(),
         new Seal(content, described),
-        checkedIn,
+        stored == null ? Map.of() : statements(stored),
         installation.validation().tsa());
+  }
+
+  private static Map<String, String> statements(StoredRevision stored) throws IfcSealException {
+    Map<String, String> statements =
+        new TreeMap<>(Map.of(Seal.CHECKED_IN, stored.record().checkedAt().toString()));
+    Enrolments enrolments = stored.installation().enrolments().read();
+    Set<String> withdrawn = new LinkedHashSet<>();
+    for (Endorsement each : stored.summary().endorsements()) {
+      X509Certificate certificate = each.decoded();
+      enrolments
+          .withdrawal(certificate)
+          .ifPresent(
+              since ->
+                  withdrawn.add(
+                      each.name()
+                          + " (SHA-256 "
+                          + Certificates.fingerprint(certificate)
+                          + ") on "
+                          + since));
+    }
+    if (!withdrawn.isEmpty()) {
+      statements.put(Seal.WITHDRAWN, String.join(", ", withdrawn));
+    }
+    return statements;
   }
 }

@@ -28,6 +28,7 @@ import org.ifcseal.client.PluginApi;
 import org.ifcseal.cms.Statement;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
+import org.ifcseal.manifest.Seal;
 import org.ifcseal.sign.Countersignature;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.OpenSsl;
@@ -274,8 +275,13 @@ class RolesIT extends DemoServer {
     assertThat(status.exit()).isEqualTo(1);
     assertThat(status.out())
         .contains("revision 1: VALID", "Engineer in revision 1; CERTIFICATE WITHDRAWN");
-    assertThat(engineer.ifcseal(folder, "enrol", "--key", "my.key").ok().out())
-        .contains("is withdrawn");
+    assertThat(engineer.ifcseal(folder, "enrol", "--key", "my.key").out()).contains("is withdrawn");
+    assertThat(
+            architect
+                .ifcseal(folder, "pull", "--project", project.getName(), "-o", "out.ifc")
+                .ok()
+                .err())
+        .contains("withdrawn the certificate of Engineer");
     assertThat(admin.refusal(project, User.VERIFIED, signedBy(MOVED, engineer)))
         .contains("withdrawn");
   }
@@ -405,5 +411,62 @@ class RolesIT extends DemoServer {
         certificate,
         "--since",
         since);
+  }
+
+  @Test
+  void aSubProjectCannotPushARolesObjectsOutOfItsParent() throws Exception {
+    checkIn(OFFICE, architect, engineer);
+    SProject annex =
+        admin.service.addProjectAsSubProject(
+            "Annex " + UUID.randomUUID(), project.getOid(), "ifc4");
+    String noBeams = OFFICE.replace("IFCBEAM(", "IFCMEMBER(");
+    assertThat(admin.refusal(annex, User.VERIFIED, signedBy(noBeams, architect)))
+        .contains("Beam B-11", "dropped from the parent");
+    admin.checkIn(annex, User.VERIFIED, signedBy(MOVED, architect, engineer));
+    assertThat(admin.refusal(project, User.VERIFIED, signedBy(OFFICE, architect)))
+        .contains("Beam B-12", "dropped from the parent");
+    admin.checkIn(
+        admin.service.addProjectAsSubProject("Second", project.getOid(), "ifc4"),
+        User.VERIFIED,
+        signedBy(noBeams, architect));
+    assertThat(architect.ifcseal(folder, "status", "--project", annex.getName()).ok().out())
+        .contains("VALID");
+    assertThat(seal(verify(download(User.EVERYTHING, latest()))).content())
+        .isEqualTo(Seal.Content.EXPORT);
+  }
+
+  @Test
+  void statusFailsOnAChangeWithoutItsSigner() throws Exception {
+    setRules(project, "require-valid");
+    checkIn(OFFICE, engineer);
+    architect
+        .ifcseal(
+            folder,
+            "push",
+            write("moved.ifc", MOVED),
+            "--project",
+            project.getName(),
+            "--key",
+            "my.key",
+            "--collection",
+            "doors=IfcDoor")
+        .ok();
+    Run status = architect.ifcseal(folder, "status", "--project", project.getName());
+    assertThat(status.exit()).isEqualTo(1);
+    assertThat(status.out()).contains("14 of 71 objects signed", "1 CHANGED WITHOUT THEIR SIGNER");
+  }
+
+  @Test
+  void aDryRunForeseesWhatTheImporterRefuses() throws Exception {
+    Path file =
+        signedBy(OFFICE.replace(SampleBuilding.globalId("Duct D-11"), "bad"), architect, engineer);
+    assertThat(
+            api.send(
+                    "POST",
+                    "/projects/" + project.getOid() + "/dry-run",
+                    HttpRequest.BodyPublishers.ofFile(file))
+                .toString())
+        .contains("\"accepted\":false", "not-importable");
+    assertThat(admin.refusal(project, User.VERIFIED, file)).contains("cannot import");
   }
 }
