@@ -50,7 +50,11 @@ public final class TrustAnchors {
       throw FileErrors.reading(folder, e);
     }
     if (certificates.isEmpty()) {
-      throw new IfcSealException("The folder " + folder + " holds no certificate.");
+      throw new IfcSealException(
+          "The folder "
+              + folder
+              + " holds no certificate in a .pem, .crt, .cer, .der, .p7b or .p7c file. Sub-folders"
+              + " are not read.");
     }
     return certificates;
   }

@@ -31,7 +31,7 @@ public final class Main {
   /** The exit code of any command that could not do its work. */
   public static final int TROUBLE = 2;
 
-  private Main() {}
+  Main() {}
 
   public static void main(String[] args) {
     System.exit(configure(new CommandLine(new Main())).execute(args));

@@ -1,13 +1,20 @@
 package org.ifcseal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.stream.Stream;
+import org.bouncycastle.cms.CMSException;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.cms.Cms;
+import org.ifcseal.cms.Timestamp;
 import org.ifcseal.cms.TimestampAuthority;
 import org.ifcseal.io.Plain;
 import org.ifcseal.report.TextReport;
+import org.ifcseal.sign.Countersignature;
 import org.ifcseal.sign.Renewal;
 import org.ifcseal.trust.TrustCheck;
 import org.ifcseal.verify.Verdict;
@@ -63,7 +70,21 @@ final class RenewCommand extends Subcommand {
             + Plain.count(verdict.signatures().size() - 1, "signature")
             + " in "
             + output
-            + ". Renew again before the timestamp authority's certificate expires.");
+            + ". Renew again before "
+            + lastsUntil()
+            + ", when the timestamp authority's certificate expires.");
     return 0;
+  }
+
+  private Instant lastsUntil() throws IfcSealException {
+    try {
+      return requireNonNull(
+              Timestamp.of(Cms.parse(Countersignature.takeFrom(output)).get(0), List.of()))
+          .authority()
+          .getNotAfter()
+          .toInstant();
+    } catch (CMSException e) {
+      throw new IfcSealException(output + " changed while it was read.", e);
+    }
   }
 }

@@ -119,6 +119,7 @@ final class SignCommand extends Subcommand {
             + bytes
             + " signed with "
             + new Algorithms.Choice(digest, pss).signatureFor(absent)
+            + (pss ? " (PSS, with a salt as long as the digest)" : "")
             + ", then run 'ifcseal attach "
             + output
             + "'.");

@@ -17,6 +17,7 @@ import org.ifcseal.trust.Evidence;
 import org.ifcseal.trust.OnlineRevocation;
 import org.ifcseal.trust.TrustCheck;
 import org.ifcseal.trust.TrustOptions;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What a command judges certificates by. */
@@ -57,13 +58,17 @@ final class TrustFlags {
       paramLabel = "fail|warn",
       description =
           "When revocation is checked but cannot be told: untrusted (the default), or a warning.")
-  Unknown unknown = Unknown.FAIL;
+  @Nullable Unknown unknown;
 
   Stream<Path> files() {
     return Stream.of(anchors, servers, crls).flatMap(List::stream);
   }
 
   TrustCheck asOf(Instant time) throws IfcSealException {
+    if (unknown == Unknown.FAIL && !fetch && crls.isEmpty()) {
+      throw new IfcSealException(
+          "--unknown-revocation fail needs --crl or --fetch, or nothing would be checked.");
+    }
     List<X509Certificate> sealers = new ArrayList<>();
     for (Path file : servers) {
       sealers.add(Certificates.read(file).get(0));

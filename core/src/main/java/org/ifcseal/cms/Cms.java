@@ -129,12 +129,20 @@ public final class Cms {
   public @Nullable X509Certificate certificate(List<X509Certificate> known) {
     for (List<X509Certificate> candidates : List.of(certificates, known)) {
       for (X509Certificate candidate : candidates) {
-        if (signer.getSID().match(Certificates.holder(candidate))) {
+        if (isSignersId(candidate)) {
           return candidate;
         }
       }
     }
     return null;
+  }
+
+  private boolean isSignersId(X509Certificate certificate) {
+    try {
+      return signer.getSID().match(Certificates.holder(certificate));
+    } catch (IllegalArgumentException | IllegalStateException e) {
+      return false; // a name is damaged
+    }
   }
 
   /** The object identifier of the algorithm that digests the content. */

@@ -21,8 +21,10 @@ import org.bouncycastle.tsp.TimeStampRequest;
 import org.bouncycastle.tsp.TimeStampRequestGenerator;
 import org.bouncycastle.tsp.TimeStampResponse;
 import org.bouncycastle.tsp.TimeStampToken;
+import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.Hashes;
+import org.ifcseal.keys.SignerCertificate;
 import org.ifcseal.net.Fetcher;
 
 /** An RFC 3161 service. It is sent the hash of a signature, and nothing of the model. */
@@ -80,7 +82,12 @@ public record TimestampAuthority(URI address, Fetcher fetcher) {
               + Objects.requireNonNullElse(
                   response.getStatusString(), "status " + response.getStatus()));
     }
-    Timestamp.check(response.getTimeStampToken(), signature, List.of());
+    List<Finding> weak =
+        SignerCertificate.keyStrength(
+            Timestamp.check(response.getTimeStampToken(), signature, List.of()).authority());
+    if (!weak.isEmpty()) {
+      throw new IfcSealException(weak.get(0).message());
+    }
     return response.getTimeStampToken();
   }
 }

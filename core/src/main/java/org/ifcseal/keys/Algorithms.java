@@ -84,6 +84,10 @@ public final class Algorithms {
     return key.getAlgorithm().startsWith("Ed") || key.getAlgorithm().startsWith("ML-DSA");
   }
 
+  public static boolean isWeakSignature(String name) {
+    return name.matches("(?i)(MD\\d|SHA-?1)with.*");
+  }
+
   public static boolean isStrongDigest(String identifier) {
     return STRONG_DIGESTS.contains(identifier);
   }

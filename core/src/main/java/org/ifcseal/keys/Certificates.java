@@ -125,6 +125,10 @@ public final class Certificates {
     }
   }
 
+  public static boolean isSelfIssued(X509Certificate certificate) {
+    return certificate.getSubjectX500Principal().equals(certificate.getIssuerX500Principal());
+  }
+
   /** A name in the form of RFC 2253. */
   public static String fullName(X500Principal name) {
     return name.getName(X500Principal.RFC2253, KEYWORDS);
@@ -136,7 +140,11 @@ public final class Certificates {
     for (ASN1ObjectIdentifier type : List.of(BCStyle.CN, BCStyle.O)) {
       for (RDN part : name.getRDNs(type)) {
         if (!part.isMultiValued() && part.getFirst().getValue() instanceof ASN1String text) {
-          return text.getString();
+          try {
+            return text.getString();
+          } catch (IllegalArgumentException e) {
+            break; // it is not in its encoding; the full name copes with that
+          }
         }
       }
     }

@@ -75,6 +75,18 @@ public final class SignerCertificate {
         : List.of();
   }
 
+  public static List<Finding> signatureStrength(X509Certificate certificate) {
+    return Algorithms.isWeakSignature(certificate.getSigAlgName())
+        ? List.of(
+            new Finding(
+                Finding.Code.WEAK_ALGORITHM,
+                its(certificate)
+                    + " is signed with "
+                    + certificate.getSigAlgName()
+                    + ", which can be forged."))
+        : List.of();
+  }
+
   private static boolean maySign(X509Certificate certificate) {
     boolean[] usage = certificate.getKeyUsage();
     try {

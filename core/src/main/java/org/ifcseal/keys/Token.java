@@ -103,10 +103,10 @@ public final class Token {
       } else if (!part.isEmpty()
           && (!ATTRIBUTES.contains(name) || !part.matches("[^=]+=([^%]|%\\p{XDigit}{2})+"))) {
         throw new IfcSealException(
-            "A token's address is pkcs11:[slot-id=N;][object=LABEL]?module-path=LIBRARY, and cannot"
-                + " have this "
+            "The attribute "
                 + name
-                + ".");
+                + "= is faulty or not supported. The form is"
+                + " pkcs11:[slot-id=N;][object=LABEL]?module-path=LIBRARY.");
       } else if (!part.isEmpty()) {
         parts.put(
             name, URLDecoder.decode(part.substring(name.length() + 1).replace("+", "%2B"), UTF_8));

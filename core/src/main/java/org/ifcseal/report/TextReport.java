@@ -56,7 +56,8 @@ public final class TextReport {
       case UNTRUSTED -> "The signatures are sound, but a signer is not trusted.";
       case CHANGED ->
           "Signed objects changed or are gone. Have them signed again, or use the signed version.";
-      case INVALID -> "A signature is damaged, or does not hold for this file. Do not rely on it.";
+      case INVALID ->
+          "A signature is damaged, revoked, or does not hold for this file. Do not rely on it.";
       case UNSIGNED -> "Nobody has signed this file.";
     };
   }

@@ -20,6 +20,7 @@ import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.FileErrors;
 import org.ifcseal.keys.Algorithms;
+import org.ifcseal.keys.Certificates;
 import org.ifcseal.keys.SignerCertificate;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.model.Model;
@@ -84,7 +85,10 @@ public final class Signing {
 
   /** Refuses a certificate whose signature every verifier would reject. */
   public static void requireFit(SigningKey key, Instant now) throws IfcSealException {
-    List<Finding> faults = SignerCertificate.faults(key.certificate(), now);
+    List<Finding> faults = new ArrayList<>(SignerCertificate.faults(key.certificate(), now));
+    if (!Certificates.isSelfIssued(key.certificate())) {
+      faults.addAll(SignerCertificate.signatureStrength(key.certificate()));
+    }
     if (!faults.isEmpty()) {
       throw new IfcSealException(faults.get(0).message());
     }

@@ -16,7 +16,6 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.security.auth.x500.X500Principal;
 import org.ifcseal.Finding;
@@ -27,11 +26,6 @@ import org.ifcseal.keys.SignerCertificate;
 record CertificatePaths(List<X509Certificate> anchors) {
   private static final int KEY_CERT_SIGN = 5;
   private static final int LONGEST = 10;
-  private static final Pattern WEAK_SIGNATURE = Pattern.compile("(?i)(MD\\d|SHA-?1)with.*");
-
-  static boolean isWeak(String signatureAlgorithm) {
-    return WEAK_SIGNATURE.matcher(signatureAlgorithm).matches();
-  }
 
   /** A path that is valid at a time, from the certificate to its anchor; empty if there is none. */
   List<X509Certificate> build(
@@ -72,26 +66,31 @@ record CertificatePaths(List<X509Certificate> anchors) {
     }
   }
 
+  /**
+   * A path, led on through any anchors above its own. An authority in a bundle beside its root can
+   * still be revoked by that.
+   */
+  List<X509Certificate> upwards(
+      List<X509Certificate> path, List<X509Certificate> others, Instant time) {
+    X509Certificate top = path.get(path.size() - 1);
+    List<X509Certificate> more =
+        Certificates.isSelfIssued(top)
+            ? List.of()
+            : new CertificatePaths(anchors.stream().filter(each -> !path.contains(each)).toList())
+                .build(top, others, time);
+    return more.size() < 2
+        ? path
+        : upwards(Stream.concat(path.stream(), more.stream().skip(1)).toList(), others, time);
+  }
+
   /** The weak keys above a path's first certificate, and the weak signatures below its anchor. */
   static List<Finding> weaknesses(List<X509Certificate> path) {
     List<Finding> findings = new ArrayList<>();
     for (int i = 1; i < path.size(); i++) {
       findings.addAll(SignerCertificate.keyStrength(path.get(i)));
-      findings.addAll(weakSignature(path.get(i - 1)));
+      findings.addAll(SignerCertificate.signatureStrength(path.get(i - 1)));
     }
     return findings;
-  }
-
-  private static List<Finding> weakSignature(X509Certificate certificate) {
-    return isWeak(certificate.getSigAlgName())
-        ? List.of(
-            new Finding(
-                Finding.Code.WEAK_ALGORITHM,
-                SignerCertificate.its(certificate)
-                    + " is signed with "
-                    + certificate.getSigAlgName()
-                    + ", which can be forged."))
-        : List.of();
   }
 
   /** That there is no path, and whatever can be seen of why. */
@@ -110,8 +109,8 @@ record CertificatePaths(List<X509Certificate> anchors) {
     Set<X509Certificate> met = new LinkedHashSet<>(List.of(certificate));
     for (X509Certificate each = certificate; each != null; ) {
       X500Principal name = each.getIssuerX500Principal();
-      if (!name.equals(each.getSubjectX500Principal())) {
-        findings.addAll(weakSignature(each));
+      if (!Certificates.isSelfIssued(each)) {
+        findings.addAll(SignerCertificate.signatureStrength(each));
       }
       each =
           Stream.concat(anchors.stream(), others.stream())
@@ -129,7 +128,7 @@ record CertificatePaths(List<X509Certificate> anchors) {
 
   private static boolean isAuthority(X509Certificate certificate) {
     if (certificate.getVersion() < 3) {
-      return certificate.getSubjectX500Principal().equals(certificate.getIssuerX500Principal());
+      return Certificates.isSelfIssued(certificate);
     }
     boolean[] usage = certificate.getKeyUsage();
     return certificate.getBasicConstraints() >= 0 && (usage == null || usage[KEY_CERT_SIGN]);

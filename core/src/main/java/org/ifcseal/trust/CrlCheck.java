@@ -22,6 +22,7 @@ import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.ASN1Primitive;
 import org.bouncycastle.asn1.cms.Time;
 import org.bouncycastle.asn1.x509.Extension;
+import org.ifcseal.keys.Algorithms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,15 +93,15 @@ final class CrlCheck {
         return Revocation.revoked(since(entry), reason, used);
       } else if (!isUnderstood(newest)
           || !isUnderstood(crl)
-          || CertificatePaths.isWeak(newest.getSigAlgName())) {
+          || Algorithms.isWeakSignature(newest.getSigAlgName())) {
         troubles.add("A CRL has a weak signature or an unknown critical extension.");
       } else if (!fresh) {
         troubles.add(
             "The CRL of "
                 + newest.getThisUpdate().toInstant()
-                + " does not speak for "
-                + time.truncatedTo(ChronoUnit.SECONDS)
-                + ".");
+                + (newest.getThisUpdate().toInstant().isAfter(certificate.getNotAfter().toInstant())
+                    ? " is from after the certificate expired, when lists drop it."
+                    : " was out of date by " + time.truncatedTo(ChronoUnit.SECONDS) + "."));
       } else {
         covered |= reasons;
         basis = basis.plus(used);

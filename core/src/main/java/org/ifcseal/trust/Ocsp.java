@@ -29,6 +29,7 @@ import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.jcajce.JcaContentVerifierProviderBuilder;
 import org.bouncycastle.operator.jcajce.JcaDigestCalculatorProviderBuilder;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.keys.Algorithms;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.keys.SignerCertificate;
 
@@ -131,12 +132,12 @@ record Ocsp(X509Certificate certificate, X509Certificate issuer) {
           && purposes.contains(KeyPurposeId.id_kp_OCSPSigning.getId())
           && holder.isValidOn(response.getProducedAt())
           && SignerCertificate.keyStrength(responder).isEmpty()
-          && !CertificatePaths.isWeak(responder.getSigAlgName())
+          && !Algorithms.isWeakSignature(responder.getSigAlgName())
           && isIssued(responder)) {
         signers.add(responder);
       }
     }
-    return !CertificatePaths.isWeak(
+    return !Algorithms.isWeakSignature(
             new DefaultAlgorithmNameFinder().getAlgorithmName(response.getSignatureAlgOID()))
         && signers.stream().anyMatch(signer -> isSignedBy(response, signer));
   }

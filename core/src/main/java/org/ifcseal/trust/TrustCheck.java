@@ -1,6 +1,7 @@
 package org.ifcseal.trust;
 
 import java.security.cert.X509Certificate;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -12,6 +13,7 @@ import org.ifcseal.TrustAnchors;
 import org.ifcseal.cms.Cms;
 import org.ifcseal.cms.Timestamp;
 import org.ifcseal.keys.Algorithms;
+import org.ifcseal.keys.Certificates;
 import org.ifcseal.keys.SignerCertificate;
 import org.jspecify.annotations.Nullable;
 
@@ -132,7 +134,17 @@ public final class TrustCheck {
     List<Finding> own = new ArrayList<>(SignerCertificate.validity(stamp.authority(), at));
     own.addAll(SignerCertificate.keyStrength(stamp.authority()));
     Judgement path = path(stamp.authority(), own, withOwn(inFile, stamp.certificates()), at, true);
-    if (!path.isTrusted()) {
+    if (path.isTrusted() && stamp.time().isAfter(time.plus(Duration.ofMinutes(10)))) {
+      return new Judgement(
+          List.of(
+              new Finding(
+                  Finding.Code.TIMESTAMP_UNTRUSTED,
+                  "The timestamp is ignored. Its time, "
+                      + stamp.time()
+                      + ", is after that of this check.")),
+          Revocation.NOT_CHECKED,
+          null);
+    } else if (!path.isTrusted()) {
       return new Judgement(
           List.of(
               new Finding(
@@ -168,22 +180,33 @@ public final class TrustCheck {
     boolean direct = anchors().contains(certificate);
     boolean inTime = SignerCertificate.validity(certificate, at).isEmpty();
     // One that has expired may also have been revoked, which is worse.
+    Instant pathTime = inTime ? at : certificate.getNotAfter().toInstant();
+    List<X509Certificate> found = paths.build(certificate, atHand.certificates(), pathTime);
     List<X509Certificate> path =
-        paths.build(
-            certificate,
-            atHand.certificates(),
-            inTime ? at : certificate.getNotAfter().toInstant());
+        found.isEmpty() ? found : paths.upwards(found, atHand.certificates(), pathTime);
+    Finding.Code unknown =
+        acceptUnknown || options.isServer().test(certificate)
+            ? Finding.Code.REVOCATION_ASSUMED
+            : Finding.Code.REVOCATION_UNKNOWN;
     if (path.size() < 2) {
-      if (!direct && inTime) {
+      if (direct && options.checkRevocation() && !Certificates.isSelfIssued(certificate)) {
+        String why =
+            SignerCertificate.its(certificate)
+                + " could not be checked for revocation, since its issuer is no trust anchor.";
+        findings.add(new Finding(unknown, why));
+        return new Judgement(findings, Revocation.unknown(why), null);
+      } else if (!direct && inTime) {
         findings.addAll(paths.whyNone(certificate, atHand.certificates(), at));
       }
       return new Judgement(findings, Revocation.NOT_CHECKED, null);
     }
-    findings.addAll(direct ? List.of() : CertificatePaths.weaknesses(path));
+    findings.addAll(direct ? List.of() : CertificatePaths.weaknesses(found));
     Evidence evidence = atHand.plus(Evidence.ofCrls(options.crls()));
     Revocation revocation =
         new PathRevocation(
-                evidence, CertificatePaths.weaknesses(path).isEmpty() ? options.online() : null, at)
+                evidence,
+                CertificatePaths.weaknesses(found).isEmpty() ? options.online() : null,
+                at)
             .of(path);
     if (revocation.state() == Revocation.State.REVOKED) {
       findings.add(
@@ -193,10 +216,7 @@ public final class TrustCheck {
     } else if (revocation.state() == Revocation.State.UNKNOWN && !options.checkRevocation()) {
       revocation = new Revocation(Revocation.State.NOT_CHECKED, "", revocation.basis());
     } else if (revocation.state() == Revocation.State.UNKNOWN && inTime) {
-      findings.add(
-          new Finding(
-              acceptUnknown ? Finding.Code.REVOCATION_ASSUMED : Finding.Code.REVOCATION_UNKNOWN,
-              revocation.detail()));
+      findings.add(new Finding(unknown, revocation.detail()));
     }
     return new Judgement(findings, revocation, null);
   }

@@ -18,6 +18,7 @@ import org.ifcseal.Status;
 import org.ifcseal.cms.Statement;
 import org.ifcseal.testing.OpenSsl;
 import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.testing.TestKey;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -79,5 +80,11 @@ class AlgorithmsTest extends Fixture {
     assertThatThrownBy(
             () -> sign(OFFICE, Signer.builder(newKey(Issuer.Algorithm.ED25519)).digest("sha256")))
         .hasMessageContaining("sha512 alone");
+  }
+
+  @Test
+  void aCertificateThatIsSignedWithSha1IsRefused() {
+    assertThatThrownBy(() -> sign(OFFICE, TestKey.named("Old").digest("SHA1").issuedBy(ROOT)))
+        .hasMessageContaining("can be forged");
   }
 }

@@ -12,6 +12,7 @@ import static org.ifcseal.Finding.Code.SIGNER_UNTRUSTED;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
@@ -20,9 +21,11 @@ import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicReference;
 import org.ifcseal.Finding;
+import org.ifcseal.SigningKey;
 import org.ifcseal.Status;
 import org.ifcseal.TrustAnchors;
 import org.ifcseal.Verifier;
+import org.ifcseal.keys.Issuer;
 import org.ifcseal.net.Fetcher;
 import org.ifcseal.testing.OpenSslPki;
 import org.ifcseal.verify.Verdict;
@@ -192,5 +195,35 @@ class RevocationTest extends PkiFixture {
         SIGNER_UNTRUSTED,
         Finding.Code.TIMESTAMP_UNTRUSTED);
     assertThat(pki.requests()).containsExactly("tsa");
+  }
+
+  @Test
+  void anAuthorityInABundleCanStillBeRevokedByItsRoot() throws IOException {
+    Path file = pki.issue("Branch", "root", 100);
+    SigningKey branch = SigningKey.fromPem(file, file, new char[0]);
+    Issuer issuer = new Issuer(Clock.systemUTC(), new SecureRandom());
+    engineer =
+        issuer.signer(
+            branch,
+            issuer.newKey(Issuer.Algorithm.EC),
+            Issuer.name("Engineer", null),
+            Duration.ofDays(2));
+    Verifier.Builder verifier =
+        Verifier.builder()
+            .trust(TrustAnchors.read(pki.file("Branch.pem"), pki.file("ca.pem")))
+            .acceptUnknownRevocation();
+    check(verifier.crl(pki.crl()), signed(), Status.VALID, REVOCATION_ASSUMED);
+    pki.revoke("Branch", "");
+    check(verifier.crl(pki.crl()), signed(), Status.INVALID, CERTIFICATE_REVOKED);
+  }
+
+  @Test
+  void aSignerWhoIsTrustedDirectlyCannotBeCheckedWithoutTheIssuer() throws IOException {
+    pki.revoke("Engineer", "");
+    check(
+        Verifier.builder().trust(TrustAnchors.of(engineer.chain())).crl(pki.crl()),
+        signed(),
+        Status.UNTRUSTED,
+        REVOCATION_UNKNOWN);
   }
 }

@@ -292,4 +292,9 @@ class TimeTest extends PkiFixture {
         .hasMessageContaining("is revoked");
     assertThat(read(file)).isEqualTo(before);
   }
+
+  @Test
+  void aTimestampFromTheFutureIsReported() throws IOException {
+    check(verifier(), stamped(100), Status.VALID, TIMESTAMP_UNTRUSTED);
+  }
 }

@@ -1,0 +1,62 @@
+package org.ifcseal.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.security.SecureRandom;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import org.ifcseal.SigningKey;
+import org.ifcseal.keys.Certificates;
+import org.ifcseal.keys.Issuer;
+import picocli.CommandLine;
+
+/**
+ * Signs and verifies a tiny model, so that the launcher can archive the classes that this loads.
+ */
+public final class Training {
+  private static final String MODEL =
+      """
+      ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;
+      #1=IFCPROJECT('0000000000000000000001',$,'P',$,$,$,$,$,$);
+      #2=IFCBEAM('0000000000000000000002',$,'B',$,$,$,$,$,$);
+      #3=IFCRELAGGREGATES('0000000000000000000003',$,$,$,#1,(#2));
+      ENDSEC;END-ISO-10303-21;
+      """;
+
+  private Training() {}
+
+  public static void main(String[] args) throws IOException {
+    try (WorkFolder work = WorkFolder.create()) {
+      Files.writeString(work.path().resolve("m"), MODEL);
+      Issuer issuer = new Issuer(Clock.systemUTC(), new SecureRandom());
+      SigningKey authority =
+          issuer.authority(
+              issuer.newKey(Issuer.Algorithm.EC),
+              Issuer.name("Training", null),
+              Duration.ofDays(1));
+      SigningKey key =
+          issuer.signer(
+              authority,
+              issuer.newKey(Issuer.Algorithm.RSA),
+              Issuer.name("Signer", null),
+              Duration.ofDays(1));
+      Files.writeString(
+          work.path().resolve("k"),
+          Issuer.toPem(key.privateKey(), new char[0]) + Certificates.toPem(key.chain()));
+      for (String line :
+          List.of(
+              "sign /m -o /m --key /k",
+              "sign /m -o /m --key /k --collection a=IfcBeam",
+              "verify /m --trust /k",
+              "verify /m --trust /k --json")) {
+        String[] arguments =
+            Arrays.stream(line.split(" ", -1))
+                .map(word -> word.startsWith("/") ? work.path() + word : word)
+                .toArray(String[]::new);
+        Main.configure(new CommandLine(new Main())).execute(arguments);
+      }
+    }
+  }
+}
