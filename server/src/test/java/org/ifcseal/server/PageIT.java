@@ -21,7 +21,7 @@ class PageIT extends DemoServer {
   void thePageWorksInABrowser() throws Exception {
     Path plugin = Needs.checkout().resolve("plugin");
     String node = Needs.program("node");
-    Needs.program("npm");
+    Needs.npmPackage("playwright-core");
     String chromium = Needs.program("chromium");
     admin.service.addProject("Markup", "ifc4");
     Member member = Member.create(MARKUP, SUserType.USER);

@@ -35,6 +35,15 @@ public final class Needs {
     return found.orElseThrow().toString();
   }
 
+  /**
+   * A package that the build got from npm. It goes on without them where npm is missing or fails.
+   */
+  public static void npmPackage(String name) {
+    require(
+        Files.isDirectory(checkout().resolve("plugin/node_modules").resolve(name)),
+        "the npm package " + name);
+  }
+
   private static void require(boolean present, String what) {
     if (!present && "true".equals(System.getenv("CI"))) {
       throw new AssertionError("CI lacks " + what);
