@@ -1,6 +1,6 @@
 package org.ifcseal;
 
-import java.util.Locale;
+import org.ifcseal.io.Plain;
 
 /**
  * Something that a check noticed.
@@ -83,7 +83,7 @@ public record Finding(Code code, String message) {
     /** The code as reports spell it, such as {@code object-changed}. */
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+      return Plain.word(this);
     }
   }
 }

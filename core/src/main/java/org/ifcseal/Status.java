@@ -1,6 +1,6 @@
 package org.ifcseal;
 
-import java.util.Locale;
+import org.ifcseal.io.Plain;
 
 /** The verdict on a file or on one signature. */
 public enum Status {
@@ -20,6 +20,6 @@ public enum Status {
   /** The status as reports spell it, such as {@code valid}. */
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT);
+    return Plain.word(this);
   }
 }

@@ -3,8 +3,8 @@ package org.ifcseal.manifest;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import java.util.Locale;
 import org.ifcseal.Status;
+import org.ifcseal.io.Plain;
 
 /**
  * A server's statement about a download.
@@ -24,7 +24,7 @@ public record Seal(Content content, List<Revision> revisions) {
 
     @Override
     public String toString() {
-      return name().toLowerCase(Locale.ROOT);
+      return Plain.word(this);
     }
   }
 

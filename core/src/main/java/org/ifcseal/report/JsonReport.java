@@ -13,12 +13,12 @@ import java.security.cert.X509Certificate;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import org.ifcseal.Finding;
 import org.ifcseal.ObjectReport;
 import org.ifcseal.digest.ModelDigests;
+import org.ifcseal.io.Plain;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.Seal;
@@ -201,7 +201,7 @@ public final class JsonReport {
   private static JsonElement finding(Finding finding) {
     JsonObject json = new JsonObject();
     json.addProperty("code", finding.code().toString());
-    json.addProperty("severity", finding.code().severity().name().toLowerCase(Locale.ROOT));
+    json.addProperty("severity", Plain.word(finding.code().severity()));
     json.addProperty("message", finding.message());
     return json;
   }

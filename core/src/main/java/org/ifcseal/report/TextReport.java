@@ -63,7 +63,7 @@ public final class TextReport {
   }
 
   public static String describe(Finding finding) {
-    String severity = finding.code().severity().name().toLowerCase(Locale.ROOT);
+    String severity = Plain.word(finding.code().severity());
     return severity + ": " + finding.message() + " [" + finding.code() + "]";
   }
 

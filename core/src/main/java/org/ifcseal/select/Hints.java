@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -65,8 +64,7 @@ final class Hints {
               .map(Entity.Attribute::name)
               .collect(Collectors.toCollection(HashSet::new));
       if (!names.contains(attribute.name())) {
-        Arrays.stream(Filter.Kind.values())
-            .forEach(kind -> names.add(kind.name().toLowerCase(Locale.ROOT)));
+        Arrays.stream(Filter.Kind.values()).forEach(kind -> names.add(Plain.word(kind)));
         throw new IfcSealException(
             "No object has an attribute "
                 + attribute.name()

@@ -5,10 +5,10 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.io.Plain;
 
 /** Parses IfcOpenShell's filter syntax: groups joined by {@code +}, of filters joined by commas. */
 final class SelectorParser {
@@ -71,7 +71,7 @@ final class SelectorParser {
       throw fault("query: is not supported; use the other filters");
     } else if (OPERATOR.matcher(text).region(at, text.length()).lookingAt() && !word.isEmpty()) {
       for (Filter.Kind kind : Filter.Kind.values()) {
-        if (kind.name().toLowerCase(Locale.ROOT).equals(word)) {
+        if (Plain.word(kind).equals(word)) {
           return new Filter.Related(kind, comparison());
         }
       }

@@ -134,27 +134,20 @@ public final class TrustCheck {
     List<Finding> own = new ArrayList<>(SignerCertificate.validity(stamp.authority(), at));
     own.addAll(SignerCertificate.keyStrength(stamp.authority()));
     Judgement path = path(stamp.authority(), own, withOwn(inFile, stamp.certificates()), at, true);
-    if (path.isTrusted() && stamp.time().isAfter(time.plus(Duration.ofMinutes(10)))) {
-      return new Judgement(
-          List.of(
-              new Finding(
-                  Finding.Code.TIMESTAMP_UNTRUSTED,
-                  "The timestamp is ignored. Its time, "
-                      + stamp.time()
-                      + ", is after that of this check.")),
-          Revocation.NOT_CHECKED,
-          null);
-    } else if (!path.isTrusted()) {
-      return new Judgement(
-          List.of(
-              new Finding(
-                  Finding.Code.TIMESTAMP_UNTRUSTED,
-                  "The timestamp is ignored. " + path.objections().get(0).message())),
-          Revocation.NOT_CHECKED,
-          null);
+    if (!path.isTrusted()) {
+      return ignored(path.objections().get(0).message());
+    } else if (stamp.time().isAfter(time.plus(Duration.ofMinutes(10)))) {
+      return ignored("Its time, " + stamp.time() + ", is after that of this check.");
     }
     return new Judgement(
         path.findings(), path.revocation(), new Proof(stamp.time(), Proof.Source.TIMESTAMP));
+  }
+
+  private static Judgement ignored(String why) {
+    return new Judgement(
+        List.of(new Finding(Finding.Code.TIMESTAMP_UNTRUSTED, "The timestamp is ignored. " + why)),
+        Revocation.NOT_CHECKED,
+        null);
   }
 
   /** Judges a signer's certificate as of a time. */
@@ -200,14 +193,11 @@ public final class TrustCheck {
       }
       return new Judgement(findings, Revocation.NOT_CHECKED, null);
     }
-    findings.addAll(direct ? List.of() : CertificatePaths.weaknesses(found));
+    List<Finding> weaknesses = CertificatePaths.weaknesses(found);
+    findings.addAll(direct ? List.of() : weaknesses);
     Evidence evidence = atHand.plus(Evidence.ofCrls(options.crls()));
     Revocation revocation =
-        new PathRevocation(
-                evidence,
-                CertificatePaths.weaknesses(found).isEmpty() ? options.online() : null,
-                at)
-            .of(path);
+        new PathRevocation(evidence, weaknesses.isEmpty() ? options.online() : null, at).of(path);
     if (revocation.state() == Revocation.State.REVOKED) {
       findings.add(
           new Finding(

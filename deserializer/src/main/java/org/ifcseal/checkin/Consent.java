@@ -30,19 +30,17 @@ final class Consent {
    * the role signed all that it still owns, in this very model.
    */
   List<Signatory> offered(String role, String id) {
-    List<Signatory> whole =
-        ownership.objectsOf(role).contains(id)
-            ? List.of()
-            : ofWholeRole.computeIfAbsent(role, this::signersOfAll);
+    boolean owned = ownership.objectsOf(role).contains(id);
     return signatories.stream()
-        .filter(
-            each ->
-                each.actsFor(role)
-                    && (each.objects().contains(id)
-                        || each.removed().contains(id)
-                        || whole.stream().anyMatch(one -> one.identity().equals(each.identity()))))
-        .filter(each -> each.objects().contains(id) || !ownership.objectsOf(role).contains(id))
+        .filter(each -> each.actsFor(role))
+        .filter(each -> each.objects().contains(id) || (!owned && letsGo(each, role, id)))
         .toList();
+  }
+
+  private boolean letsGo(Signatory signatory, String role, String id) {
+    return signatory.removed().contains(id)
+        || ofWholeRole.computeIfAbsent(role, this::signersOfAll).stream()
+            .anyMatch(each -> each.identity().equals(signatory.identity()));
   }
 
   private List<Signatory> signersOfAll(String role) {

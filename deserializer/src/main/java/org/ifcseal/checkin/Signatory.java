@@ -54,7 +54,7 @@ record Signatory(
           || certificate == null
           || !each.isTrusted()
           || each.seal() != null
-          || configuration.isServer().test(certificate)
+          || configuration.isServer(certificate)
           || configuration.enrolments().withdrawal(certificate).isPresent()) {
         continue;
       }

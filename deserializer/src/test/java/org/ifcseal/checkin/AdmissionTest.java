@@ -113,8 +113,7 @@ class AdmissionTest {
         new Configuration(
             Rules.read(StrictJson.parse(json.replace('\'', '"'), "rules")),
             enrolments,
-            new TrustCheck(TrustAnchors.of(ROOT.chain()), Instant.now()),
-            certificate -> false);
+            new TrustCheck(TrustAnchors.of(ROOT.chain()), Instant.now()));
     return Admission.decide(
         ModelFile.read(file, "upload", Document.Depth.RECORDS),
         configuration,

@@ -105,8 +105,7 @@ public final class Installation implements Closeable {
           rules,
           enrolments().read(),
           new TrustCheck(
-              TrustAnchors.of(anchors), now(), validation().options(key::hasUsed, clock)),
-          key::hasUsed);
+              TrustAnchors.of(anchors), now(), validation().options(key::hasUsed, clock)));
     } catch (IfcSealException e) {
       throw new IfcSealException(
           "The server's configuration is damaged; tell its administrator. " + e.getMessage(), e);

@@ -1,13 +1,12 @@
 package org.ifcseal.rules;
 
 import java.security.cert.X509Certificate;
-import java.util.function.Predicate;
 import org.ifcseal.trust.TrustCheck;
 
-/**
- * All that decides a check-in to one project, as of one moment.
- *
- * @param isServer whether a certificate is, or once was, the server's own
- */
-public record Configuration(
-    Rules rules, Enrolments enrolments, TrustCheck trust, Predicate<X509Certificate> isServer) {}
+/** All that decides a check-in to one project, as of one moment. */
+public record Configuration(Rules rules, Enrolments enrolments, TrustCheck trust) {
+  /** Whether a certificate is, or once was, the server's own. */
+  public boolean isServer(X509Certificate certificate) {
+    return trust.options().isServer().test(certificate);
+  }
+}

@@ -13,9 +13,6 @@ import org.ifcseal.testing.Parts.Placed;
  * and spaces, with types, materials, properties and geometry. Its text is always the same.
  */
 public final class SampleBuilding {
-  /** The beam that {@link #withBeamMoved} moves. */
-  public static final String MOVED_BEAM = "Beam B-12";
-
   private static final double LENGTH = 12_000;
   private static final double WIDTH = 8_000;
   private static final double STOREY = 3_400;
