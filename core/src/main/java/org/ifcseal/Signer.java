@@ -7,8 +7,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.ifcseal.cms.Envelope;
 import org.ifcseal.cms.TimestampAuthority;
+import org.ifcseal.io.Progress;
 import org.ifcseal.keys.Algorithms;
 import org.ifcseal.select.Query;
 import org.ifcseal.sign.Signing;
@@ -27,9 +29,11 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Signer {
+  private final Progress progress;
   private final SigningOptions options;
 
-  private Signer(SigningOptions options) {
+  private Signer(Progress progress, SigningOptions options) {
+    this.progress = progress;
     this.options = options;
   }
 
@@ -45,7 +49,29 @@ public final class Signer {
    *     signatures no longer hold
    */
   public Result sign(Path input, Path output) throws IfcSealException {
-    return Signing.sign(options, input, output);
+    return Signing.sign(options, input, output, progress);
+  }
+
+  /**
+   * Writes the input with one more block for each signer, in order. The model is read and hashed
+   * once.
+   *
+   * @return what each signer signed
+   * @throws IfcSealException as {@link #sign} does, or if a signer but the first would edit the
+   *     file
+   * @throws IllegalArgumentException if there is no signer
+   */
+  public static List<Result> signInTurn(List<Signer> signers, Path input, Path output)
+      throws IfcSealException {
+    if (signers.isEmpty()) {
+      throw new IllegalArgumentException("There is no signer.");
+    }
+    return Signing.inTurn(
+        signers.stream().map(signer -> signer.options).toList(),
+        input,
+        output,
+        output,
+        signers.get(0).progress);
   }
 
   /** What was signed. Only this library implements it. */
@@ -77,6 +103,7 @@ public final class Signer {
     private boolean pss;
     private @Nullable TimestampAuthority tsa;
     private Clock clock = Clock.systemUTC();
+    private Progress progress = Progress.SILENT;
 
     private Builder(SigningKey key) {
       this.key = key;
@@ -168,6 +195,12 @@ public final class Signer {
       return this;
     }
 
+    /** Passes each step of the work, as a few words for people, while it is done. */
+    public Builder progress(Consumer<String> steps) {
+      progress = steps::accept;
+      return this;
+    }
+
     public Builder clock(Clock clock) {
       this.clock = clock;
       return this;
@@ -175,6 +208,7 @@ public final class Signer {
 
     public Signer build() {
       return new Signer(
+          progress,
           new SigningOptions(
               key,
               clock,

@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -128,5 +129,32 @@ class SignerTest extends Fixture {
     assertThat(link).isSymbolicLink();
     assertThat(Files.getPosixFilePermissions(file)).isEqualTo(permissions);
     assertThat(verify(file).status()).isEqualTo(Status.VALID);
+  }
+
+  @Test
+  void severalSignersReadTheModelOnce() throws IOException {
+    Path file = write(OFFICE);
+    List<String> steps = new ArrayList<>();
+    List<Signer.Result> results =
+        Signer.signInTurn(
+            List.of(
+                signer(ARCHITECT).fileOnly().progress(steps::add).build(),
+                signer(ENGINEER).collection("beams", Selector.parse("IfcBeam")).build(),
+                signer(ARCHITECT).vouch(2).build()),
+            file,
+            file);
+    assertThat(results).extracting(Signer.Result::objects).containsExactly(0, 6, 71);
+    assertThat(steps).containsOnlyOnce("Hashing 71 objects");
+    assertThat(verify(file).status()).isEqualTo(Status.VALID);
+    assertThat(verify(file).signatureResults().get(2).vouchesFor()).containsExactly(2);
+    String before = read(file);
+    assertThatThrownBy(
+            () ->
+                Signer.signInTurn(
+                    List.of(signer(ENGINEER).build(), signer(ARCHITECT).approval().build()),
+                    file,
+                    file))
+        .hasMessageContaining("Only the first signer");
+    assertThat(read(file)).isEqualTo(before);
   }
 }

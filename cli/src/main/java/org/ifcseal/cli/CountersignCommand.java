@@ -10,6 +10,7 @@ import org.ifcseal.client.RemoteProject;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.FileErrors;
 import org.ifcseal.io.Plain;
+import org.ifcseal.io.Progress;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.report.TextReport;
 import org.ifcseal.select.Query;
@@ -63,7 +64,8 @@ final class CountersignCommand extends Subcommand {
           Signing.sign(
               statement.with(signingKey, project.collections(statement.selectors(Query::parse))),
               file,
-              file);
+              file,
+              Progress.SILENT);
       result.findings().forEach(finding -> warn(TextReport.describe(finding)));
       project
           .api()

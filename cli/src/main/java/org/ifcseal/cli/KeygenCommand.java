@@ -35,7 +35,7 @@ import picocli.CommandLine.Parameters;
       KeygenCommand.Answer.class
     })
 final class KeygenCommand {
-  private KeygenCommand() {}
+  KeygenCommand() {}
 
   /** A subcommand that writes files with a common prefix, and never replaces one. */
   abstract static class Writing extends Subcommand {

@@ -1,5 +1,6 @@
 package org.ifcseal.cli;
 
+import java.util.List;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.Plain;
 import picocli.CommandLine;
@@ -12,29 +13,58 @@ import picocli.CommandLine.ParameterException;
     description = "Signs the objects of IFC models, and shows who signed what and what changed.",
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Main.Version.class,
-    subcommands = {
-      SignCommand.class,
-      VerifyCommand.class,
-      SelectCommand.class,
-      KeygenCommand.class,
-      PushCommand.class,
-      PullCommand.class,
-      StatusCommand.class,
-      CountersignCommand.class,
-      EnrolCommand.class,
-      AuditCommand.class,
-      RenewCommand.class,
-      AttachCommand.class
-    })
+    versionProvider = Main.Version.class)
 public final class Main {
   /** The exit code of any command that could not do its work. */
   public static final int TROUBLE = 2;
 
+  private static final List<String> NAMES =
+      List.of(
+          "sign",
+          "verify",
+          "select",
+          "keygen",
+          "push",
+          "pull",
+          "status",
+          "countersign",
+          "enrol",
+          "audit",
+          "renew",
+          "attach");
+
   Main() {}
 
   public static void main(String[] args) {
-    System.exit(configure(new CommandLine(new Main())).execute(args));
+    System.exit(execute(args));
+  }
+
+  /** Sets up just the subcommand that is named, since each takes time to inspect. */
+  static int execute(String... args) {
+    CommandLine command = new CommandLine(new Main());
+    boolean named = args.length > 0 && NAMES.contains(args[0]);
+    for (String name : named ? List.of(args[0]) : NAMES) {
+      command.addSubcommand(subcommand(name));
+    }
+    return configure(command).execute(args);
+  }
+
+  private static Object subcommand(String name) {
+    return switch (name) {
+      case "sign" -> new SignCommand();
+      case "verify" -> new VerifyCommand();
+      case "select" -> new SelectCommand();
+      case "keygen" -> new KeygenCommand();
+      case "push" -> new PushCommand();
+      case "pull" -> new PullCommand();
+      case "status" -> new StatusCommand();
+      case "countersign" -> new CountersignCommand();
+      case "enrol" -> new EnrolCommand();
+      case "audit" -> new AuditCommand();
+      case "renew" -> new RenewCommand();
+      case "attach" -> new AttachCommand();
+      default -> throw new AssertionError(name);
+    };
   }
 
   /** Gives a command this program's way with errors: one message, no stack trace, exit code 2. */

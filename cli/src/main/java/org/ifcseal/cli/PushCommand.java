@@ -11,11 +11,12 @@ import java.util.Map;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
-import org.ifcseal.client.Progress;
+import org.ifcseal.client.Connection;
 import org.ifcseal.client.RefusedException;
 import org.ifcseal.client.RemoteProject;
 import org.ifcseal.io.FileErrors;
 import org.ifcseal.io.Plain;
+import org.ifcseal.io.Progress;
 import org.ifcseal.report.TextReport;
 import org.ifcseal.select.Query;
 import org.ifcseal.sign.Signing;
@@ -61,7 +62,7 @@ final class PushCommand extends Subcommand {
     }
     RemoteProject project = server.open();
     try (WorkFolder work = WorkFolder.create();
-        TerminalProgress progress = new TerminalProgress(spec.commandLine().getErr())) {
+        TerminalProgress progress = progress()) {
       Path file = model;
       if (signingKey != null) {
         file = work.path().resolve(String.valueOf(model.getFileName()));
@@ -86,7 +87,9 @@ final class PushCommand extends Subcommand {
       SigningKey signingKey, Map<String, Query> collections, Path file, Progress progress)
       throws IfcSealException {
     progress.show("Signing");
-    Signer.Result result = Signing.sign(statement.with(signingKey, collections), model, file);
+    Signer.Result result =
+        Signing.sign(statement.with(signingKey, collections), model, file, progress);
+    progress.show("");
     progress.show("");
     result.findings().forEach(finding -> warn(TextReport.describe(finding)));
     say(
@@ -105,7 +108,7 @@ final class PushCommand extends Subcommand {
                 project.path()
                     + "/dry-run?name="
                     + URLEncoder.encode(String.valueOf(model.getFileName()), UTF_8),
-                progress.sending(file));
+                Connection.sending(progress, file));
     progress.show("");
     JsonArray violations = answer.getAsJsonArray("violations");
     violations.forEach(each -> say(each.getAsJsonObject().get("message").getAsString()));

@@ -85,8 +85,14 @@ final class SignCommand extends Subcommand {
     }
     Map<String, Selector> selectors = statement.selectors(Selector::parse);
     SigningKey signingKey = key.read();
-    Signer.Result result =
-        configure(Signer.builder(signingKey), selectors).build().sign(input, output);
+    Signer.Result result;
+    try (TerminalProgress progress = progress()) {
+      result =
+          configure(Signer.builder(signingKey), selectors)
+              .progress(progress::show)
+              .build()
+              .sign(input, output);
+    }
     result.findings().forEach(finding -> warn(TextReport.describe(finding)));
     say(
         String.format(

@@ -22,6 +22,10 @@ abstract class Subcommand implements Callable<Integer> {
     spec.commandLine().getErr().println(Plain.line(line));
   }
 
+  TerminalProgress progress() {
+    return new TerminalProgress(spec.commandLine().getErr());
+  }
+
   PrintWriter out() {
     return spec.commandLine().getOut();
   }

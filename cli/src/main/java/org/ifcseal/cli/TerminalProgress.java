@@ -1,12 +1,18 @@
 package org.ifcseal.cli;
 
 import java.io.PrintWriter;
-import org.ifcseal.client.Progress;
 import org.ifcseal.io.Plain;
+import org.ifcseal.io.Progress;
 
-/** Shows the current step on one line of a terminal. In a pipe it is silent. */
+/**
+ * Shows the current step on one line of a terminal, once the work proves long. In a pipe it is
+ * silent.
+ */
 final class TerminalProgress implements Progress, AutoCloseable {
+  private static final long QUIET_NANOS = 300_000_000;
+
   private final PrintWriter out;
+  private final long start = System.nanoTime();
   private String shown = "";
 
   TerminalProgress(PrintWriter out) {
@@ -16,8 +22,11 @@ final class TerminalProgress implements Progress, AutoCloseable {
   @Override
   @SuppressWarnings("SystemConsoleNull") // it is null without a terminal on Java 17
   public synchronized void show(String step) {
+    if (System.nanoTime() - start < QUIET_NANOS || System.console() == null) {
+      return;
+    }
     String line = Plain.line(step);
-    if (System.console() != null && !line.equals(shown)) {
+    if (!line.equals(shown)) {
       out.print("\r" + " ".repeat(shown.length()) + "\r" + line);
       out.flush();
       shown = line;

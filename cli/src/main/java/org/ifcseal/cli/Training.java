@@ -10,7 +10,6 @@ import java.util.List;
 import org.ifcseal.SigningKey;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.keys.Issuer;
-import picocli.CommandLine;
 
 /**
  * Signs and verifies a tiny model, so that the launcher can archive the classes that this loads.
@@ -50,12 +49,13 @@ public final class Training {
               "sign /m -o /m --key /k",
               "sign /m -o /m --key /k --collection a=IfcBeam",
               "verify /m --trust /k",
+              "verify /m --trust /k --file-only",
               "verify /m --trust /k --json")) {
         String[] arguments =
             Arrays.stream(line.split(" ", -1))
                 .map(word -> word.startsWith("/") ? work.path() + word : word)
                 .toArray(String[]::new);
-        Main.configure(new CommandLine(new Main())).execute(arguments);
+        Main.execute(arguments);
       }
     }
   }

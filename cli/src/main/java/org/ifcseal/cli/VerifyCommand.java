@@ -15,6 +15,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
@@ -74,6 +75,12 @@ final class VerifyCommand extends Subcommand {
 
   @Option(names = "--accept", paramLabel = "intact", description = "Exit with 0 for intact too.")
   @Nullable Acceptable accept;
+
+  @Option(
+      names = "--file-only",
+      description =
+          "Skip the records if every block is about the bytes alone. That takes constant memory.")
+  boolean fileOnly;
 
   @Option(names = "--json", description = "Print the report as JSON.")
   boolean json;
@@ -159,8 +166,7 @@ final class VerifyCommand extends Subcommand {
   /** One file that cannot be read does not keep the others from being checked. */
   private CheckedFile check(Path file, TrustCheck check) {
     try {
-      Document document = ModelFile.read(file, file.toString(), Document.Depth.RECORDS);
-      Verdict verdict = Verification.run(document, check).verdict();
+      Verdict verdict = verify(file, check);
       try (InputStream in = html == null ? null : Files.newInputStream(file)) {
         return new CheckedFile(
             file.toString(),
@@ -172,6 +178,22 @@ final class VerifyCommand extends Subcommand {
       String trouble = String.valueOf(FileErrors.reading(file, e).getMessage());
       Main.fail(spec.commandLine(), trouble);
       return new CheckedFile(file.toString(), null, trouble, null);
+    }
+  }
+
+  private Verdict verify(Path file, TrustCheck check) throws IfcSealException {
+    try (TerminalProgress progress = progress()) {
+      Optional<Verdict> ofBytes =
+          fileOnly
+              ? Verification.ofBytes(
+                  ModelFile.read(file, file.toString(), Document.Depth.BLOCKS, progress), check)
+              : Optional.empty();
+      if (ofBytes.isPresent()) {
+        return ofBytes.get();
+      }
+      Document document = ModelFile.read(file, file.toString(), Document.Depth.RECORDS, progress);
+      progress.show("Checking " + file);
+      return Verification.run(document, check).verdict();
     }
   }
 

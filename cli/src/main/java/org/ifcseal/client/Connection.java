@@ -9,16 +9,19 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.UUID;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.FileErrors;
+import org.ifcseal.io.Progress;
 import org.jspecify.annotations.Nullable;
 
 /** Calls to BIMserver's JSON API, as one user. It follows no redirect to another server. */
@@ -115,7 +118,7 @@ public final class Connection {
           "multipart/form-data; boundary=" + boundary,
           HttpRequest.BodyPublishers.concat(
               HttpRequest.BodyPublishers.ofString(head.toString()),
-              progress.sending(file),
+              sending(progress, file),
               HttpRequest.BodyPublishers.ofString("\r\n--" + boundary + "--\r\n")));
     } catch (IOException e) {
       throw FileErrors.reading(file, e);
@@ -172,5 +175,13 @@ public final class Connection {
       throw new IfcSealException("Interrupted while waiting for " + address + ".", e);
     }
     return response;
+  }
+
+  /** A request body that shows how much of a file is sent. */
+  public static HttpRequest.BodyPublisher sending(Progress progress, Path file) throws IOException {
+    long size = Files.size(file);
+    InputStream counted = progress.counting("Uploading", Files.newInputStream(file), size);
+    HttpRequest.BodyPublisher body = HttpRequest.BodyPublishers.ofInputStream(() -> counted);
+    return size == 0 ? body : HttpRequest.BodyPublishers.fromPublisher(body, size);
   }
 }

@@ -19,6 +19,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.FileErrors;
+import org.ifcseal.io.Progress;
 import org.ifcseal.select.Query;
 import org.ifcseal.step.Document;
 import org.jspecify.annotations.Nullable;

@@ -1,5 +1,6 @@
 package org.ifcseal.cms;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.security.GeneralSecurityException;
@@ -50,6 +51,8 @@ public final class Cms {
   private static final Set<String> CONTENT_TYPES =
       Set.of(CMSObjectIdentifiers.data.getId(), CMSObjectIdentifiers.signedData.getId());
 
+  private static final int MOST_SIGNERS = 64;
+
   private final byte[] encoded;
   private final CMSSignedData data;
   private final SignerInformation signer;
@@ -86,6 +89,9 @@ public final class Cms {
           || !CONTENT_TYPES.contains(data.getSignedContentTypeOID())) {
         throw new CMSException("it is no signature over plain data");
       }
+      if (data.getSignerInfos().size() > MOST_SIGNERS) {
+        throw new CMSException("it has more than " + MOST_SIGNERS + " signers");
+      }
       List<X509Certificate> certificates = new ArrayList<>();
       for (X509CertificateHolder holder : data.getCertificates().getMatches(null)) {
         certificates.add(new JcaX509CertificateConverter().getCertificate(holder));
@@ -95,7 +101,7 @@ public final class Cms {
         Cms cms = new Cms(encoded, data, signer, List.copyOf(certificates));
         // Attributes are encoded anew before their signature is checked, which would forgive some
         // changes to their bytes.
-        if (cms.manifest != null && !Arrays.equals(encoded, info.getEncoded(ASN1Encoding.DER))) {
+        if (cms.manifest != null && !isDer(info, encoded)) {
           throw new CMSException("it is not in DER");
         }
         signers.add(cms);
@@ -107,6 +113,12 @@ public final class Cms {
     } catch (IOException | CertificateException | RuntimeException e) {
       throw new CMSException("it is cut short or is no CMS signature", e);
     }
+  }
+
+  private static boolean isDer(ContentInfo info, byte[] encoded) throws IOException {
+    ByteArrayOutputStream der = new ByteArrayOutputStream(encoded.length);
+    info.encodeTo(der, ASN1Encoding.DER);
+    return Arrays.equals(encoded, der.toByteArray());
   }
 
   private static @Nullable ASN1Encodable single(

@@ -11,12 +11,22 @@ import org.ifcseal.io.Bytes;
 /** The input of a digest that is made of other digests: a kind, then parts of known length. */
 final class DigestInput {
   /** The order in which the members of every set enter a digest. */
-  static final Comparator<byte[]> ORDER = Arrays::compareUnsigned;
+  static final Comparator<byte[]> ORDER = DigestInput::compare;
 
   private final Bytes bytes = new Bytes();
 
   DigestInput(char kind) {
     bytes.add(kind);
+  }
+
+  /** Digests nearly always differ in their first bytes, where a plain loop beats the JDK's. */
+  private static int compare(byte[] one, byte[] other) {
+    for (int i = 0; i < Math.min(one.length, other.length); i++) {
+      if (one[i] != other[i]) {
+        return (one[i] & 0xFF) - (other[i] & 0xFF);
+      }
+    }
+    return one.length - other.length;
   }
 
   DigestInput text(String text) {

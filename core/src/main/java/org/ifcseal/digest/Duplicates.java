@@ -21,13 +21,16 @@ record Duplicates(BitSet objects, Map<String, List<Integer>> referrers) {
   static Duplicates in(Graph graph) {
     Model model = graph.model();
     BitSet objects = new BitSet();
+    if (model.objects().size() == model.objectCount()) {
+      return new Duplicates(objects, Map.of());
+    }
     for (List<Integer> sharing : model.objects().values()) {
       if (sharing.size() > 1) {
         sharing.forEach(objects::set);
       }
     }
     Map<String, List<Integer>> referrers = new HashMap<>();
-    for (int record = 0; record < model.records().size() && !objects.isEmpty(); record++) {
+    for (int record = 0; record < model.records().size(); record++) {
       for (String id :
           graph.bookkeeping().get(record)
               ? Set.<String>of()

@@ -43,12 +43,20 @@ final class Graph {
     bookkeeping = Bookkeeping.of(model);
     firstShare = new int[records.size()];
     Arrays.fill(firstShare, NONE);
-    for (int record = 0; record < records.size(); record++) {
-      for (long owners = bookkeeping.get(record) ? 0 : rule(record).owners();
-          owners != 0;
-          owners &= owners - 1) {
-        share(record, Long.numberOfTrailingZeros(owners));
-      }
+    boolean[] links = new boolean[rules.length];
+    for (int i = 0; i < links.length; i++) {
+      links[i] = rules[i].owners() != 0;
+    }
+    for (int link : records.withKeywords(links)) {
+      shareOut(link);
+    }
+  }
+
+  private void shareOut(int link) {
+    for (long owners = bookkeeping.get(link) ? 0 : rule(link).owners();
+        owners != 0;
+        owners &= owners - 1) {
+      share(link, Long.numberOfTrailingZeros(owners));
     }
   }
 

@@ -18,6 +18,7 @@ final class MerkleHasher {
   /** Enough to tell apart the nodes of any real cycle, and a bound on the work for a huge one. */
   private static final int MOST_ROUNDS = 32;
 
+  private final int size;
   private final NodeEncoder encoder;
   private final NodeDigests digests;
   private final MessageDigest hash = Hashes.sha256();
@@ -26,7 +27,7 @@ final class MerkleHasher {
   /** The nodes that were entered and have no digest yet, and each one's place there, from 1. */
   private final Ints open = new Ints();
 
-  private final int[] places;
+  private int[] places = new int[0];
 
   /** The path from the root. For each node on it: the earliest open place that it leads back to. */
   private final Ints path = new Ints();
@@ -41,7 +42,7 @@ final class MerkleHasher {
   MerkleHasher(Graph graph, NodeEncoder encoder, NodeDigests digests) {
     this.encoder = encoder;
     this.digests = digests;
-    places = new int[graph.size()];
+    size = graph.size();
   }
 
   BitSet inCycles() {
@@ -75,6 +76,7 @@ final class MerkleHasher {
     if (tryToHash(node)) {
       return;
     }
+    places = places.length == 0 ? new int[size] : places; // most models never get here
     open.add(node);
     places[node] = open.size();
     path.add(node);
@@ -110,7 +112,7 @@ final class MerkleHasher {
       return false;
     }
     hash.update(input.array(), 0, input.size());
-    digests.set(node, hash);
+    digests.set(node, hash.digest());
     return true;
   }
 

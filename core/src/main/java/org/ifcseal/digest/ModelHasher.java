@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import org.ifcseal.io.Background;
 import org.ifcseal.io.Digest;
 import org.ifcseal.io.Hashes;
 import org.ifcseal.model.Model;
@@ -19,6 +20,9 @@ import org.ifcseal.step.Records;
 
 /** Combines the digests of records into those of the context, the objects and the model. */
 final class ModelHasher {
+  /** Below this many records a second thread gains nothing. */
+  private static final int MANY = 20_000;
+
   private final Model model;
   private final Records records;
   private final Graph graph;
@@ -41,33 +45,51 @@ final class ModelHasher {
   }
 
   ModelDigests hash() {
+    int[] roots = model.all("IfcObjectDefinition");
+    hashAhead(roots);
     byte[] context = context();
-    for (List<Integer> objects : model.objects().values()) {
-      objects.forEach(hasher::digest);
+    for (int root : roots) {
+      if (!digests.isKnown(root)) {
+        hasher.digest(root);
+      }
     }
     List<byte[]> loose = looseRecords().stream().mapToObj(hasher::digest).toList();
     Map<String, List<byte[]>> referrers = referrersOfDuplicates();
 
-    Map<String, Digest> objects = new LinkedHashMap<>();
+    Map<String, Digest> objects = new LinkedHashMap<>(roots.length * 2);
     List<byte[]> all = new ArrayList<>();
-    model
-        .objects()
-        .forEach(
-            (id, sharing) -> {
-              byte[] digest =
-                  new DigestInput('O')
-                      .digest(context)
-                      .sorted(digestsOf(sharing))
-                      .sorted(referrers.getOrDefault(id, List.of()))
-                      .hash(hash);
-              objects.put(id, Digest.of(digest));
-              all.add(digest);
-            });
+    for (Map.Entry<String, List<Integer>> object : model.objects().entrySet()) {
+      byte[] digest =
+          objectDigest(
+              context, object.getValue(), referrers.getOrDefault(object.getKey(), List.of()));
+      objects.put(object.getKey(), Digest.of(digest));
+      all.add(digest);
+    }
     byte[] whole = new DigestInput('M').digest(context).sorted(all).sorted(loose).hash(hash);
     return new ModelDigests(
         new ModelDigests.Summary(model.schema().label(), Digest.of(whole), Digest.of(context)),
         Collections.unmodifiableMap(objects),
         Irregularities.of(model, encoder.withDangling(), hasher.inCycles()));
+  }
+
+  /** Hashes the bulk of a model, on two threads that work towards each other if it is large. */
+  private void hashAhead(int[] roots) {
+    Background<BitSet, RuntimeException> other =
+        records.size() < MANY
+            ? null
+            : Background.start(() -> new NodeEncoder(graph, digests).hashAhead(roots, true));
+    encoder.hashAhead(roots, false);
+    if (other != null) {
+      encoder.withDangling().or(other.join());
+    }
+  }
+
+  private byte[] objectDigest(byte[] context, List<Integer> sharing, List<byte[]> referrers) {
+    return new DigestInput('O')
+        .digest(context)
+        .sorted(digestsOf(sharing))
+        .sorted(referrers)
+        .hash(hash);
   }
 
   private byte[] context() {

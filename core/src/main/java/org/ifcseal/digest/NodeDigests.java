@@ -1,39 +1,33 @@
 package org.ifcseal.digest;
 
-import java.security.DigestException;
-import java.security.MessageDigest;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
-import java.util.BitSet;
 import org.ifcseal.io.Bytes;
 import org.ifcseal.io.Hashes;
 
-/** The digest of each node of a {@link Graph}, packed in one array. */
+/**
+ * The digest of each node of a {@link Graph}, packed in one array. Two threads may fill it at once:
+ * a node is marked only after its digest is written, and both would write the same bytes.
+ */
 final class NodeDigests {
   private final byte[] packed;
-  private final BitSet known;
+  private final boolean[] known;
 
   NodeDigests(int nodes) {
     packed = new byte[Math.multiplyExact(nodes, Hashes.LENGTH)];
-    known = new BitSet(nodes);
+    known = new boolean[nodes];
   }
 
   boolean isKnown(int node) {
-    return known.get(node);
+    boolean marked = known[node];
+    VarHandle.acquireFence();
+    return marked;
   }
 
   void set(int node, byte[] digest) {
     System.arraycopy(digest, 0, packed, node * Hashes.LENGTH, Hashes.LENGTH);
-    known.set(node);
-  }
-
-  /** Finishes a hash straight into a node's place. */
-  void set(int node, MessageDigest hash) {
-    try {
-      hash.digest(packed, node * Hashes.LENGTH, Hashes.LENGTH);
-    } catch (DigestException e) {
-      throw new AssertionError(e);
-    }
-    known.set(node);
+    VarHandle.releaseFence();
+    known[node] = true;
   }
 
   byte[] get(int node) {

@@ -2,9 +2,12 @@ package org.ifcseal.digest;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.security.DigestException;
+import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.ifcseal.io.Bytes;
+import org.ifcseal.io.Hashes;
 import org.ifcseal.io.Ints;
 import org.ifcseal.model.Model;
 import org.ifcseal.schema.Type;
@@ -15,6 +18,11 @@ import org.ifcseal.step.Tape;
 final class NodeEncoder {
   private static final Type UNKNOWN = new Type("", "");
   private static final long EXACT = 1L << 53;
+
+  /** How far {@link #hashAhead} descends, in nodes and values, and how often it may fail to. */
+  private static final int DEEPEST = 400;
+
+  private static final int MOST_FAILURES = 16;
 
   private final Graph graph;
   private final Model model;
@@ -28,6 +36,12 @@ final class NodeEncoder {
   private byte[] tape = new byte[0];
   private int record;
   private boolean byContent;
+
+  private final MessageDigest hash = Hashes.sha256();
+  private final byte[] finished = new byte[Hashes.LENGTH];
+
+  /** How much further a missing digest may be descended into. At 0 it is left waiting. */
+  private int reach;
 
   NodeEncoder(Graph graph, NodeDigests digests) {
     this.graph = graph;
@@ -51,15 +65,62 @@ final class NodeEncoder {
     return waiting;
   }
 
+  /**
+   * Gives digests to some nodes and all that they need, by plain descent, which encodes each node
+   * once. It leaves cycles and very long chains to {@link MerkleHasher}.
+   *
+   * @return {@link #withDangling}
+   */
+  BitSet hashAhead(int[] roots, boolean backwards) {
+    for (int i = 0, failures = 0; i < roots.length && failures < MOST_FAILURES; i++) {
+      int root = roots[backwards ? roots.length - 1 - i : i];
+      waiting.truncate(0);
+      reach = DEEPEST;
+      failures += digests.isKnown(root) || descend(root) ? 0 : 1;
+    }
+    reach = 0;
+    return withDangling;
+  }
+
+  /** Hashes a node in the middle of another's encoding. False if some digest is out of reach. */
+  private boolean descend(int node) {
+    int outer = record;
+    boolean outerByContent = byContent;
+    byte[] outerTape = tape;
+    int start = out.size();
+    reach--;
+    write(node);
+    reach++;
+    if (waiting.size() == 0) {
+      hash.update(out.array(), start, out.size() - start);
+      try {
+        hash.digest(finished, 0, finished.length);
+      } catch (DigestException e) {
+        throw new AssertionError(e);
+      }
+      digests.set(node, finished);
+    }
+    out.truncate(start);
+    record = outer;
+    byContent = outerByContent;
+    tape = outerTape;
+    return waiting.size() == 0;
+  }
+
   /** Encodes a node. The result is good until the next call. */
   Bytes encode(int node) {
+    out.truncate(0);
+    waiting.truncate(0);
+    write(node);
+    return out;
+  }
+
+  private void write(int node) {
     Graph.View view = graph.view(node);
     record = view == null ? node : view.record();
     int owner = view == null ? Graph.NONE : view.owner();
     long only = view == null ? 0 : view.only();
     Rule rule = graph.rule(record);
-    out.truncate(0);
-    waiting.truncate(0);
     out.add(only == 0 ? 'R' : 'P');
     out.addCount(rule.keyword().length);
     out.add(rule.keyword());
@@ -80,7 +141,6 @@ final class NodeEncoder {
     if (only == 0) {
       shares();
     }
-    return out;
   }
 
   private void shares() {
@@ -138,7 +198,9 @@ final class NodeEncoder {
       if (unordered) {
         starts.add(out.size());
       }
+      reach--;
       at = value(at, type, level + 1);
+      reach++;
     }
     if (unordered) {
       sortLast(count);
@@ -153,7 +215,9 @@ final class NodeEncoder {
     out.addCount(count);
     for (int i = 0; i < count; i++) {
       Type type = tape[at] == Tape.AGGREGATE ? model.schema().type(Tape.text(tape, start)) : null;
+      reach--;
       at = value(at, type == null ? UNKNOWN : type, 0);
+      reach++;
     }
     return at;
   }
@@ -178,7 +242,7 @@ final class NodeEncoder {
 
   private void digest(int node) {
     out.add('D');
-    if (digests.isKnown(node)) {
+    if (digests.isKnown(node) || (reach > 0 && waiting.size() == 0 && descend(node))) {
       digests.addTo(out, node);
     } else {
       waiting.add(node);

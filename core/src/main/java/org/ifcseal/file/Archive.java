@@ -178,5 +178,10 @@ public final class Archive {
       }
       return read;
     }
+
+    @Override
+    public long skip(long bytes) throws IOException {
+      return Math.max(0, read(new byte[8192], 0, (int) Math.min(8192, bytes)));
+    }
   }
 }

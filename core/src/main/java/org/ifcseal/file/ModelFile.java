@@ -11,6 +11,7 @@ import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.FileErrors;
 import org.ifcseal.io.Plain;
+import org.ifcseal.io.Progress;
 import org.ifcseal.io.Source;
 import org.ifcseal.io.TextFiles;
 import org.ifcseal.step.Document;
@@ -27,12 +28,18 @@ import org.jspecify.annotations.Nullable;
  */
 public record ModelFile(Source model, Syntax syntax, boolean wasUtf16, @Nullable Archive archive) {
   private static final int SNIFFED = 1024;
+  private static final long LARGEST = 16L << 30;
 
   /** Reads a file; messages call it by the given name. */
   public static Document read(Path file, String name, Document.Depth depth)
       throws IfcSealException {
+    return read(file, name, depth, Progress.SILENT);
+  }
+
+  public static Document read(Path file, String name, Document.Depth depth, Progress progress)
+      throws IfcSealException {
     try {
-      return open(file, name).read(depth);
+      return open(file, name).showing(progress, Files.size(file)).read(depth);
     } catch (IOException e) {
       throw FileErrors.reading(file, e);
     }
@@ -49,6 +56,9 @@ public record ModelFile(Source model, Syntax syntax, boolean wasUtf16, @Nullable
   private static ModelFile sniff(Path file, String name) throws IOException {
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new IOException("it is not a regular file"); // a pipe could not be read twice
+    }
+    if (Files.size(file) > LARGEST) {
+      throw new IOException("it is larger than " + (LARGEST >> 30) + " GB, the limit for a model");
     }
     Source model = Source.of(name, file);
     Archive archive = Archive.startsAt(start(model)) ? Archive.open(file, name) : null;
@@ -76,6 +86,21 @@ public record ModelFile(Source model, Syntax syntax, boolean wasUtf16, @Nullable
   /** This file, whose raw bytes are in a character set that the user named, as UTF-8. */
   public ModelFile decodedAs(Charset charset) {
     return wasUtf16 ? this : new ModelFile(Transcoding.of(model, charset), syntax, false, archive);
+  }
+
+  /** This file, which shows how far each reading has got, given its size as stored. */
+  public ModelFile showing(Progress progress, long size) {
+    String step = "Reading " + model.name();
+    Source shown =
+        new Source(
+            model.name(),
+            () -> {
+              progress.show(step);
+              return archive != null || wasUtf16
+                  ? model.open()
+                  : progress.counting(step, model.open(), size);
+            });
+    return new ModelFile(shown, syntax, wasUtf16, archive);
   }
 
   public Document read(Document.Depth depth) throws IOException {

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class AtomicFile implements Closeable {
   private final Path target;
   private final Path draft;
+  private @Nullable Background<Path, IOException> saving;
 
   private AtomicFile(Path target, @Nullable Set<PosixFilePermission> permissions)
       throws IOException {
@@ -80,10 +81,25 @@ public final class AtomicFile implements Closeable {
     return draft;
   }
 
-  public void commit() throws IOException {
+  /** Starts to bring what is written so far onto the disk, so that {@link #commit} waits less. */
+  public void startSaving() {
+    if (saving == null) {
+      saving = Background.start(this::save);
+    }
+  }
+
+  private Path save() throws IOException {
     try (FileChannel channel = FileChannel.open(draft, StandardOpenOption.WRITE)) {
       channel.force(true);
     }
+    return draft;
+  }
+
+  public void commit() throws IOException {
+    if (saving != null) {
+      saving.join();
+    }
+    save();
     Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
     syncFolder(requireNonNull(draft.getParent()));
   }

@@ -7,7 +7,9 @@ import java.security.ProviderException;
 import java.security.PublicKey;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.ECPrivateKey;
+import java.security.interfaces.RSAPrivateCrtKey;
 import java.security.interfaces.RSAPrivateKey;
+import java.security.interfaces.RSAPublicKey;
 import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.bouncycastle.openssl.PEMException;
@@ -54,6 +56,12 @@ public final class Keys {
   public static boolean match(PrivateKey key, X509Certificate certificate) throws IfcSealException {
     if (key instanceof AbsentKey) {
       return true;
+    }
+    if (key instanceof RSAPrivateCrtKey whole
+        && certificate.getPublicKey() instanceof RSAPublicKey certified) {
+      // The JDK checks each signature that such a key makes against these two numbers.
+      return whole.getModulus().equals(certified.getModulus())
+          && whole.getPublicExponent().equals(certified.getPublicExponent());
     }
     try {
       ContentSigner signer = signer(key, Algorithms.Choice.USUAL);

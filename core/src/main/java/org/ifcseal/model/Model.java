@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.ifcseal.io.Ints;
 import org.ifcseal.schema.Entity;
 import org.ifcseal.schema.Schema;
 import org.ifcseal.step.Document;
@@ -22,8 +21,8 @@ public final class Model {
   private final Schema schema;
   private final @Nullable Entity[] entities;
   private final boolean[] objectKeywords;
-  private final Map<String, List<Integer>> objects = new LinkedHashMap<>();
-  private int objectCount;
+  private final Map<String, List<Integer>> objects;
+  private final int objectCount;
 
   public Model(Records records, Schema schema) {
     this.records = records;
@@ -33,12 +32,16 @@ public final class Model {
       entities[i] = schema.entity(records.keywords().get(i));
     }
     objectKeywords = keywordsOf("IfcObjectDefinition");
-    for (int record = 0; record < records.size(); record++) {
-      if (isObject(record)) {
-        objects.computeIfAbsent(globalId(record), id -> new ArrayList<>(1)).add(record);
-        objectCount++;
-      }
+    int[] all = records.withKeywords(objectKeywords);
+    objectCount = all.length;
+    objects = new LinkedHashMap<>(all.length * 2);
+    for (int record : all) {
+      addObject(record);
     }
+  }
+
+  private void addObject(int record) {
+    objects.computeIfAbsent(globalId(record), id -> new ArrayList<>(1)).add(record);
   }
 
   /** The model of a document; null if its records were not read. */
@@ -77,14 +80,7 @@ public final class Model {
 
   /** The records of an entity and its subtypes, in file order. */
   public int[] all(String name) {
-    boolean[] wanted = keywordsOf(name);
-    Ints found = new Ints();
-    for (int record = 0; record < records.size(); record++) {
-      if (wanted[records.keywordIndex(record)]) {
-        found.add(record);
-      }
-    }
-    return found.from(0);
+    return records.withKeywords(keywordsOf(name));
   }
 
   private boolean[] keywordsOf(String name) {

@@ -72,9 +72,9 @@ public final class TextReport {
     StringBuilder counts = new StringBuilder(Plain.count(verdict.total(), "object"));
     String separator = ": ";
     for (ObjectReport.State state : ObjectReport.State.values()) {
-      if (verdict.count(state) > 0) {
-        counts.append(
-            String.format(Locale.ROOT, "%s%,d %s", separator, verdict.count(state), state));
+      int count = verdict.count(state);
+      if (count > 0) {
+        counts.append(String.format(Locale.ROOT, "%s%,d %s", separator, count, state));
         separator = ", ";
       }
     }

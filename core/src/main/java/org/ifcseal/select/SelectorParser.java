@@ -1,6 +1,5 @@
 package org.ifcseal.select;
 
-import com.google.re2j.PatternSyntaxException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,9 +15,17 @@ final class SelectorParser {
   private static final String ENDS_VALUE = ",+";
   private static final String ENDS_NAME = ",+.=!<>*";
 
+  /** Each comparison looks at every object so far, so those are dearer. */
+  private static final int MOST_FILTERS = 10_000;
+
+  private static final int MOST_COMPARISONS = 200;
+  private static final int QUOTED = 300;
+
   private final String text;
   private final boolean portable;
   private int at;
+  private int filters;
+  private int comparisons;
 
   private SelectorParser(String text, boolean portable) {
     this.text = text;
@@ -46,6 +53,15 @@ final class SelectorParser {
     int start = at;
     boolean negated = take('!');
     Filter.Facet facet = facet();
+    comparisons += facet instanceof Filter.Testing ? 1 : 0;
+    if (++filters > MOST_FILTERS || comparisons > MOST_COMPARISONS) {
+      throw fault(
+          "a selector may have "
+              + Plain.count(MOST_FILTERS, "filter")
+              + ", and "
+              + Plain.count(MOST_COMPARISONS, "comparison")
+              + " among them");
+    }
     return new Filter(text.substring(start, at).strip(), negated, facet);
   }
 
@@ -106,10 +122,11 @@ final class SelectorParser {
     if (text.startsWith("\"", at) || text.startsWith("'", at)) {
       return new Term.Text(quoted(text.charAt(at)));
     } else if (text.startsWith("/", at)) {
+      String expression = quoted('/');
       try {
-        return new Term.Regex(com.google.re2j.Pattern.compile(quoted('/')));
-      } catch (PatternSyntaxException e) {
-        throw fault("the regular expression has " + e.getDescription());
+        return new Term.Regex(Expressions.compile(expression));
+      } catch (IfcSealException e) {
+        throw fault(String.valueOf(e.getMessage()));
       }
     }
     String word = bare(ends);
@@ -163,6 +180,12 @@ final class SelectorParser {
 
   private IfcSealException fault(String what) {
     return new IfcSealException(
-        "In the selector '" + text + "', at character " + (at + 1) + ": " + what + ".");
+        "In the selector '"
+            + (text.length() > QUOTED ? text.substring(0, QUOTED) + "..." : text)
+            + "', at character "
+            + (at + 1)
+            + ": "
+            + what
+            + ".");
   }
 }

@@ -13,10 +13,14 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.ifcseal.IfcSealException;
 import org.ifcseal.file.Archive;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.AtomicFile;
+import org.ifcseal.io.Plain;
+import org.ifcseal.io.Progress;
 import org.ifcseal.io.Source;
+import org.ifcseal.step.Block;
 import org.ifcseal.step.Document;
 import org.ifcseal.step.Edit;
 import org.ifcseal.step.Syntax;
@@ -32,6 +36,9 @@ final class Draft implements Closeable {
   private final ModelFile input;
   private final Path output;
   private AtomicFile copy;
+
+  /** How many blocks the copy is known to have. */
+  private int blocks;
 
   /** Writes one state of the model. */
   @FunctionalInterface
@@ -53,7 +60,10 @@ final class Draft implements Closeable {
                           .replaceFirst("$1UTF-8")
                           .getBytes(UTF_8));
                 }
-                in.transferTo(out);
+                byte[] buffer = new byte[1 << 17];
+                for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+                  out.write(buffer, 0, read);
+                }
               }
             });
   }
@@ -81,7 +91,18 @@ final class Draft implements Closeable {
   }
 
   Document read(Document.Depth depth) throws IOException {
-    return new ModelFile(source(), input.syntax(), false, null).read(depth).readable();
+    return read(depth, Progress.SILENT);
+  }
+
+  Document read(Document.Depth depth, Progress progress) throws IOException {
+    copy.startSaving();
+    Document document =
+        new ModelFile(source(), input.syntax(), false, null)
+            .showing(progress, Files.size(copy.draft()))
+            .read(depth)
+            .readable();
+    blocks = document.blocks().size();
+    return document;
   }
 
   void edit(List<Edit> edits) throws IOException {
@@ -128,7 +149,17 @@ final class Draft implements Closeable {
   }
 
   void append(byte[] cms) throws IOException {
-    Files.write(copy.draft(), input.syntax().block(cms, lineBreak()), StandardOpenOption.APPEND);
+    byte[] block = input.syntax().block(cms, lineBreak());
+    if (blocks >= Block.MOST || block.length >= Block.LONGEST) {
+      throw new IfcSealException(
+          "Cannot add the signature: a file may have "
+              + Plain.count(Block.MOST, "block")
+              + " of "
+              + (Block.LONGEST >> 20)
+              + " MB each.");
+    }
+    Files.write(copy.draft(), block, StandardOpenOption.APPEND);
+    blocks++;
   }
 
   /**

@@ -17,6 +17,7 @@ import org.ifcseal.cms.TimestampAuthority;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.FileErrors;
+import org.ifcseal.io.Progress;
 import org.ifcseal.keys.Algorithms;
 import org.ifcseal.step.Document;
 import org.ifcseal.trust.Evidence;
@@ -77,7 +78,7 @@ public final class Renewal {
             null,
             new Envelope(Algorithms.Choice.USUAL, tsa, evidence));
     try (AtomicFile file = AtomicFile.replacing(output)) {
-      Signing.sign(options, input, file.draft(), output);
+      Signing.inTurn(List.of(options), input, file.draft(), output, Progress.SILENT);
       // The timestamp is younger than the check's own time.
       Verdict after =
           verify(

@@ -19,6 +19,8 @@ import org.ifcseal.cms.CmsWriter;
 import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.FileErrors;
+import org.ifcseal.io.Plain;
+import org.ifcseal.io.Progress;
 import org.ifcseal.keys.Algorithms;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.keys.SignerCertificate;
@@ -38,42 +40,70 @@ public final class Signing {
       @Override int sequence, @Override int objects, @Override List<Finding> findings)
       implements Signer.Result {}
 
+  /** A model's records with their digests. */
+  private record Hashed(Model model, ModelDigests digests) {}
+
   private final SigningOptions options;
   private final Draft draft;
   private final Instant now;
+  private final Progress progress;
   private final List<Finding> findings = new ArrayList<>();
 
-  private Signing(SigningOptions options, Draft draft, Instant now) {
+  /** Null until the draft's records are read. A signer passes it on to the next. */
+  private @Nullable Hashed hashed;
+
+  private Signing(SigningOptions options, Draft draft, Progress progress, @Nullable Hashed hashed) {
     this.options = options;
     this.draft = draft;
-    this.now = now;
+    this.now = options.clock().instant();
+    this.progress = progress;
+    this.hashed = hashed;
   }
 
-  public static Signer.Result sign(SigningOptions options, Path input, Path output)
-      throws IfcSealException {
-    return sign(options, input, output, output);
+  public static Signer.Result sign(
+      SigningOptions options, Path input, Path output, Progress progress) throws IfcSealException {
+    return inTurn(List.of(options), input, output, output, progress).get(0);
   }
 
-  /** Signs into a target that will become the output. */
-  static Signer.Result sign(SigningOptions options, Path input, Path target, Path output)
+  /** Adds a block for each signer, in a target that will become the output. */
+  public static List<Signer.Result> inTurn(
+      List<SigningOptions> signers, Path input, Path target, Path output, Progress progress)
       throws IfcSealException {
-    Instant now = options.clock().instant();
-    requireFit(options.key(), now);
-    if (options.fileOnly() && (!options.collections().isEmpty() || options.approval())) {
-      throw new IfcSealException("A file-only signature can have no collection and no approval.");
+    for (int i = 0; i < signers.size(); i++) {
+      requireSound(signers.get(i), i == 0);
     }
     ModelFile file = ModelFile.open(input, input.toString());
-    if (file.syntax() == Syntax.XML && (options.ascii() || options.approval())) {
+    if (file.syntax() == Syntax.XML && (signers.get(0).ascii() || signers.get(0).approval())) {
       throw new IfcSealException(
           "--ascii, --encoding and --approval are for STEP files, not ifcXML.");
     }
-    Charset encoding = options.encoding();
+    Charset encoding = signers.get(0).encoding();
+    progress.show("Copying " + input);
     try (Draft draft = new Draft(encoding == null ? file : file.decodedAs(encoding), target)) {
-      Signing signing = new Signing(options, draft, now);
-      signing.prepare(file);
-      return signing.sign(isZipped(file, output));
+      List<Signer.Result> results = new ArrayList<>();
+      Hashed hashed = null;
+      for (SigningOptions options : signers) {
+        Signing signing = new Signing(options, draft, progress, hashed);
+        signing.prepare(file, results.isEmpty());
+        results.add(signing.sign());
+        hashed = options.approval() ? null : signing.hashed;
+      }
+      progress.show("Saving " + output);
+      draft.finish(isZipped(file, output));
+      return results;
     } catch (IOException e) {
       throw FileErrors.writing(output, e);
+    }
+  }
+
+  private static void requireSound(SigningOptions options, boolean first) throws IfcSealException {
+    requireFit(options.key(), options.clock().instant());
+    if (options.fileOnly() && (!options.collections().isEmpty() || options.approval())) {
+      throw new IfcSealException("A file-only signature can have no collection and no approval.");
+    } else if (!first && (options.ascii() || options.approval())) {
+      throw new IfcSealException(
+          "Only the first signer can escape text or add an approval: both change the signed"
+              + " bytes.");
     }
   }
 
@@ -94,7 +124,7 @@ public final class Signing {
     }
   }
 
-  private void prepare(ModelFile file) throws IOException {
+  private void prepare(ModelFile file, boolean first) throws IOException {
     findings.addAll(file.attachmentFindings());
     if (Algorithms.isModern(options.key().privateKey())
         || options.key().certificate().getSigAlgName().startsWith("Ed")) {
@@ -108,18 +138,23 @@ public final class Signing {
       findings.add(
           new Finding(Finding.Code.UTF_16, "The input is UTF-16. The output is standard text."));
     }
-    if (file.syntax() == Syntax.STEP && (options.ascii() || file.wasUtf16())) {
+    if (first && file.syntax() == Syntax.STEP && (options.ascii() || file.wasUtf16())) {
       draft.edit(AsciiEdits.of(draft.source(), findings::add));
     }
     draft.endLine();
   }
 
-  private Signer.Result sign(boolean zipped) throws IOException {
+  private Signer.Result sign() throws IOException {
     boolean bytesAlone =
         options.fileOnly() && options.carry().isEmpty() && options.vouches().isEmpty();
-    Document document = draft.read(bytesAlone ? Document.Depth.BLOCKS : Document.Depth.RECORDS);
-    Model model = modelOf(document);
-    ModelDigests digests = model == null ? null : ModelDigests.of(model);
+    Document document =
+        draft.read(
+            bytesAlone || hashed != null ? Document.Depth.BLOCKS : Document.Depth.RECORDS,
+            progress);
+    Hashed content = contentOf(document, bytesAlone);
+    Model model = content == null ? null : content.model();
+    ModelDigests digests = content == null ? null : content.digests();
+    progress.show("Signing");
     List<Manifest.SignedCollection> collections = List.of();
     if (model != null && digests != null) {
       findings.addAll(digests.findings());
@@ -155,15 +190,24 @@ public final class Signing {
             now,
             manifest,
             next.carried()));
-    draft.finish(zipped);
-    int objects = 0;
-    for (String id : manifest.members().keySet()) {
-      objects += requireNonNull(requireNonNull(model).objects().get(id)).size();
-    }
-    return new Outcome(manifest.sequence(), objects, List.copyOf(findings));
+
+    return new Outcome(
+        manifest.sequence(), model == null ? 0 : count(model, manifest), List.copyOf(findings));
   }
 
-  private @Nullable Model modelOf(Document document) throws IfcSealException {
+  private int count(Model model, Manifest manifest) {
+    if (options.coversEverything()) {
+      return model.objectCount();
+    }
+    int objects = 0;
+    for (String id : manifest.members().keySet()) {
+      objects += requireNonNull(model.objects().get(id)).size();
+    }
+    return objects;
+  }
+
+  private @Nullable Hashed contentOf(Document document, boolean bytesAlone)
+      throws IfcSealException {
     for (Finding finding : document.findings()) {
       if (finding.code().severity() == Finding.Severity.ERROR) {
         throw new IfcSealException(finding.message());
@@ -177,11 +221,15 @@ public final class Signing {
               "This STEP file is not IFC, so only its bytes are signed."));
     }
     Model model = Model.of(document);
-    if (model == null && options.needModel()) {
+    if (model != null) {
+      progress.show("Hashing " + Plain.count(model.objectCount(), "object"));
+      hashed = new Hashed(model, ModelDigests.of(model));
+    }
+    if (hashed == null && options.needModel()) {
       throw new IfcSealException(
           document.name() + " is not IFC, so it has no objects to sign or carry.");
     }
-    return model;
+    return bytesAlone ? null : hashed;
   }
 
   /**

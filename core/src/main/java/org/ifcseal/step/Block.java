@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Block(Form form, @Nullable String payload, SignedContent content, Gap followedBy) {
   /** More blocks than this in one file are refused. */
-  private static final int MOST = 10_000;
+  public static final int MOST = 10_000;
+
+  /** The longest block that is read, in bytes. */
+  public static final int LONGEST = Window.LARGEST;
 
   /** The CMS; empty if the block is cut short or is not base64. */
   public byte[] decoded() {

@@ -10,7 +10,7 @@ import org.ifcseal.io.Plain;
 
 /** Numbers the distinct entity keywords of a file without making a string for each record. */
 final class Keywords {
-  private static final int MOST = 8_000;
+  static final int MOST = 8_000;
   private static final int SLOTS = 1 << 14;
 
   private final byte[][] slots = new byte[SLOTS][];

@@ -10,6 +10,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 import org.ifcseal.io.Bytes;
+import org.ifcseal.io.Longs;
 import org.ifcseal.io.Plain;
 
 /**
@@ -24,10 +25,11 @@ public final class Records {
   private static final int MOST = 60_000_000;
 
   private final byte[][] chunks;
-  private final long[] places;
-  private final long[] numbers;
+  private final Longs places;
+  private final Longs numbers;
   private final char[] keywords;
   private final List<String> keywordNames;
+  private final int[] counts;
   private final int size;
   private final NumberIndex index;
 
@@ -37,8 +39,9 @@ public final class Records {
     numbers = built.numbers;
     keywords = built.keywords;
     keywordNames = built.names.all();
+    counts = built.counts;
     size = built.size;
-    index = new NumberIndex(numbers, size);
+    index = new NumberIndex(numbers, Math.max(0, built.highest), built.ascending);
   }
 
   public int size() {
@@ -46,7 +49,7 @@ public final class Records {
   }
 
   public long number(int record) {
-    return numbers[record];
+    return numbers.get(record);
   }
 
   public int indexOf(long number) {
@@ -68,18 +71,33 @@ public final class Records {
     return keywords[record];
   }
 
+  /** The records whose keyword is wanted, by its index, in file order. */
+  public int[] withKeywords(boolean[] wanted) {
+    int count = 0;
+    for (int keyword = 0; keyword < wanted.length; keyword++) {
+      count += wanted[keyword] ? counts[keyword] : 0;
+    }
+    int[] found = new int[count];
+    for (int record = 0, filled = 0; filled < count; record++) {
+      if (wanted[keywords[record]]) {
+        found[filled++] = record;
+      }
+    }
+    return found;
+  }
+
   public String keyword(int record) {
     return keywordNames.get(keywords[record]);
   }
 
   /** The array that holds the record's {@link Tape}. */
   public byte[] tape(int record) {
-    return chunks[(int) (places[record] >>> 32)];
+    return chunks[(int) (places.get(record) >>> 32)];
   }
 
   /** Where the record's attributes start in {@link #tape}. */
   public int start(int record) {
-    return (int) places[record];
+    return (int) places.get(record);
   }
 
   public List<Value> attributes(int record) {
@@ -118,10 +136,13 @@ public final class Records {
   public static final class Builder {
     private final List<byte[]> chunks = new ArrayList<>();
     private final Keywords names = new Keywords();
+    private final int[] counts = new int[Keywords.MOST];
     private byte[] chunk = new byte[0];
     private int used;
-    private long[] places = new long[1024];
-    private long[] numbers = new long[1024];
+    private final Longs places = new Longs();
+    private final Longs numbers = new Longs();
+    private long highest = -1;
+    private boolean ascending = true;
     private char[] keywords = new char[1024];
     private int size;
 
@@ -135,7 +156,7 @@ public final class Records {
 
     /** Adds a record, given its keyword in upper case and the tape of its attributes. */
     void add(long number, Bytes keyword, Bytes tape) throws SyntaxException {
-      if (size == places.length) {
+      if (size == keywords.length) {
         grow();
       }
       if (tape.size() > chunk.length - used) {
@@ -144,9 +165,12 @@ public final class Records {
         used = 0;
       }
       System.arraycopy(tape.array(), 0, chunk, used, tape.size());
-      places[size] = (long) (chunks.size() - 1) << 32 | used;
-      numbers[size] = number;
-      keywords[size++] = names.indexOf(keyword);
+      places.add((long) (chunks.size() - 1) << 32 | used);
+      numbers.add(number);
+      ascending &= number > highest;
+      highest = Math.max(highest, number);
+      keywords[size] = names.indexOf(keyword);
+      counts[keywords[size++]]++;
       used += tape.size();
     }
 
@@ -154,10 +178,7 @@ public final class Records {
       if (size == MOST) {
         throw new SyntaxException("there are more than " + Plain.count(MOST, "record"));
       }
-      int capacity = Math.min(MOST, size + size / 2);
-      places = Arrays.copyOf(places, capacity);
-      numbers = Arrays.copyOf(numbers, capacity);
-      keywords = Arrays.copyOf(keywords, capacity);
+      keywords = Arrays.copyOf(keywords, Math.min(MOST, size + size / 2));
     }
 
     public Records build() throws SyntaxException {

@@ -26,7 +26,7 @@ final class Sections {
   private final Map<String, List<Value>> header = new HashMap<>();
   private final Document.Depth depth;
   private State state = State.START;
-  private Records.@Nullable Builder records;
+  private @Nullable RecordQueue records;
 
   Sections(Document.Depth depth) {
     this.depth = depth;
@@ -34,7 +34,7 @@ final class Sections {
 
   /** The keyword of a statement that has nothing else, such as ENDSEC; otherwise empty. */
   String bareKeyword(byte[] in, int from, int semicolon) {
-    String keyword = in[from] == '#' ? "" : parser.keywordOf(in, from, semicolon);
+    String keyword = parser.keywordOf(in, from, semicolon);
     return !keyword.isEmpty() && parser.isBare() ? keyword : "";
   }
 
@@ -42,13 +42,24 @@ final class Sections {
     return state == State.DATA;
   }
 
-  void accept(byte[] in, int from, int semicolon) throws SyntaxException {
-    if (state == State.DATA && in[from] == '#') {
-      if (records != null) {
-        parser.record(in, from, semicolon, records);
-      }
-      return;
+  /** Takes a statement, before which stand {@code offset} signed bytes. */
+  void accept(byte[] in, int from, int semicolon, long offset) throws SyntaxException {
+    if (state != State.DATA || in[from] != '#') {
+      drain();
+      acceptOther(in, from, semicolon);
+    } else if (records != null) {
+      records.add(in, from, semicolon, offset);
     }
+  }
+
+  /** Parses the records so far, so that a fault among them is named before any later one. */
+  void drain() throws SyntaxException {
+    if (records != null) {
+      records.drain();
+    }
+  }
+
+  private void acceptOther(byte[] in, int from, int semicolon) throws SyntaxException {
     if (state == State.OTHER_DATA) {
       return;
     }
@@ -59,7 +70,7 @@ final class Sections {
     } else if (state == State.HEADER && keyword.equals("ENDSEC") && bare) {
       state = Schema.isIfc(header().schema()) ? State.BETWEEN : State.OTHER_DATA;
       if (depth == Document.Depth.RECORDS && state == State.BETWEEN) {
-        records = new Records.Builder();
+        records = new RecordQueue();
       }
     } else if (state == State.HEADER && !keyword.isEmpty() && !keyword.equals("DATA") && !bare) {
       headerEntity(keyword, from);
@@ -107,11 +118,12 @@ final class Sections {
   }
 
   boolean guessedEncoding() {
-    return parser.guessedEncoding();
+    return parser.guessedEncoding() || (records != null && records.guessedEncoding());
   }
 
   /** The records, once {@code END-ISO-10303-21;} is reached at an index. */
   @Nullable Records finish(int end) throws SyntaxException {
+    drain();
     if (state != State.BETWEEN && state != State.OTHER_DATA) {
       throw new SyntaxException("expected " + expected() + " before END-ISO-10303-21;", end);
     } else if (header().schema().isBlank()) {

@@ -10,6 +10,18 @@ import org.ifcseal.io.Source;
  * so they are gone before anything gives the file a meaning.
  */
 public final class SignedBytes extends InputStream {
+  /** Short runs get the loop compiled early, and whole. */
+  private static final int STRIDE = 1024;
+
+  /** 1 for a signed byte and 0 for another, which spares the loop a branch. */
+  private static final byte[] STEP = new byte[256];
+
+  static {
+    for (int c = 0; c < STEP.length; c++) {
+      STEP[c] = (byte) (isSigned((byte) c) ? 1 : 0);
+    }
+  }
+
   private final InputStream in;
   private int seen;
 
@@ -59,17 +71,25 @@ public final class SignedBytes extends InputStream {
       if (read < 0) {
         return -1;
       }
-      int bits = 0;
-      for (int i = from; i < from + read; i++) {
-        byte c = buffer[i];
-        bits |= c;
-        if (isSigned(c)) {
-          buffer[kept++] = c;
-        }
+      for (int at = from; at < from + read; at += STRIDE) {
+        kept = strip(buffer, at, Math.min(from + read, at + STRIDE), kept);
       }
-      seen |= bits;
     }
     return kept - from;
+  }
+
+  /** Moves the signed bytes of a range down to an index, and returns the index after them. */
+  private int strip(byte[] buffer, int from, int end, int to) {
+    int kept = to;
+    int bits = 0;
+    for (int i = from; i < end; i++) {
+      byte c = buffer[i];
+      bits |= c;
+      buffer[kept] = c;
+      kept += STEP[c & 0xFF];
+    }
+    seen |= bits;
+    return kept;
   }
 
   @Override

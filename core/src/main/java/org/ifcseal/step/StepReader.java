@@ -21,12 +21,21 @@ public final class StepReader {
   private static final String MISPLACED =
       "a signature stands before END-ISO-10303-21; and cannot be checked there";
 
+  private static final boolean[] MARKS = new boolean[256];
+
+  static {
+    MARKS[';'] = true;
+    MARKS['\''] = true;
+    MARKS['/'] = true;
+  }
+
   private final Source source;
   private final SignedBytes in;
   private final Window window;
   private final Sections sections;
   private final Map<Finding.Code, Finding> findings = new EnumMap<>(Finding.Code.class);
   private @Nullable String unreadable;
+  private @Nullable Records records;
   private long dataEnd = -1;
 
   private StepReader(Source source, SignedBytes in, Document.Depth depth) {
@@ -48,15 +57,28 @@ public final class StepReader {
         return reader.read();
       } catch (SyntaxException e) {
         // An earlier fault, such as a stray apostrophe, is the likelier cause of a lost end.
-        throw new IfcSealException(
-            reader.unreadable != null ? reader.unreadable : reader.describe(e), e);
+        throw new IfcSealException(reader.firstFault(e), e);
       }
+    }
+  }
+
+  private String firstFault(SyntaxException last) throws IOException {
+    if (unreadable != null) {
+      return unreadable;
+    }
+    try {
+      sections.drain();
+      return describe(last);
+    } catch (SyntaxException earlier) {
+      return describe(earlier);
     }
   }
 
   private Document read() throws IOException, SyntaxException {
     readStart();
-    Records records = readSections();
+    for (boolean more = true; more; ) {
+      more = readStatement();
+    }
     Trailer trailer = Trailer.read(window);
     if (trailer.strayText() >= 0 && unreadable == null) {
       // Some tools read records there, so a digest without that text would not tell the truth.
@@ -93,37 +115,39 @@ public final class StepReader {
     window.position++;
   }
 
-  private @Nullable Records readSections() throws IOException, SyntaxException {
-    while (true) {
-      int semicolon = skipToStatement() ? statementEnd() : -1;
-      if (semicolon < 0) {
-        throw new SyntaxException(
-            "the file ends before END-ISO-10303-21; it is cut short, or a string or comment is"
-                + " not closed",
-            window.position);
-      }
-      int from = window.position;
-      window.position = semicolon + 1;
-      String word = sections.bareKeyword(window.bytes, from, semicolon);
-      boolean end = word.equals("END-ISO-10303-21");
-      if (word.equals("ENDSEC") && sections.isInData()) {
-        dataEnd = window.offset(from);
-      } else if (word.equals("SIGNATURE")) {
-        note(Finding.Code.BLOCK_MISPLACED, from, MISPLACED);
-      }
-      try {
-        if (unreadable == null && end) {
-          return sections.finish(from);
-        } else if (unreadable == null) {
-          sections.accept(window.bytes, from, semicolon);
-        }
-      } catch (SyntaxException e) {
-        unreadable = describe(e);
-      }
-      if (end) {
-        return null;
-      }
+  /** Reads one statement. False after the last. */
+  private boolean readStatement() throws IOException, SyntaxException {
+    int semicolon = skipToStatement() ? statementEnd() : -1;
+    if (semicolon < 0) {
+      throw new SyntaxException(
+          "the file ends before END-ISO-10303-21; it is cut short, or a string or comment is not"
+              + " closed",
+          window.position);
     }
+    int from = window.position;
+    window.position = semicolon + 1;
+    boolean end = window.bytes[from] != '#' && noteKeyword(from, semicolon);
+    try {
+      if (unreadable == null && end) {
+        records = sections.finish(from);
+      } else if (unreadable == null) {
+        sections.accept(window.bytes, from, semicolon, window.offset(from));
+      }
+    } catch (SyntaxException e) {
+      unreadable = describe(e);
+    }
+    return !end;
+  }
+
+  /** Takes note of a statement that is no record. True if it ends the file's sections. */
+  private boolean noteKeyword(int from, int semicolon) throws IOException {
+    String word = sections.bareKeyword(window.bytes, from, semicolon);
+    if (word.equals("ENDSEC") && sections.isInData()) {
+      dataEnd = window.offset(from);
+    } else if (word.equals("SIGNATURE")) {
+      note(Finding.Code.BLOCK_MISPLACED, from, MISPLACED);
+    }
+    return word.equals("END-ISO-10303-21");
   }
 
   /** Skips spaces and comments. False if the file ends first. */
@@ -154,6 +178,10 @@ public final class StepReader {
   private int findSemicolon(byte[] bytes, int from, int limit) throws IOException {
     int at = from;
     while (at < limit) {
+      at = nextMark(bytes, at, limit);
+      if (at == limit) {
+        break;
+      }
       byte c = bytes[at];
       if (c == ';') {
         return at;
@@ -171,6 +199,15 @@ public final class StepReader {
       at++;
     }
     return -1;
+  }
+
+  /** The index of the next byte that may end a statement or open a string or comment. */
+  private static int nextMark(byte[] bytes, int from, int limit) {
+    int at = from;
+    while (at < limit && !MARKS[bytes[at] & 0xFF]) {
+      at++;
+    }
+    return at;
   }
 
   /** Looks in a string or comment for the mark that buildingSMART's checker searches for. */
@@ -219,7 +256,8 @@ public final class StepReader {
   }
 
   private String describe(SyntaxException e) throws IOException {
-    return describe(String.valueOf(e.getMessage()), e.index < 0 ? -1 : window.offset(e.index));
+    return describe(
+        String.valueOf(e.getMessage()), e.index < 0 ? e.offset : window.offset(e.index));
   }
 
   private String describe(String what, long offset) throws IOException {

@@ -74,10 +74,12 @@ final class Trailer {
     int end = close < 0 ? window.limit : close;
     int from = afterOpening(window.bytes, window.position, end);
     if (from >= 0) {
-      String text = new String(window.bytes, from, end - from, ISO_8859_1);
-      Matcher mark =
-          CLOSING.matcher(text).region(Math.max(0, text.length() - MARKS), text.length());
-      add(mark.find() ? text.substring(0, mark.start()) : null);
+      int tail = Math.max(from, end - MARKS);
+      Matcher mark = CLOSING.matcher(new String(window.bytes, tail, end - tail, ISO_8859_1));
+      add(
+          mark.find()
+              ? new String(window.bytes, from, tail + mark.start() - from, ISO_8859_1)
+              : null);
     } else if (close < 0) {
       noteText(); // it would swallow the next block
     } else {

@@ -11,7 +11,11 @@ import org.ifcseal.io.Hashes;
  * records and the digests, and a file that changes meanwhile cannot make the two disagree.
  */
 final class Window {
-  private static final int LARGEST = 256 << 20;
+  static final int LARGEST = 256 << 20;
+
+  /** A runaway string must be named before it exhausts a small heap. */
+  private static final long FITTING =
+      Math.min(LARGEST, Long.highestOneBit(Runtime.getRuntime().maxMemory() / 4));
 
   byte[] bytes = new byte[1 << 18];
 
@@ -47,8 +51,13 @@ final class Window {
     }
     hashToPosition();
     int kept = limit - position;
-    if (kept == LARGEST) {
-      throw new SyntaxException("a record, comment or block is longer than 256 MB", position);
+    if (kept >= FITTING) {
+      throw new SyntaxException(
+          "a record, comment or block is longer than "
+              + (FITTING >> 20)
+              + " MB"
+              + (FITTING < LARGEST ? ", which is the most for this size of heap" : ""),
+          position);
     }
     byte[] next = kept == bytes.length ? new byte[kept * 2] : bytes;
     System.arraycopy(bytes, position, next, 0, kept);

@@ -24,6 +24,7 @@ final class ObjectCheck {
   private final Model model;
   private final ModelDigests digests;
   private final Map<String, Claims> claims = new LinkedHashMap<>();
+  private final Claims unclaimed = new Claims("");
   private final Map<Check, List<String>> broken = new HashMap<>();
 
   ObjectCheck(Model model, ModelDigests digests, List<Check> checks) {
@@ -152,7 +153,7 @@ final class ObjectCheck {
 
   private ObjectResult result(String id, int record) {
     boolean present = record != Records.NONE;
-    Claims about = claims.getOrDefault(id, new Claims(""));
+    Claims about = claims.getOrDefault(id, unclaimed);
     ObjectReport.State state = about.state(present);
     Check taker = about.isOmitted() ? null : about.taker();
     return new ObjectResult(
@@ -166,6 +167,9 @@ final class ObjectCheck {
   }
 
   private static List<Integer> numbers(List<Check> checks) {
+    if (checks.size() <= 1) {
+      return checks.isEmpty() ? List.of() : List.of(checks.get(0).number);
+    }
     List<Integer> numbers = new ArrayList<>(checks.size());
     for (Check check : checks) {
       numbers.add(check.number);

@@ -153,6 +153,7 @@ public final class Signatures {
       check.bytesMatch = MessageDigest.isEqual(stated, content);
 
       readManifest(check, cms.manifest());
+      check.members(); // here it is indexed beside the hashing of the model, and not after it
     }
   }
 

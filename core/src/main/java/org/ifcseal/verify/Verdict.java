@@ -61,12 +61,20 @@ public record Verdict(
   }
 
   public int count(ObjectReport.State state) {
-    return objectsThatAre(state).size();
+    int count = 0;
+    for (ObjectResult object : objectResults) {
+      count += object.state() == state ? 1 : 0;
+    }
+    return count;
   }
 
   /** How many objects the file holds. */
   public int total() {
-    return (int) objectResults.stream().filter(ObjectResult::isInFile).count();
+    int count = 0;
+    for (ObjectResult object : objectResults) {
+      count += object.isInFile() ? 1 : 0;
+    }
+    return count;
   }
 
   /** The findings of the file and of its signatures that are errors. */

@@ -2,10 +2,12 @@ package org.ifcseal.verify;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Status;
 import org.ifcseal.digest.ModelDigests;
+import org.ifcseal.io.Background;
 import org.ifcseal.manifest.Seal;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Document;
@@ -27,11 +29,13 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Mod
    */
   public static Verification run(Document document, TrustCheck trust) throws IfcSealException {
     Model model = Model.of(document);
-    List<Check> checks = Signatures.check(document, model, trust).all();
+    Background<Signatures, IfcSealException> signatures =
+        Background.start(() -> Signatures.check(document, model, trust));
+    ModelDigests digests = model == null ? null : ModelDigests.of(model);
+    List<Check> checks = signatures.join().all();
     if (checks.isEmpty() && !document.hasStraySignature()) {
       document.readable();
     }
-    ModelDigests digests = model == null ? null : ModelDigests.of(model);
     List<Finding> findings = new ArrayList<>(document.findings());
     if (document.unreadable() != null) {
       findings.add(new Finding(Finding.Code.OBJECTS_NOT_READ, document.unreadable()));
@@ -53,6 +57,27 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Mod
             objects == null ? List.of() : objects.results(),
             List.copyOf(findings));
     return new Verification(verdict, model, digests);
+  }
+
+  /**
+   * Verifies a file's bytes alone, in constant memory. Empty if that would not do: the file has no
+   * block, or one that is not simply about the bytes.
+   */
+  public static Optional<Verdict> ofBytes(Document blocksAlone, TrustCheck trust)
+      throws IfcSealException {
+    if (blocksAlone.blocks().isEmpty()) {
+      return Optional.empty();
+    }
+    Finding skipped =
+        new Finding(
+            Finding.Code.OBJECTS_NOT_READ,
+            "As asked, only the file's bytes were checked: no object, and no signature in an"
+                + " IfcApproval.");
+    Verdict verdict = run(blocksAlone.with(List.of(skipped)), trust).verdict();
+    boolean aboutBytes =
+        verdict.signatureResults().stream()
+            .allMatch(each -> each.manifest() == null || each.manifest().model() == null);
+    return aboutBytes ? Optional.of(verdict) : Optional.empty();
   }
 
   private static Status status(List<Check> checks, List<Finding> findings) {

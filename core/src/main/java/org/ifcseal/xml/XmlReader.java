@@ -3,6 +3,7 @@ package org.ifcseal.xml;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.CharArrayReader;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -62,14 +63,22 @@ public final class XmlReader {
   }
 
   public static Document read(Source source, Document.Depth depth) throws IOException {
+    if (isTooLarge(source)) {
+      throw new IfcSealException(describe(source, "an ifcXML file may have at most 1 GB"));
+    }
     try (InputStream in = source.open()) {
-      byte[] stored = in.readNBytes(LARGEST);
-      if (in.read() >= 0) {
-        throw new SyntaxException("an ifcXML file may have at most 1 GB");
-      }
-      return new XmlReader(withLineFeeds(stored)).document(source, depth);
+      return new XmlReader(withLineFeeds(in.readAllBytes())).document(source, depth);
     } catch (SyntaxException e) {
       throw new IfcSealException(describe(source, e.getMessage()), e);
+    }
+  }
+
+  private static boolean isTooLarge(Source source) throws IOException {
+    try (InputStream in = source.open()) {
+      in.skipNBytes(LARGEST);
+      return in.read() >= 0;
+    } catch (EOFException shorter) {
+      return false;
     }
   }
 

@@ -1,5 +1,6 @@
 package org.ifcseal.server;
 
+import org.ifcseal.io.Progress;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonArray;
@@ -19,7 +20,6 @@ import org.ifcseal.Selector;
 import org.ifcseal.Signer;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.PluginApi;
-import org.ifcseal.client.Progress;
 import org.ifcseal.client.RefusedException;
 import org.ifcseal.client.RemoteProject;
 import org.ifcseal.keys.Certificates;
