@@ -250,6 +250,9 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <systemPropertyVariables>
+            <ifcseal.home>${project.build.directory}</ifcseal.home>
+          </systemPropertyVariables>
           <!-- BIMserver's client runs on the libraries of BIMserver's own distribution. -->
           <useManifestOnlyJar>false</useManifestOnlyJar>
           <additionalClasspathElements>

@@ -65,8 +65,14 @@ public final class RemoteProject {
    * @throws RefusedException if the server does not accept it
    */
   public int checkIn(Path model, String comment, Progress progress) throws IfcSealException {
+    return checkIn("IFC (verified)", model, comment, progress);
+  }
+
+  /** The same through any deserializer. */
+  public int checkIn(String through, Path model, String comment, Progress progress)
+      throws IfcSealException {
     long deserializer =
-        plugin("ServiceInterface.getDeserializerByName", "deserializerName", "IFC (verified)");
+        plugin("ServiceInterface.getDeserializerByName", "deserializerName", through);
     if (!Files.isRegularFile(model) || !Files.isReadable(model)) {
       throw new IfcSealException("Cannot read " + model + ": no such file, or no permission.");
     }
@@ -100,34 +106,47 @@ public final class RemoteProject {
    */
   public int download(@Nullable Integer number, Path output) throws IfcSealException {
     JsonObject revision = revision(number);
-    long topic =
-        connection
-            .call(
-                "ServiceInterface.download",
-                "roids",
-                List.of(revision.get("oid")),
-                "query",
-                "{\"includeAllFields\":true}",
-                "serializerOid",
-                plugin("ServiceInterface.getSerializerByName", "serializerName", "IFC (signed)"),
-                "sync",
-                false)
-            .getAsLong();
     try (AtomicFile file = AtomicFile.replacing(output)) {
-      requireNoError(await(topic, Set.of("STARTED", "FINISHED", FAILED), Progress.SILENT));
-      connection.download(topic, file.draft());
-      requireNoError(await(topic, Set.of("STARTED", "FINISHED", FAILED), Progress.SILENT));
+      export("IFC (signed)", revision.get("oid").getAsLong(), file.draft());
       // BIMserver answers 200 even when it fails half-way, so look for the seal at the end.
-      if (ModelFile.read(file.draft(), "the download", Document.Depth.BLOCKS).blocks().isEmpty()) {
+      if (!isSealed(file.draft())) {
         throw new IfcSealException("The download has no seal. See the server's log.");
       }
       file.commit();
     } catch (IOException e) {
       throw FileErrors.writing(output, e);
+    }
+    return revision.get("id").getAsInt();
+  }
+
+  private static boolean isSealed(Path file) throws IOException {
+    return Files.size(file) > 0
+        && !ModelFile.read(file, "the download", Document.Depth.BLOCKS).blocks().isEmpty();
+  }
+
+  /** Saves what any serializer makes of a revision. */
+  public void export(String through, long roid, Path file) throws IfcSealException {
+    long serializer = plugin("ServiceInterface.getSerializerByName", "serializerName", through);
+    long topic =
+        connection
+            .call(
+                "ServiceInterface.download",
+                "roids",
+                List.of(roid),
+                "query",
+                "{\"includeAllFields\":true}",
+                "serializerOid",
+                serializer,
+                "sync",
+                false)
+            .getAsLong();
+    try {
+      requireNoError(await(topic, Set.of("STARTED", "FINISHED", FAILED), Progress.SILENT));
+      connection.download(topic, file);
+      requireNoError(await(topic, Set.of("STARTED", "FINISHED", FAILED), Progress.SILENT));
     } finally {
       connection.call("ServiceInterface.cleanupLongAction", "topicId", topic);
     }
-    return revision.get("id").getAsInt();
   }
 
   /** The id of a revision, or of the latest for null. */

@@ -63,6 +63,8 @@ class CommandIT {
     "saved.ifc --trust ca.pem --accept intact, intact, 0",
     "signed.ifc, untrusted, 4",
     "signed.ifc --trust ca.pem --at 2099-01-01, untrusted, 4",
+    "moved.ifc --trust ca.pem --file-only, changed, 1",
+    "office.ifc --trust ca.pem --file-only, unsigned, 5",
     "office.ifc --trust ca.pem, unsigned, 5"
   })
   void eachStatusHasItsExitCode(String arguments, String status, int exit) throws IOException {

@@ -28,7 +28,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record ModelFile(Source model, Syntax syntax, boolean wasUtf16, @Nullable Archive archive) {
   private static final int SNIFFED = 1024;
-  private static final long LARGEST = 16L << 30;
+
+  /** The size of the largest file that is read. */
+  public static final long LARGEST = 16L << 30;
 
   /** Reads a file; messages call it by the given name. */
   public static Document read(Path file, String name, Document.Depth depth)

@@ -13,11 +13,14 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.jspecify.annotations.Nullable;
 
 /** A file that appears whole or not at all: it is written beside its target, then renamed. */
 public final class AtomicFile implements Closeable {
+  private static final String PREFIX = ".ifcseal-";
+
   private final Path target;
   private final Path draft;
   private @Nullable Background<Path, IOException> saving;
@@ -25,7 +28,7 @@ public final class AtomicFile implements Closeable {
   private AtomicFile(Path target, @Nullable Set<PosixFilePermission> permissions)
       throws IOException {
     this.target = target;
-    this.draft = target.toAbsolutePath().resolveSibling(".ifcseal-" + UUID.randomUUID() + ".tmp");
+    this.draft = target.toAbsolutePath().resolveSibling(PREFIX + UUID.randomUUID() + ".tmp");
     if (permissions == null) {
       Files.createFile(draft);
     } else {
@@ -69,6 +72,21 @@ public final class AtomicFile implements Closeable {
       file.commit();
     } catch (IOException e) {
       throw FileErrors.writing(target, e);
+    }
+  }
+
+  /** Deletes the drafts that a crash left under a folder in which nothing is being written. */
+  public static void clearDrafts(Path folder) throws IOException {
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file :
+          files
+              .filter(
+                  each ->
+                      each.getFileName().toString().startsWith(PREFIX)
+                          && each.toString().endsWith(".tmp"))
+              .toList()) {
+        Files.delete(file);
+      }
     }
   }
 

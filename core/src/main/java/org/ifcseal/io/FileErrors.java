@@ -43,7 +43,8 @@ public final class FileErrors {
     return new IfcSealException("Cannot " + verb + " " + file + ": " + reason(e) + ".", e);
   }
 
-  private static String reason(IOException e) {
+  /** The cause alone, with no path. */
+  public static String reason(IOException e) {
     if (e instanceof NoSuchFileException) {
       return "no such file or folder";
     } else if (e instanceof AccessDeniedException) {

@@ -35,7 +35,7 @@ final class Markup {
       } else {
         boolean closing = text.startsWith("</", at);
         at = afterTag(at);
-        depth += closing ? -1 : text.charAt(at - 2) == '/' ? 0 : 1;
+        depth += closing ? -1 : text.startsWith("/", at - 2) ? 0 : 1;
         if (depth <= 0 && text.charAt(at - 1) == '>') {
           return at;
         }

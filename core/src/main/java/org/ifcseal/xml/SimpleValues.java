@@ -30,11 +30,7 @@ final class SimpleValues {
           case "STRING" -> new Value.Text(text);
           case "ENUMERATION" -> word.matches("[A-Z_][\\w-]*") ? new Value.Enumeration(word) : null;
           case "BOOLEAN", "LOGICAL" -> logical(word);
-          case "BINARY" ->
-              word.matches("[0-9A-F]*")
-                  ? new Value.Binary(
-                      place.attributes().getOrDefault("extraBits", "0").strip() + word)
-                  : null;
+          case "BINARY" -> binary(place.attributes().getOrDefault("extraBits", "0").strip(), word);
           default -> Numbers.parse(word);
         };
     if (value == null) {
@@ -47,6 +43,12 @@ final class SimpleValues {
               + base);
     }
     return value;
+  }
+
+  private static @Nullable Value binary(String extraBits, String digits) {
+    return extraBits.matches("[0-7]") && digits.matches("[0-9A-F]*")
+        ? new Value.Binary(extraBits + digits)
+        : null;
   }
 
   private static @Nullable Value logical(String word) {

@@ -2,6 +2,7 @@ package org.ifcseal.checkin;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -73,7 +74,7 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
     try (Scratch upload = installation.scratch()) {
       Digest digest;
       try (OutputStream out = Files.newOutputStream(upload.path())) {
-        digest = Hashes.copy(in, out);
+        digest = Hashes.copy(namingBreaks(in), out);
       }
       return checkIn(upload.path(), digest, name, context);
     } catch (IOException e) {
@@ -82,6 +83,20 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
       throw Refusal.of(
           installation, context, name, "Its record could not be stored: " + e.getMessage());
     }
+  }
+
+  /** Tells a fault of the upload from one of the server's disk. */
+  private static InputStream namingBreaks(InputStream upload) {
+    return new FilterInputStream(upload) {
+      @Override
+      public int read(byte[] bytes, int from, int length) throws IOException {
+        try {
+          return super.read(bytes, from, length);
+        } catch (IOException e) {
+          throw new IfcSealException("The upload broke off. Check the file in again.", e);
+        }
+      }
+    };
   }
 
   private long checkIn(Path upload, Digest digest, String name, QueryContext context)

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import com.google.gson.Gson;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -21,6 +22,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.audit.AuditChain;
 import org.ifcseal.io.FileErrors;
+import org.ifcseal.report.JsonReport;
 import org.jspecify.annotations.Nullable;
 
 /** The server's append-only log of check-ins, refusals, seals and changes to the rules. */
@@ -57,7 +59,7 @@ public final class AuditTrail {
       entry.addProperty("poid", project.getOid());
       entry.addProperty("project", project.getName());
     }
-    entry.add("details", new Gson().toJsonTree(new TreeMap<>(details)));
+    entry.add("details", toJson(details));
     try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
       catchUp(out);
       String line = chain.line(entry);
@@ -68,6 +70,21 @@ public final class AuditTrail {
       length = out.length();
     } catch (IOException e) {
       throw FileErrors.writing(file, e);
+    }
+  }
+
+  private static JsonElement toJson(Map<String, ?> details) {
+    return new Gson().toJsonTree(new TreeMap<>(details));
+  }
+
+  /** Whether an entry has just these details. It reads the whole trail. */
+  synchronized boolean has(Map<String, ?> details) throws IOException {
+    try (RandomAccessFile own = new RandomAccessFile(file.toFile(), "rw")) {
+      catchUp(own);
+    }
+    String ending = JsonReport.ascii(toJson(details).toString()) + "}";
+    try (Stream<String> lines = Files.lines(file, ISO_8859_1)) {
+      return lines.anyMatch(line -> line.endsWith(ending));
     }
   }
 

@@ -24,7 +24,9 @@ import org.bimserver.models.store.Revision;
 import org.bimserver.shared.exceptions.ServiceException;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.TrustAnchors;
+import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.Digest;
+import org.ifcseal.io.FileErrors;
 import org.ifcseal.io.Plain;
 import org.ifcseal.rules.Configuration;
 import org.ifcseal.rules.EnrolmentFile;
@@ -71,7 +73,9 @@ public final class Installation implements Closeable {
         Files.delete(leftover);
       }
     }
+    AtomicFile.clearDrafts(folder);
     Attachments.declare(server);
+    StaleSettings.clear(server);
     key.createIfAbsent(clock);
     try {
       key.current();
@@ -162,7 +166,10 @@ public final class Installation implements Closeable {
 
   /** A message as users may see it: without the server's own paths. */
   public String forUsers(IOException e) {
-    String message = e instanceof IfcSealException ? String.valueOf(e.getMessage()) : e.toString();
+    String message =
+        e instanceof IfcSealException
+            ? String.valueOf(e.getMessage())
+            : "The server cannot use its files: " + FileErrors.reason(e) + ".";
     return Plain.line(message.replace(folder.toString(), "ifcseal"));
   }
 
@@ -175,17 +182,14 @@ public final class Installation implements Closeable {
     }
   }
 
-  private boolean confirm(long roid, Digest original) throws IOException {
+  private boolean confirm(long roid, Digest original, boolean again) throws IOException {
     try (DatabaseSession session = server.getDatabase().createSession(OperationType.READ_ONLY)) {
       Revision revision = RevisionRecords.revision(session, roid);
       RevisionRecord record = revision == null ? null : records.find(revision).orElse(null);
       if (revision == null || record == null || !record.original().equals(original)) {
         return false;
       }
-      audit.add(
-          "check-in",
-          record.user(),
-          revision.getProject(),
+      Map<String, ?> details =
           Map.of(
               "revision",
               revision.getId(),
@@ -196,7 +200,10 @@ public final class Installation implements Closeable {
               "policy",
               record.policy(),
               "sha256",
-              original.toString()));
+              original.toString());
+      if (!again || !audit.has(details)) {
+        audit.add("check-in", record.user(), revision.getProject(), details);
+      }
       return true;
     } catch (BimserverDatabaseException e) {
       throw new IOException(e);

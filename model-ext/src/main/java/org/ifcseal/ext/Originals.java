@@ -38,7 +38,8 @@ public final class Originals {
   /** Tells whether a check-in was committed, and takes note of it if so. */
   @FunctionalInterface
   public interface Commits {
-    boolean confirm(long roid, Digest original) throws IOException;
+    /** Confirms it. With {@code again}, an earlier try may have taken note already. */
+    boolean confirm(long roid, Digest original, boolean again) throws IOException;
   }
 
   public Originals(Path folder) throws IOException {
@@ -56,6 +57,7 @@ public final class Originals {
     String name = record.fileName();
     inProgress.put(name, isOpen);
     Files.write(marks.resolve(name), new byte[0]);
+    AtomicFile.syncFolder(marks);
     try (FileChannel channel = FileChannel.open(upload, StandardOpenOption.WRITE)) {
       channel.force(true);
     }
@@ -74,12 +76,12 @@ public final class Originals {
           continue;
         }
         Digest digest = Digest.of(HexFormat.of().parseHex(parts.group(2)));
-        if (!commits.confirm(Long.parseLong(parts.group(1)), digest)) {
+        boolean again = inProgress.remove(name) == null;
+        if (!commits.confirm(Long.parseLong(parts.group(1)), digest, again)) {
           Files.deleteIfExists(files.resolve(name + STATE));
           Files.deleteIfExists(files.resolve(name));
         }
         Files.delete(mark);
-        inProgress.remove(name);
       }
     }
   }

@@ -18,6 +18,7 @@ import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
 import org.bimserver.models.store.User;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Plain;
 import org.ifcseal.rules.StrictJson;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +112,14 @@ record Call(
   }
 
   void saveBody(Path file) throws IOException {
-    Files.copy(request.getInputStream(), file);
+    byte[] buffer = new byte[1 << 16];
+    try (OutputStream out = Files.newOutputStream(file)) {
+      // Once past the limit, there is enough for the reader to refuse the file.
+      for (long size = 0, read = 1; read > 0 && size <= ModelFile.LARGEST; size += read) {
+        read = request.getInputStream().readNBytes(buffer, 0, buffer.length);
+        out.write(buffer, 0, (int) read);
+      }
+    }
   }
 
   void reply(Object value) throws IOException {

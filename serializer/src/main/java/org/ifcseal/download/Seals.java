@@ -36,13 +36,10 @@ public final class Seals {
     SigningKey key = installation.key().current();
     Signing.requireFit(key, installation.now());
     List<Seal.Revision> described = new ArrayList<>();
+    StoredRevision stored = null;
     for (Revision revision : revisions) {
-      String verdict =
-          installation
-              .records()
-              .find(revision)
-              .map(each -> each.status().toString())
-              .orElse(Seal.NOT_VERIFIED);
+      stored = StoredRevision.of(installation, revision).orElse(null);
+      String verdict = stored == null ? Seal.NOT_VERIFIED : stored.record().status().toString();
       Project project = revision.getProject();
       described.add(
           new Seal.Revision(
@@ -56,15 +53,12 @@ public final class Seals {
               Map.of(
                   "revision", revision.getId(), "content", content.toString(), "status", verdict));
     }
-    StoredRevision stored =
-        revisions.size() == 1
-            ? StoredRevision.of(installation, revisions.get(0)).orElse(null)
-            : null;
+
     return new Sealing(
         key,
         installation.now(),
         new Seal(content, described),
-        stored == null ? Map.of() : statements(stored),
+        stored == null || revisions.size() > 1 ? Map.of() : statements(stored),
         installation.validation().tsa());
   }
 

@@ -1,6 +1,5 @@
 package org.ifcseal.server;
 
-import org.ifcseal.io.Progress;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonArray;
@@ -22,6 +21,7 @@ import org.ifcseal.client.Connection;
 import org.ifcseal.client.PluginApi;
 import org.ifcseal.client.RefusedException;
 import org.ifcseal.client.RemoteProject;
+import org.ifcseal.io.Progress;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.testing.SampleBuilding;
 

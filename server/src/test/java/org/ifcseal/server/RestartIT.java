@@ -69,6 +69,7 @@ class RestartIT {
       Files.writeString(server.pluginFile("unsettled/" + uncommitted), "");
       Files.writeString(server.pluginFile("unsettled/" + originals.get(0)), "");
       Files.copy(signed, server.pluginFile("work/upload"));
+      Files.writeString(server.pluginFile("originals/.ifcseal-draft.tmp"), "");
     }
 
     // It comes back as a restored backup would: at another path.
@@ -84,6 +85,8 @@ class RestartIT {
       server.awaitSettled();
       assertThat(server.namesIn("originals")).isEqualTo(originals);
       assertThat(server.namesIn("work")).isEmpty();
+      assertThat(Files.readString(server.pluginFile("audit.jsonl")))
+          .containsOnlyOnce("\"event\":\"check-in\"");
 
       TestKey.named("New seal").issuedBy(root).writeKey(server.pluginFile("server.key"));
       Path sealed =

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.ifcseal.client.Connection;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.Run;
 
@@ -18,17 +19,26 @@ import org.ifcseal.testing.Run;
 final class RunningServer implements AutoCloseable {
   private final Process process;
   private final Path output;
+  private final boolean ownMounts;
   final Path home;
   final String url;
 
   RunningServer(Path home, String... options) throws IOException, InterruptedException {
+    this(List.of(), home, options);
+  }
+
+  /** Starts it through a command that gives it mounts of its own. */
+  RunningServer(List<String> through, Path home, String... options)
+      throws IOException, InterruptedException {
     this.home = home;
+    ownMounts = !through.isEmpty();
     output = Files.createTempFile(home.getParent(), "server", ".log");
     List<String> command =
         new ArrayList<>(
             List.of(
                 Run.java().toString(),
-                "-Xmx2g",
+                "-Xmx1g",
+                "-XX:TieredStopAtLevel=1",
                 // With no Maven cache and a proxy that is not there, any use of the network fails.
                 "-Duser.home=" + home.resolveSibling("nobody"),
                 "-Dhttp.proxyHost=127.0.0.1",
@@ -41,6 +51,7 @@ final class RunningServer implements AutoCloseable {
                 home.toString(),
                 "--port",
                 "0"));
+    command.addAll(0, through);
     command.addAll(List.of(options));
     process =
         new ProcessBuilder(command)
@@ -69,7 +80,17 @@ final class RunningServer implements AutoCloseable {
 
   /** A file in the plugin's folder. */
   Path pluginFile(String name) {
-    return home.resolve("ifcseal").resolve(name);
+    Path file = home.resolve("ifcseal").resolve(name);
+    return ownMounts && process.isAlive() ? proc().resolve("root" + file) : file;
+  }
+
+  /** What Linux shows of the process. */
+  Path proc() {
+    return Path.of("/proc", String.valueOf(process.pid()));
+  }
+
+  Connection connection() throws IOException {
+    return Account.read(home.resolve("admin.json"), Account::of).logIn(Connection.to(url));
   }
 
   List<String> namesIn(String folder) throws IOException {
@@ -80,10 +101,23 @@ final class RunningServer implements AutoCloseable {
 
   /** Waits until the plugin has settled the originals of all finished check-ins. */
   void awaitSettled() throws IOException, InterruptedException {
-    for (int tries = 0; tries < 300 && !namesIn("unsettled").isEmpty(); tries++) {
+    awaitEmpty("unsettled");
+  }
+
+  void awaitEmpty(String folder) throws IOException, InterruptedException {
+    await(() -> namesIn(folder).isEmpty());
+  }
+
+  /** Something that is to become true. */
+  interface Condition {
+    boolean holds() throws IOException;
+  }
+
+  static void await(Condition condition) throws IOException, InterruptedException {
+    for (int tries = 0; !condition.holds(); tries++) {
+      assertThat(tries).as("tenths of a second waited").isLessThan(300);
       Thread.sleep(100);
     }
-    assertThat(namesIn("unsettled")).isEmpty();
   }
 
   void setPolicy(String policy) throws IOException {

@@ -44,7 +44,8 @@ public final class Needs {
         "the npm package " + name);
   }
 
-  private static void require(boolean present, String what) {
+  /** Anything else, named so that it completes "This test needs". */
+  public static void require(boolean present, String what) {
     if (!present && "true".equals(System.getenv("CI"))) {
       throw new AssertionError("CI lacks " + what);
     }

@@ -1,0 +1,99 @@
+package org.ifcseal.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.client.Connection;
+import org.ifcseal.client.RemoteProject;
+import org.ifcseal.file.ModelFile;
+import org.ifcseal.io.Progress;
+import org.ifcseal.step.Document;
+
+/** The plugin against BIMserver's stock importer and exporter, on one warm server. */
+final class ServerCases {
+  private final Bench bench;
+  private final Connection admin;
+  private final String schema;
+  private final Path signed;
+  private int projects;
+
+  private ServerCases(Bench bench, Connection admin) throws IOException {
+    this.bench = bench;
+    this.admin = admin;
+    signed = bench.file("signed.ifc");
+    bench.ifcseal("sign --key structure.key -o signed.ifc", bench.model());
+    boolean old =
+        ModelFile.read(signed, "the model", Document.Depth.BLOCKS)
+            .header()
+            .schema()
+            .startsWith("IFC2");
+    schema = old ? "Ifc2x3tc1" : "Ifc4";
+  }
+
+  static void run(Bench bench) throws IOException {
+    Path home = bench.file("home");
+    Process server =
+        new ProcessBuilder(
+                bench.root.resolve("bin/ifcseal-server").toString(),
+                "--home",
+                home.toString(),
+                "--port",
+                "0")
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    try {
+      String url =
+          server
+              .inputReader(UTF_8)
+              .lines()
+              .filter(line -> line.startsWith("Ready: "))
+              .findFirst()
+              .orElseThrow(() -> new IfcSealException("The server did not start."))
+              .substring("Ready: ".length());
+      Files.copy(bench.file("ca.pem"), home.resolve("ifcseal/trust/ca.pem"));
+      JsonObject login =
+          JsonParser.parseString(Files.readString(home.resolve("admin.json"))).getAsJsonObject();
+      new ServerCases(
+              bench,
+              Connection.to(url)
+                  .logIn(login.get("username").getAsString(), login.get("password").getAsString()))
+          .race();
+    } finally {
+      server.destroyForcibly().onExit().join();
+    }
+  }
+
+  private void race() throws IOException {
+    String stock = schema + " (Streaming)";
+    RemoteProject warmed = checkIn("IFC (verified)");
+    new Race("Check-in")
+        .add("stock", () -> checkIn(stock))
+        .add("verified", () -> checkIn("IFC (verified)"))
+        .run(bench.rounds);
+    long roid = warmed.roid(null);
+    new Race("Download of a whole revision")
+        .add("signed", () -> warmed.export("IFC (signed)", roid, bench.file("sealed.ifc")))
+        .add("stock", () -> warmed.export(stock, roid, bench.file("export.ifc")))
+        .run(bench.rounds);
+    bench.ifcseal("verify sealed.ifc --trust ca.pem --trust home/ifcseal/server.pem");
+  }
+
+  private RemoteProject checkIn(String deserializer) throws IOException {
+    String name = "Project " + ++projects;
+    admin.call(
+        "ServiceInterface.addProject",
+        "projectName",
+        name,
+        "schema",
+        schema.toLowerCase(Locale.ROOT));
+    RemoteProject project = RemoteProject.named(admin, name);
+    project.checkIn(deserializer, signed, "", Progress.SILENT);
+    return project;
+  }
+}

@@ -1,0 +1,110 @@
+package org.ifcseal.benchmark;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.UUID;
+import org.ifcseal.Signer;
+import org.ifcseal.SigningKey;
+import org.ifcseal.model.GlobalIds;
+import org.ifcseal.testing.SampleBuilding;
+
+/** Shapes of input that would show quadratic work: each at its size, and at twice that. */
+final class ShapeCases {
+  private ShapeCases() {}
+
+  static void run(Bench bench) throws IOException {
+    race(
+        bench,
+        "Signatures on one file",
+        1_000,
+        (count, file) -> {
+          Files.writeString(file, SampleBuilding.text("IFC4"));
+          Signer.signInTurn(Collections.nCopies(count, signer(bench).build()), file, file);
+        });
+    race(
+        bench,
+        "Members of one relationship",
+        200_000,
+        (count, file) ->
+            beams(
+                bench,
+                count,
+                "$",
+"""
+#5=IFCRELCONTAINEDINSPATIALSTRUCTURE('r',$,$,$,(%1$s),#4);
+#6=IFCGROUP('g',$,$,$,$);
+#7=IFCRELASSIGNSTOGROUP('s',$,$,$,(%1$s),$,#6);
+""",
+                file));
+    race(
+        bench,
+        "Objects that share one shape",
+        100_000,
+        (count, file) -> beams(bench, count, "#3", "", file));
+  }
+
+  /** Writes a signed file. */
+  @FunctionalInterface
+  private interface Shape {
+    void write(int count, Path file) throws IOException;
+  }
+
+  private static void race(Bench bench, String title, int count, Shape shape) throws IOException {
+    Race race = new Race(title);
+    for (int each : List.of(count, 2 * count)) {
+      Path file = bench.file(each + ".ifc");
+      shape.write(each, file);
+      race.add(
+          String.format(Locale.ROOT, "%,d: verify", each),
+          () -> bench.ifcseal("verify --trust ca.pem", file));
+      race.add(
+          String.format(Locale.ROOT, "%,d: sign a selection", each),
+          () ->
+              bench.ifcseal(
+                  "sign --key services.key -o more.ifc --collection a=IfcBeam,location!=None",
+                  file));
+    }
+    race.run(bench.rounds);
+  }
+
+  private static Signer.Builder signer(Bench bench) throws IOException {
+    Path key = bench.file("structure.key");
+    return Signer.builder(SigningKey.fromPem(key, key, new char[0]));
+  }
+
+  private static void beams(Bench bench, int count, String shape, String relationships, Path file)
+      throws IOException {
+    StringBuilder text =
+        new StringBuilder("ISO-10303-21;HEADER;FILE_SCHEMA(('IFC4'));ENDSEC;DATA;\n");
+    text.append("#1=IFCCARTESIANPOINTLIST3D((")
+        .append("(1.,2.,3.),".repeat(count))
+        .append("(0.,0.,0.)));\n");
+    text.append(
+"""
+#2=IFCSHAPEREPRESENTATION($,$,$,(#1));
+#3=IFCPRODUCTDEFINITIONSHAPE($,$,(#2));
+#4=IFCBUILDING('b',$,$,$,$,$,$,$,$,$,$,$);
+""");
+    StringJoiner members = new StringJoiner(",");
+    for (int i = 10; i < count + 10; i++) {
+      text.append(
+          "#"
+              + i
+              + "=IFCBEAM('"
+              + GlobalIds.of(new UUID(0, i))
+              + "',$,$,$,$,$,"
+              + shape
+              + ",$,$);\n");
+      members.add("#" + i);
+    }
+    Files.writeString(
+        file,
+        text + relationships.replace("%1$s", members.toString()) + "ENDSEC;END-ISO-10303-21;\n");
+    signer(bench).build().sign(file, file);
+  }
+}
