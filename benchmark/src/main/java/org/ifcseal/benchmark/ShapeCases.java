@@ -1,16 +1,32 @@
 package org.ifcseal.benchmark;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
+import java.nio.file.StandardOpenOption;
+import java.security.MessageDigest;
+import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.UUID;
+import org.bouncycastle.cms.CMSException;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
+import org.ifcseal.cms.Cms;
+import org.ifcseal.cms.CmsWriter;
+import org.ifcseal.cms.Envelope;
+import org.ifcseal.file.ModelFile;
+import org.ifcseal.io.Digest;
+import org.ifcseal.io.Hashes;
+import org.ifcseal.manifest.Manifest;
 import org.ifcseal.model.GlobalIds;
+import org.ifcseal.step.Document;
+import org.ifcseal.step.Syntax;
 import org.ifcseal.testing.SampleBuilding;
 
 /** Shapes of input that would show quadratic work: each at its size, and at twice that. */
@@ -18,14 +34,7 @@ final class ShapeCases {
   private ShapeCases() {}
 
   static void run(Bench bench) throws IOException {
-    race(
-        bench,
-        "Signatures on one file",
-        1_000,
-        (count, file) -> {
-          Files.writeString(file, SampleBuilding.text("IFC4"));
-          Signer.signInTurn(Collections.nCopies(count, signer(bench).build()), file, file);
-        });
+    race(bench, "Signatures on one file", 1_000, (count, file) -> signedOften(bench, count, file));
     race(
         bench,
         "Members of one relationship",
@@ -72,9 +81,48 @@ final class ShapeCases {
     race.run(bench.rounds);
   }
 
-  private static Signer.Builder signer(Bench bench) throws IOException {
+  private static SigningKey key(Bench bench) throws IOException {
     Path key = bench.file("structure.key");
-    return Signer.builder(SigningKey.fromPem(key, key, new char[0]));
+    return SigningKey.fromPem(key, key, new char[0]);
+  }
+
+  /** Signs every object again and again. A signer would check all earlier blocks each time. */
+  private static void signedOften(Bench bench, int count, Path file) throws IOException {
+    SigningKey key = key(bench);
+    Files.writeString(file, SampleBuilding.text("IFC4"));
+    Signer.builder(key).build().sign(file, file);
+    byte[] cms =
+        ModelFile.read(file, "the sample", Document.Depth.BLOCKS).blocks().get(0).decoded();
+    Manifest first;
+    try {
+      first = requireNonNull(Cms.parse(cms).get(0).manifest());
+    } catch (CMSException e) {
+      throw new IOException(e);
+    }
+    MessageDigest before = Hashes.sha256();
+    before.update(Files.readString(file).replace("\n", "").getBytes(US_ASCII));
+    for (int sequence = 2; sequence <= count; sequence++) {
+      Manifest manifest =
+          new Manifest(
+              UUID.randomUUID(),
+              sequence,
+              new Manifest.Previous(Digest.hash(cms), true),
+              Map.of(),
+              first.model(),
+              first.collections(),
+              Manifest.Sections.NONE);
+      cms =
+          CmsWriter.sign(
+              key,
+              Envelope.PLAIN,
+              algorithm -> Hashes.soFar(before),
+              Instant.now(),
+              manifest,
+              List.of());
+      byte[] block = Syntax.STEP.block(cms, "");
+      Files.write(file, block, StandardOpenOption.APPEND);
+      before.update(block);
+    }
   }
 
   private static void beams(Bench bench, int count, String shape, String relationships, Path file)
@@ -105,6 +153,6 @@ final class ShapeCases {
     Files.writeString(
         file,
         text + relationships.replace("%1$s", members.toString()) + "ENDSEC;END-ISO-10303-21;\n");
-    signer(bench).build().sign(file, file);
+    Signer.builder(key(bench)).build().sign(file, file);
   }
 }

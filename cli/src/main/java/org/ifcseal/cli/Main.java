@@ -31,7 +31,11 @@ public final class Main {
           "enrol",
           "audit",
           "renew",
-          "attach");
+          "attach",
+          "diff",
+          "apply",
+          "merge",
+          "changes");
 
   Main() {}
 
@@ -63,6 +67,10 @@ public final class Main {
       case "audit" -> new AuditCommand();
       case "renew" -> new RenewCommand();
       case "attach" -> new AttachCommand();
+      case "diff" -> new DiffCommand();
+      case "apply" -> new ApplyCommand();
+      case "merge" -> new MergeCommand();
+      case "changes" -> new ChangesCommand();
       default -> throw new AssertionError(name);
     };
   }

@@ -38,11 +38,7 @@ final class SelectCommand extends Subcommand {
   @Override
   public Integer call() throws IfcSealException {
     Query query = Query.parse(selector);
-    Model model =
-        Model.of(ModelFile.read(file, file.toString(), Document.Depth.RECORDS).readable());
-    if (model == null) {
-      throw new IfcSealException(file + " is not IFC, so it has no objects.");
-    }
+    Model model = Model.require(ModelFile.read(file, file.toString(), Document.Depth.RECORDS));
     int[] objects = new Selection(model).select(query).stream().toArray();
     JsonArray list = new JsonArray();
     for (int object : objects) {

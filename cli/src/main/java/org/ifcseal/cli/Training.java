@@ -29,6 +29,7 @@ public final class Training {
   public static void main(String[] args) throws IOException {
     try (WorkFolder work = WorkFolder.create()) {
       Files.writeString(work.path().resolve("m"), MODEL);
+      Files.writeString(work.path().resolve("n"), MODEL.replace("'B'", "'C'"));
       Issuer issuer = new Issuer(Clock.systemUTC(), new SecureRandom());
       SigningKey authority =
           issuer.authority(
@@ -50,7 +51,8 @@ public final class Training {
               "sign /m -o /m --key /k --collection a=IfcBeam",
               "verify /m --trust /k",
               "verify /m --trust /k --file-only",
-              "verify /m --trust /k --json")) {
+              "verify /m --trust /k --json",
+              "diff /m /n -o /r")) {
         String[] arguments =
             Arrays.stream(line.split(" ", -1))
                 .map(word -> word.startsWith("/") ? work.path() + word : word)

@@ -31,6 +31,8 @@ final class ModelHasher {
   private final NodeEncoder encoder;
   private final MerkleHasher hasher;
   private final BitSet bookkeeping;
+  private final BitSet unneeded = new BitSet();
+  private final BitSet loose = new BitSet();
   private final MessageDigest hash = Hashes.sha256();
 
   ModelHasher(Model model) {
@@ -44,6 +46,12 @@ final class ModelHasher {
     bookkeeping = graph.bookkeeping();
   }
 
+  Nodes nodes() {
+    ModelDigests all = hash();
+    return new Nodes(
+        graph, digests, all, unneeded, loose, hasher.inCycles(), contextNodes.georeferencing());
+  }
+
   ModelDigests hash() {
     int[] roots = model.all("IfcObjectDefinition");
     hashAhead(roots);
@@ -53,7 +61,8 @@ final class ModelHasher {
         hasher.digest(root);
       }
     }
-    List<byte[]> loose = looseRecords().stream().mapToObj(hasher::digest).toList();
+    findLooseRecords();
+    List<byte[]> looseDigests = loose.stream().mapToObj(hasher::digest).toList();
     Map<String, List<byte[]>> referrers = referrersOfDuplicates();
 
     Map<String, Digest> objects = new LinkedHashMap<>(roots.length * 2);
@@ -65,7 +74,7 @@ final class ModelHasher {
       objects.put(object.getKey(), Digest.of(digest));
       all.add(digest);
     }
-    byte[] whole = new DigestInput('M').digest(context).sorted(all).sorted(loose).hash(hash);
+    byte[] whole = new DigestInput('M').digest(context).sorted(all).sorted(looseDigests).hash(hash);
     return new ModelDigests(
         new ModelDigests.Summary(model.schema().label(), Digest.of(whole), Digest.of(context)),
         Collections.unmodifiableMap(objects),
@@ -112,21 +121,23 @@ final class ModelHasher {
     return list;
   }
 
-  /** The records that neither an object nor the context has covered. Ask when those are hashed. */
-  private BitSet looseRecords() {
-    BitSet loose = new BitSet();
+  /**
+   * Finds the records that neither an object nor the context has covered, once those are hashed.
+   */
+  private void findLooseRecords() {
     for (int record = 0; record < records.size(); record++) {
-      if (!digests.isKnown(record) && !bookkeeping.get(record)) {
-        loose.set(record);
+      if (!digests.isKnown(record)) {
+        unneeded.set(record);
       }
     }
+    loose.or(unneeded);
+    loose.andNot(bookkeeping);
     for (int node = records.size(); node < graph.size(); node++) {
       Graph.View view = requireNonNull(graph.view(node));
       if (digests.isKnown(node) && view.only() == 0 && !graph.hasStrayOwners(view.record())) {
         loose.clear(view.record());
       }
     }
-    return loose;
   }
 
   /** The digests of the referrers of each shared GlobalId, with such objects by content. */

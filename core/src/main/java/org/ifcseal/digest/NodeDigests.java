@@ -37,4 +37,16 @@ final class NodeDigests {
   void addTo(Bytes out, int node) {
     out.add(packed, node * Hashes.LENGTH, Hashes.LENGTH);
   }
+
+  /** The first eight bytes of a node's digest. */
+  long prefix(int node) {
+    return Bytes.longAt(packed, node * Hashes.LENGTH);
+  }
+
+  boolean same(int node, NodeDigests other, int otherNode) {
+    int at = node * Hashes.LENGTH;
+    int otherAt = otherNode * Hashes.LENGTH;
+    return Arrays.equals(
+        packed, at, at + Hashes.LENGTH, other.packed, otherAt, otherAt + Hashes.LENGTH);
+  }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.ifcseal.IfcSealException;
 import org.ifcseal.schema.Entity;
 import org.ifcseal.schema.Schema;
 import org.ifcseal.step.Document;
@@ -48,6 +49,15 @@ public final class Model {
   public static @Nullable Model of(Document document) {
     Records records = document.records();
     return records == null ? null : new Model(records, Schema.named(document.header().schema()));
+  }
+
+  /** The model of a document that must be readable IFC. */
+  public static Model require(Document document) throws IfcSealException {
+    Model model = of(document.readable());
+    if (model == null) {
+      throw new IfcSealException(document.name() + " is not IFC, so it has no objects.");
+    }
+    return model;
   }
 
   public Records records() {

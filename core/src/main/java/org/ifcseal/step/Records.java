@@ -137,6 +137,8 @@ public final class Records {
     private final List<byte[]> chunks = new ArrayList<>();
     private final Keywords names = new Keywords();
     private final int[] counts = new int[Keywords.MOST];
+    private final Bytes copiedKeyword = new Bytes();
+    private final Bytes copiedTape = new Bytes();
     private byte[] chunk = new byte[0];
     private int used;
     private final Longs places = new Longs();
@@ -152,6 +154,20 @@ public final class Records {
       Bytes tape = new Bytes();
       Tape.write(new Value.Aggregate(attributes), tape);
       add(number, keyword, tape);
+    }
+
+    /** Adds a record of another model as it is, under its number. */
+    public void copy(Records from, int record) throws SyntaxException {
+      String keyword = from.keyword(record);
+      copiedKeyword.truncate(0);
+      for (int i = 0; i < keyword.length(); i++) {
+        copiedKeyword.add(keyword.charAt(i));
+      }
+      byte[] tape = from.tape(record);
+      copiedTape.truncate(0);
+      copiedTape.add(
+          tape, from.start(record), Tape.skip(tape, from.start(record)) - from.start(record));
+      add(from.number(record), copiedKeyword, copiedTape);
     }
 
     /** Adds a record, given its keyword in upper case and the tape of its attributes. */

@@ -1,6 +1,8 @@
 package org.ifcseal.step;
 
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** One attribute value of a record, for code that is not on the hot path. */
@@ -44,6 +46,37 @@ public sealed interface Value {
   /** The string that this value is or wraps, if any. */
   default @Nullable String text() {
     return untyped() instanceof Text text ? text.value() : null;
+  }
+
+  /** The number that this value is or wraps, if any. */
+  default @Nullable Double asNumber() {
+    if (untyped() instanceof Whole whole) {
+      return (double) whole.value();
+    }
+    return untyped() instanceof Real real ? Double.valueOf(real.value()) : null;
+  }
+
+  /** This value, with each reference within it replaced. */
+  default Value withReferences(UnaryOperator<Value> replace) {
+    if (this instanceof Aggregate aggregate) {
+      return new Aggregate(
+          aggregate.items().stream().map(item -> item.withReferences(replace)).toList());
+    } else if (this instanceof Typed typed) {
+      return new Typed(
+          typed.type(), typed.items().stream().map(item -> item.withReferences(replace)).toList());
+    }
+    return this instanceof Reference ? replace.apply(this) : this;
+  }
+
+  /** Passes each reference within this value. */
+  default void forReferences(Consumer<Value> each) {
+    if (this instanceof Aggregate aggregate) {
+      aggregate.items().forEach(item -> item.forReferences(each));
+    } else if (this instanceof Typed typed) {
+      typed.items().forEach(item -> item.forReferences(each));
+    } else if (this instanceof Reference) {
+      each.accept(this);
+    }
   }
 
   /** This value without the type names around it. */

@@ -15,7 +15,7 @@ import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.SampleBuilding;
 
 /** Every STEP model that the properties of the digest are tested on. */
-final class Samples {
+public final class Samples {
   private Samples() {}
 
   static Stream<String> names() {
@@ -53,7 +53,7 @@ final class Samples {
   }
 
   /** The model as STEP text, one character for each byte. */
-  static String text(String name) throws IOException {
+  public static String text(String name) throws IOException {
     if (!name.contains(".")) {
       return SampleBuilding.text(name);
     }

@@ -18,27 +18,27 @@ import org.ifcseal.schema.Schema;
 /**
  * A STEP file that tests can rewrite. It has its own small parser, apart from the one under test.
  */
-final class StepText {
+public final class StepText {
   private static final Pattern TOKEN =
       Pattern.compile(
           "/\\*.*?\\*/|'(?:\\\\\\\\|\\\\S\\\\'(?![,)])|''|[^'])*+'|[(),;=]|[^\\s(),;='/]+");
 
   /** A token, or with items a list, a typed value or a record. */
-  static final class Node {
-    String text;
-    final List<Node> items;
+  public static final class Node {
+    public String text;
+    public final List<Node> items;
 
-    Node(String text, List<Node> items) {
+    public Node(String text, List<Node> items) {
       this.text = text;
       this.items = items;
     }
 
-    boolean isReference() {
+    public boolean isReference() {
       return text.startsWith("#");
     }
 
     /** The tokens within it. */
-    Stream<Node> leaves() {
+    public Stream<Node> leaves() {
       return items == null ? Stream.of(this) : items.stream().flatMap(Node::leaves);
     }
 
@@ -55,9 +55,9 @@ final class StepText {
   final String header;
 
   /** By number, with its #. */
-  final Map<String, Node> records = new LinkedHashMap<>();
+  public final Map<String, Node> records = new LinkedHashMap<>();
 
-  StepText(String file) {
+  public StepText(String file) {
     String text = file.replaceAll("[\\x00-\\x1F\\x7F]", "");
     List<String> tokens =
         TOKEN
@@ -93,7 +93,7 @@ final class StepText {
     return new Node(text, items);
   }
 
-  boolean isA(Node record, String entity) {
+  public boolean isA(Node record, String entity) {
     return record != null
         && schema.entity(record.text) != null
         && schema.entity(record.text).isA(entity);
@@ -107,7 +107,7 @@ final class StepText {
         : entity.attributes().get(position).name();
   }
 
-  String write() {
+  public String write() {
     return write(() -> "");
   }
 

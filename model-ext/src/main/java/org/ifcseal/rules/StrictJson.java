@@ -1,5 +1,7 @@
 package org.ifcseal.rules;
 
+import org.ifcseal.io.JsonText;
+
 import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonArray;
@@ -54,9 +56,8 @@ public final class StrictJson {
     } catch (IfcSealException e) {
       throw e;
     } catch (IOException | JsonParseException | IllegalStateException e) {
-      String place = reader.toString().replaceFirst("(?s).*?( at line \\d+).*", "$1");
-      throw new IfcSealException(source + " is not a JSON object; the fault is" + place + ".", e);
-    }
+      throw JsonText.notAnObject(reader, source, e);
+}
   }
 
   private static JsonElement value(JsonReader reader, String source) throws IOException {

@@ -1,0 +1,160 @@
+package org.ifcseal.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.gson.Gson;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.change.ChangeRecord;
+import org.ifcseal.change.ChangeSetWriter;
+import org.ifcseal.change.Comparison;
+import org.ifcseal.change.ObjectChange;
+import org.ifcseal.change.Snapshot;
+import org.ifcseal.io.AtomicFile;
+import org.ifcseal.io.Background;
+import org.ifcseal.io.Plain;
+import org.ifcseal.report.JsonReport;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "diff",
+    description = "Shows which objects differ between two models, and how.",
+    sortOptions = false,
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {"0:the same", "1:different", "2:trouble"})
+final class DiffCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "OLD", description = "The earlier model.")
+  Path old;
+
+  @Parameters(index = "1", paramLabel = "NEW", description = "The later model.")
+  Path now;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "RECORD.json",
+      description = "Also write the change record, which 'ifcseal apply' takes.")
+  @Nullable Path output;
+
+  @Option(
+      names = "--author",
+      paramLabel = "ROLE",
+      description = "Who made the changes, for 'ifcseal merge'.")
+  @Nullable String author;
+
+  @Option(
+      names = "--tolerance",
+      paramLabel = "NUMBER",
+      description =
+          "Pass over numbers that differ by no more than this, in the model's units. The record"
+              + " stays exact.")
+  double tolerance;
+
+  @Option(names = "--json", description = "Print the differences as JSON.")
+  boolean json;
+
+  @Option(
+      names = "--change-model",
+      paramLabel = "OUT",
+      description = "Also write NEW with each change attached to its object, as an IfcChangeSet.")
+  @Nullable Path changeModel;
+
+  @Option(names = "--partial", description = "Keep only the changed objects in the change model.")
+  boolean partial;
+
+  @Option(
+      names = "--property-sets",
+      description = "Use plain property sets in the change model, which every tool reads.")
+  boolean plain;
+
+  @Option(
+      names = "--label",
+      paramLabel = "TEXT",
+      description = "The Version of each change in the change model (default: NEW's name).")
+  @Nullable String label;
+
+  @Override
+  public Integer call() throws IfcSealException {
+    requireSoundOptions();
+    Comparison comparison;
+    try (TerminalProgress progress = progress()) {
+      progress.show("Reading both models");
+      Background<Snapshot, IfcSealException> later =
+          Background.start(() -> Snapshot.read(now, now.toString()));
+      comparison = new Comparison(Snapshot.read(old, old.toString()), later.join());
+    }
+    Comparison.Result result = comparison.describe(tolerance);
+    if (changeModel != null) {
+      String version = label == null ? String.valueOf(now.getFileName()) : label;
+      ChangeSetWriter.of(
+              comparison, new ChangeSetWriter.Options(version, tolerance, partial, plain))
+          .write(changeModel, Instant.now());
+    }
+    if (output != null) {
+      ChangeRecord record =
+          ChangeRecord.of(comparison, author == null ? List.of() : List.of(author));
+      AtomicFile.write(output, record.toBytes());
+      if (record.replaces()) {
+        warn(
+            "Edits cannot turn one of these models into the other, so "
+                + output
+                + " holds both whole.");
+      }
+    }
+    if (json) {
+      out().println(JsonReport.print(new Gson().toJsonTree(result)));
+    } else {
+      out().print(text(result, tolerance));
+      out().flush();
+    }
+    return result.base().equals(result.result()) || (tolerance > 0 && result.isEmpty()) ? 0 : 1;
+  }
+
+  private void requireSoundOptions() {
+    if (!(tolerance >= 0) || Double.isInfinite(tolerance)) {
+      throw misuse("--tolerance takes a number of 0 or more.");
+    } else if (changeModel == null && (partial || plain || label != null)) {
+      throw misuse("--partial, --property-sets and --label need --change-model.");
+    }
+    if (output != null) {
+      requireNotAmong(output, old, now, changeModel);
+    }
+    if (changeModel != null) {
+      requireNotAmong(changeModel, old, now);
+    }
+  }
+
+  private static String text(Comparison.Result result, double tolerance) {
+    List<String> lines = new ArrayList<>();
+    for (ObjectChange object : result.objects()) {
+      lines.add(
+          Plain.word(object.action())
+              + " "
+              + object.describe()
+              + (object.formerId() == null
+                  ? ""
+                  : ", formerly " + object.formerId() + ", matched by " + object.matchedBy()));
+      object.changes().forEach(change -> lines.add("    " + change.describe()));
+    }
+    if (result.contextChanged()) {
+      lines.add(
+          "The schema, project GlobalId, units or georeferencing differ, which changes every"
+              + " object's digest.");
+    }
+    if (result.otherRecords() > 0) {
+      lines.add("Records that belong to no object differ: " + result.otherRecords() + ".");
+    }
+    lines.add(
+        result.base().equals(result.result())
+            ? "The models are the same."
+            : tolerance > 0 && result.isEmpty()
+                ? "The models are the same within the tolerance."
+                : result.counts());
+    return lines.stream().map(line -> Plain.line(line) + System.lineSeparator()).collect(joining());
+  }
+}

@@ -1,0 +1,141 @@
+package org.ifcseal.change;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ifcseal.io.Plain;
+import org.ifcseal.step.Records;
+import org.jspecify.annotations.Nullable;
+
+/** Two states of a model, and how they differ. */
+public final class Comparison {
+  final Comparer comparer;
+
+  /**
+   * The differences in words. Its components are the members of its JSON.
+   *
+   * @param contextChanged whether the schema, the project's GlobalId, the units or the
+   *     georeferencing differ, which changes every digest
+   * @param otherRecords how many records that belong to no object differ
+   */
+  public record Result(
+      String base,
+      String result,
+      boolean contextChanged,
+      int otherRecords,
+      List<ObjectChange> objects) {
+    public boolean isEmpty() {
+      return !contextChanged && otherRecords == 0 && objects.isEmpty();
+    }
+
+    /** Such as {@code Objects: 1 added, 0 deleted, 2 modified, 0 re-identified.} */
+    public String counts() {
+      return Arrays.stream(Change.Action.values())
+          .map(action -> count(action) + " " + Plain.word(action))
+          .collect(joining(", ", "Objects: ", "."));
+    }
+
+    public long count(Change.Action action) {
+      return objects.stream().filter(each -> each.action() == action).count();
+    }
+  }
+
+  /** A changed object, with its record in each model or {@link Records#NONE}. */
+  record Entry(ObjectChange object, int old, int now, List<Describer.Found> found) {}
+
+  public Comparison(Snapshot old, Snapshot now) {
+    comparer = new Comparer(old, now);
+  }
+
+  public Snapshot old() {
+    return comparer.old;
+  }
+
+  public Snapshot now() {
+    return comparer.now;
+  }
+
+  /** Describes the differences, less numbers that differ by no more than a tolerance. */
+  public Result describe(double tolerance) {
+    Leftovers<Integer> loose =
+        new Leftovers<>(
+            Arrays.stream(old().loose()).boxed().toList(),
+            Arrays.stream(now().loose()).boxed().toList());
+    loose.cancel(old().nodes::digest, now().nodes::digest, (one, other) -> true);
+    return new Result(
+        old().digest().toString(),
+        now().digest().toString(),
+        !old()
+            .nodes
+            .digests()
+            .summary()
+            .context()
+            .equals(now().nodes.digests().summary().context()),
+        Math.max(loose.old().size(), loose.now().size()),
+        entries(tolerance).stream().map(Entry::object).toList());
+  }
+
+  List<Entry> entries(double tolerance) {
+    Describer describer = new Describer(comparer, tolerance);
+    List<Entry> entries = new ArrayList<>();
+    for (int after : now().objects().values()) {
+      int before = comparer.matching.earlier(after);
+      if (before == Records.NONE) {
+        entries.add(
+            new Entry(
+                object(now(), after, Change.Action.ADDED, null, List.of()),
+                before,
+                after,
+                List.of()));
+        continue;
+      }
+      List<Describer.Found> found = describer.of(before, after);
+      String former =
+          old().model.globalId(before).equals(now().model.globalId(after))
+              ? null
+              : old().model.globalId(before);
+      if (!found.isEmpty() || former != null) {
+        entries.add(
+            new Entry(
+                object(
+                    now(),
+                    after,
+                    found.isEmpty() ? Change.Action.RE_IDENTIFIED : Change.Action.MODIFIED,
+                    former,
+                    found),
+                before,
+                after,
+                found));
+      }
+    }
+    for (int before : old().objects().values()) {
+      if (comparer.matching.later(before) == Records.NONE) {
+        entries.add(
+            new Entry(
+                object(old(), before, Change.Action.DELETED, null, List.of()),
+                before,
+                Records.NONE,
+                List.of()));
+      }
+    }
+    return entries;
+  }
+
+  private ObjectChange object(
+      Snapshot side,
+      int record,
+      Change.Action action,
+      @Nullable String former,
+      List<Describer.Found> found) {
+    return new ObjectChange(
+        side.model.globalId(record),
+        side.model.type(record),
+        side.model.name(record),
+        action,
+        former,
+        former == null ? null : comparer.matching.clue(record),
+        found.stream().map(Describer.Found::change).toList());
+  }
+}

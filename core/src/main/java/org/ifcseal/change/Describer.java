@@ -1,0 +1,386 @@
+package org.ifcseal.change;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.collectingAndThen;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.ifcseal.digest.Nodes;
+import org.ifcseal.io.Plain;
+import org.ifcseal.schema.Type;
+import org.ifcseal.step.Records;
+import org.ifcseal.step.Value;
+
+/** Classes the changes of one object, and puts them in words. */
+final class Describer {
+  private static final Type ONE = new Type("", "");
+  private static final int DEEPEST = 8;
+
+  private final Comparer comparer;
+  private final Snapshot old;
+  private final Snapshot now;
+  private final double tolerance;
+  private final Differences differences;
+  private final Placements oldPlaces;
+  private final Placements newPlaces;
+  private final Map<Integer, List<Found>> known = new HashMap<>();
+  private int depth;
+
+  /** A change, with the record that it is about in each model, or {@link Records#NONE}. */
+  record Found(Change change, int old, int now) {}
+
+  Describer(Comparer comparer, double tolerance) {
+    this.comparer = comparer;
+    this.tolerance = tolerance;
+    old = comparer.old;
+    now = comparer.now;
+    differences = new Differences(old, now, tolerance);
+    oldPlaces = new Placements(old.model);
+    newPlaces = new Placements(now.model);
+  }
+
+  /** The changes of an object that both models have. */
+  List<Found> of(int before, int after) {
+    if (old.nodes.same(before, now.nodes, after)) {
+      return List.of();
+    }
+    List<Found> found = known.get(after);
+    if (found == null) {
+      found = new ArrayList<>();
+      known.put(after, List.of()); // an object may be covered by what it covers
+      depth++;
+      attributes(before, after, found);
+      properties(before, after, found);
+      relationships(before, after, found);
+      if (found.isEmpty() && tolerance == 0 && comparer.matching.clue(after).isEmpty()) {
+        add(rest(before, after), before, after, found);
+      }
+      depth--;
+      known.put(after, found);
+    }
+    return found;
+  }
+
+  /** What no class of change names, such as the description of a property set. */
+  private Optional<Change> rest(int before, int after) {
+    return differences.of(comparer.objects(before, after)).as(Change.Kind.PROPERTY, "details");
+  }
+
+  private static void add(Optional<Change> change, int before, int after, List<Found> found) {
+    change.ifPresent(each -> found.add(new Found(each, before, after)));
+  }
+
+  private void attributes(int before, int after, List<Found> found) {
+    if (!old.model.type(before).equals(now.model.type(after))) {
+      found.add(
+          new Found(
+              Change.of(
+                  Change.Kind.PROPERTY, "Class", old.model.type(before), now.model.type(after)),
+              before,
+              after));
+    }
+    Map<String, Type> types = new LinkedHashMap<>();
+    Stream.of(now.model.entity(after), old.model.entity(before))
+        .flatMap(entity -> requireNonNull(entity).attributes().stream())
+        .forEach(each -> types.putIfAbsent(each.name(), each.type()));
+    types.keySet().removeAll(Set.of("GlobalId", "OwnerHistory", "HasPropertySets"));
+    types.forEach(
+        (name, type) -> {
+          Value was = old.model.value(before, name);
+          Value is = now.model.value(after, name);
+          Differences.Summary summary = differences.of(comparer.values(was, is, type, 0, 1));
+          if (summary.count() > 0 && name.equals("ObjectPlacement")) {
+            add(
+                placement(before, after, summary),
+                old.records.target(was),
+                now.records.target(is),
+                found);
+          } else if (summary.count() > 0) {
+            boolean geometry = name.matches("Representation(Maps|Contexts)?|[UVW]Axes");
+            add(
+                summary.as(geometry ? Change.Kind.GEOMETRY : Change.Kind.PROPERTY, name),
+                old.records.target(was),
+                now.records.target(is),
+                found);
+          }
+        });
+  }
+
+  private Optional<Change> placement(int before, int after, Differences.Summary summary) {
+    Placements.Frame was = oldPlaces.of(before).orElse(null);
+    Placements.Frame is = newPlaces.of(after).orElse(null);
+    if (was == null || is == null) {
+      return summary.as(Change.Kind.PLACEMENT, "ObjectPlacement");
+    }
+    Placements.Triple moved = is.origin().plus(was.origin(), -1);
+    List<Double> vector =
+        moved.list().stream().map(each -> Double.valueOf(Display.number(each))).toList();
+    double degrees = was.degreesTo(is);
+    boolean turned = Math.toRadians(degrees) > tolerance && !Display.number(degrees).equals("0");
+    if (!turned && (moved.length() <= tolerance || vector.stream().allMatch(each -> each == 0))) {
+      return tolerance > 0
+          ? Optional.empty()
+          : summary.as(Change.Kind.PLACEMENT, "definition, with no move");
+    }
+    return Optional.of(
+        new Change(
+            Change.Kind.PLACEMENT,
+            Change.Action.MODIFIED,
+            "ObjectPlacement",
+            Display.vector(was.origin().list()),
+            Display.vector(is.origin().list())
+                + (turned
+                    ? ", turned by " + Display.number(Math.rint(degrees * 1e6) / 1e6) + " degrees"
+                    : ""),
+            vector,
+            0));
+  }
+
+  private void properties(int before, int after, List<Found> found) {
+    Leftovers<Integer> sets = new Leftovers<>(sets(old, before), sets(now, after));
+    sets.cancel(old.nodes::digest, now.nodes::digest, (one, other) -> true);
+    Leftovers<Map.Entry<String, Integer>> left =
+        new Leftovers<>(members(old, sets.old()), members(now, sets.now()));
+    left.cancel(
+        each -> List.of(each.getKey(), old.nodes.digest(each.getValue())),
+        each -> List.of(each.getKey(), now.nodes.digest(each.getValue())),
+        (one, other) -> true);
+    left.cancel(
+        Map.Entry::getKey,
+        Map.Entry::getKey,
+        (one, other) -> {
+          add(
+              property(other.getKey(), one.getValue(), other.getValue()),
+              one.getValue(),
+              other.getValue(),
+              found);
+          return true;
+        });
+    left.old()
+        .forEach(
+            each ->
+                found.add(
+                    new Found(
+                        Change.of(
+                            kind(old, each.getValue()),
+                            each.getKey(),
+                            value(old, each.getValue()),
+                            null),
+                        each.getValue(),
+                        Records.NONE)));
+    left.now()
+        .forEach(
+            each ->
+                found.add(
+                    new Found(
+                        Change.of(
+                            kind(now, each.getValue()),
+                            each.getKey(),
+                            null,
+                            value(now, each.getValue())),
+                        Records.NONE,
+                        each.getValue())));
+  }
+
+  private Optional<Change> property(String name, int before, int after) {
+    Differences.Summary summary =
+        differences.of(
+            comparer.values(
+                new Value.Reference(old.records.number(before)),
+                new Value.Reference(now.records.number(after)),
+                ONE,
+                0,
+                1));
+    String was = value(old, before);
+    String is = value(now, after);
+    return summary.count() == 0 || was.equals(is)
+        ? summary.as(kind(now, after), name)
+        : Optional.of(Change.of(kind(now, after), name, was, is));
+  }
+
+  private static Change.Kind kind(Snapshot side, int property) {
+    return side.model.isA(property, "IfcPhysicalQuantity")
+        ? Change.Kind.QUANTITY
+        : Change.Kind.PROPERTY;
+  }
+
+  private static String value(Snapshot side, int property) {
+    Stream<Value> values =
+        side.model.isA(property, "IfcPhysicalSimpleQuantity")
+            ? Stream.of(side.records.attribute(property, 3))
+            : Stream.of(
+                    "NominalValue",
+                    "EnumerationValues",
+                    "ListValues",
+                    "LowerBoundValue",
+                    "UpperBoundValue",
+                    "DefinedValues",
+                    "PropertyReference",
+                    "HasProperties",
+                    "HasQuantities")
+                .map(name -> side.model.value(property, name));
+    return values
+        .flatMap(each -> each.members().stream())
+        .map(each -> Display.value(side.model, each))
+        .collect(joining(", "));
+  }
+
+  private static List<Integer> sets(Snapshot side, int object) {
+    IntStream related =
+        side.nodes.shares(object).stream()
+            .flatMapToInt(
+                share ->
+                    Arrays.stream(side.model.targets(share.link(), "RelatingPropertyDefinition")));
+    return IntStream.concat(related, Arrays.stream(side.model.targets(object, "HasPropertySets")))
+        .filter(side.nodes::hasDigest)
+        .boxed()
+        .toList();
+  }
+
+  /**
+   * The properties of some sets by their full names. A set with none, such as a door's lining,
+   * stands for itself.
+   */
+  private static List<Map.Entry<String, Integer>> members(Snapshot side, List<Integer> sets) {
+    List<Map.Entry<String, Integer>> members = new ArrayList<>();
+    for (int set : sets) {
+      String name = side.model.name(set).isEmpty() ? side.model.type(set) : side.model.name(set);
+      int[] properties =
+          side.model.targets(
+              set, side.model.isA(set, "IfcElementQuantity") ? "Quantities" : "HasProperties");
+      for (int property : properties) {
+        members.add(
+            Map.entry(
+                name + "." + Display.value(side.model, side.model.value(property, "Name")),
+                property));
+      }
+      if (properties.length == 0) {
+        members.add(Map.entry(name, set));
+      }
+    }
+    return members;
+  }
+
+  private void relationships(int before, int after, List<Found> found) {
+    Edit.Links links = comparer.links(related(old, before), related(now, after), 1);
+    for (Edit.Link link : links.edited()) {
+      Edit.Pair pair = link.views();
+      add(edited(pair), old.nodes.recordOf(pair.old), now.nodes.recordOf(pair.now), found);
+    }
+    Leftovers<Nodes.Share> left = new Leftovers<>(links.removed(), links.added());
+    left.cancel(
+        share -> title(old, share.view()) + ends(old, share.view()),
+        share -> title(now, share.view()) + ends(now, share.view()),
+        (one, other) ->
+            found.add(
+                new Found(
+                    Change.of(
+                        kindOfLink(now, other.link()),
+                        title(now, other.view()),
+                        ranked(old, one),
+                        ranked(now, other)),
+                    one.link(),
+                    other.link())));
+    left.old()
+        .forEach(
+            share ->
+                found.add(
+                    new Found(
+                        Change.of(
+                            kindOfLink(old, share.link()),
+                            title(old, share.view()),
+                            ranked(old, share),
+                            null),
+                        share.link(),
+                        Records.NONE)));
+    left.now()
+        .forEach(
+            share ->
+                found.add(
+                    new Found(
+                        Change.of(
+                            kindOfLink(now, share.link()),
+                            title(now, share.view()),
+                            null,
+                            ranked(now, share)),
+                        Records.NONE,
+                        share.link())));
+  }
+
+  private Optional<Change> edited(Edit.Pair pair) {
+    int before = old.nodes.recordOf(pair.old);
+    int link = now.nodes.recordOf(pair.now);
+    Differences.Summary summary = differences.of(pair);
+    String title = title(now, pair.now);
+    String ends = ends(now, pair.now);
+    if (summary.count() > 0) {
+      return ends.equals(ends(old, pair.old))
+          ? summary.as(kindOfLink(now, link), title + " " + ends)
+          : Optional.of(Change.of(kindOfLink(now, link), title, ends(old, pair.old), ends));
+    }
+    for (int i = 0; i < now.values(pair.now).size(); i++) {
+      int was = old.records.target(old.records.attribute(before, i));
+      int is = now.records.target(now.records.attribute(link, i));
+      if (i != now.nodes.ownerAttribute(pair.now)
+          && now.nodes.isByContent(link, i)
+          && was != Records.NONE
+          && is != Records.NONE
+          && now.model.isObject(is)
+          && (depth > DEEPEST || !of(was, is).isEmpty())) {
+        return Optional.of(
+            Change.of(
+                now.model.isA(is, "IfcFeatureElement")
+                    ? Change.Kind.GEOMETRY
+                    : Change.Kind.RELATIONSHIP,
+                title,
+                ends,
+                ends));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static List<Nodes.Share> related(Snapshot side, int object) {
+    return side.nodes.shares(object).stream()
+        .filter(share -> !side.model.isA(share.link(), "IfcRelDefinesByProperties"))
+        .toList();
+  }
+
+  private static Change.Kind kindOfLink(Snapshot side, int link) {
+    return side.model.isA(link, "IfcRelAssociatesMaterial")
+        ? Change.Kind.PROPERTY
+        : Change.Kind.RELATIONSHIP;
+  }
+
+  static String title(Snapshot side, int view) {
+    return side.model.type(side.nodes.recordOf(view)).replaceFirst("^Ifc(Rel)?(Associates)?", "");
+  }
+
+  private static String ranked(Snapshot side, Nodes.Share share) {
+    return ends(side, share.view()) + (share.rank() > 0 ? ", in place " + share.rank() : "");
+  }
+
+  /** What a link ties its owner to. */
+  static String ends(Snapshot side, int view) {
+    List<Value> values = side.values(view);
+    int link = side.nodes.recordOf(view);
+    return IntStream.range(0, values.size())
+        .filter(i -> side.attribute(link, i).startsWith("Relat"))
+        .mapToObj(values::get)
+        .flatMap(value -> value.members().stream())
+        .filter(value -> value instanceof Value.Reference)
+        .map(value -> Display.value(side.model, value))
+        .sorted()
+        .collect(collectingAndThen(toList(), names -> Plain.some(names, 5)));
+  }
+}

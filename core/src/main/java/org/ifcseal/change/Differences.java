@@ -1,0 +1,147 @@
+package org.ifcseal.change;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.ifcseal.digest.Nodes;
+import org.ifcseal.step.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Sums an edit up: how many values differ by more than a tolerance, and the first of them. */
+final class Differences {
+  private static final Summary NONE = new Summary(0, "", null, null);
+  private static final long MOST = 1L << 40;
+
+  private final Snapshot old;
+  private final Snapshot now;
+  private final double tolerance;
+  private final Map<Edit.Pair, Summary> known = new HashMap<>();
+
+  /**
+   * What differs.
+   *
+   * @param place the class and attribute of the first difference; empty if that is the value itself
+   */
+  record Summary(long count, String place, @Nullable String before, @Nullable String after) {
+    Summary plus(Summary other) {
+      return count == 0
+          ? other
+          : other.count == 0
+              ? this
+              : new Summary(Math.min(MOST, count + other.count), place, before, after);
+    }
+
+    Summary in(String outer) {
+      return count == 0 || !(place.isEmpty() || place.startsWith("["))
+          ? this
+          : new Summary(count, outer + place, before, after);
+    }
+
+    Optional<Change> as(Change.Kind kind, String name) {
+      String where =
+          place.isEmpty() || place.startsWith("[") ? name + place : name + " (" + place + ")";
+      Change.Action action =
+          place.isEmpty() ? Change.of(kind, name, before, after).action() : Change.Action.MODIFIED;
+      return count == 0
+          ? Optional.empty()
+          : Optional.of(new Change(kind, action, where, before, after, List.of(), count - 1));
+    }
+  }
+
+  Differences(Snapshot old, Snapshot now, double tolerance) {
+    this.old = old;
+    this.now = now;
+    this.tolerance = tolerance;
+  }
+
+  Summary of(@Nullable Edit edit) {
+    if (edit instanceof Edit.Pair pair) {
+      return pair(pair);
+    } else if (edit instanceof Edit.Swap swap) {
+      return isWithinTolerance(swap.old(), swap.now())
+          ? NONE
+          : exchange(List.of(swap.old()), List.of(swap.now()));
+    } else if (edit instanceof Edit.Splice splice) {
+      return exchange(splice.removed(), splice.added());
+    } else if (edit instanceof Edit.Members members) {
+      return members.edited().stream()
+          .map(this::pair)
+          .reduce(exchange(members.removed(), members.added()), Summary::plus);
+    }
+    Summary all = NONE;
+    if (edit instanceof Edit.Items items) {
+      for (Map.Entry<Integer, Edit> item : items.edits().entrySet()) {
+        Summary summary = of(item.getValue());
+        all = all.plus(all.count == 0 ? summary.in("[" + (item.getKey() + 1) + "]") : summary);
+      }
+    }
+    return all;
+  }
+
+  private Summary pair(Edit.Pair pair) {
+    Summary all = known.get(pair);
+    if (all == null) {
+      all = NONE;
+      int record = old.nodes.recordOf(pair.old);
+      for (Map.Entry<Integer, Edit> each : pair.attributes.entrySet()) {
+        all =
+            all.plus(
+                of(each.getValue())
+                    .in(old.model.type(record) + "." + old.attribute(record, each.getKey())));
+      }
+      all =
+          all.plus(
+              exchange(links(old, pair.links.removed()), links(now, pair.links.added()))
+                  .in(old.model.type(record)));
+      for (Edit.Link link : pair.links.edited()) {
+        all = all.plus(pair(link.views()));
+      }
+      known.put(pair, all);
+    }
+    return all;
+  }
+
+  private static List<Value> links(Snapshot side, List<Nodes.Share> shares) {
+    return shares.stream()
+        .<Value>map(share -> new Value.Reference(side.records.number(share.link())))
+        .toList();
+  }
+
+  private Summary exchange(List<Value> removed, List<Value> added) {
+    if (removed.isEmpty() && added.isEmpty()) {
+      return NONE;
+    }
+    String before = first(old, removed);
+    String after = first(now, added);
+    if (before != null
+        && before.equals(after)
+        && (removed.get(0) instanceof Value.Typed || added.get(0) instanceof Value.Typed)) {
+      return new Summary(1, "", before + typeOf(removed.get(0)), after + typeOf(added.get(0)));
+    }
+    return new Summary(Math.max(removed.size(), added.size()), "", before, after);
+  }
+
+  private static String typeOf(Value value) {
+    return value instanceof Value.Typed typed ? " as " + typed.type() : "";
+  }
+
+  private static @Nullable String first(Snapshot side, List<Value> values) {
+    return values.isEmpty() || values.get(0) instanceof Value.Absent
+        ? null
+        : Display.value(side.model, values.get(0));
+  }
+
+  /** A count or an index is never nearly the same. */
+  private boolean isWithinTolerance(Value was, Value is) {
+    Double before = was.asNumber();
+    Double after = is.asNumber();
+    boolean counts = was.untyped() instanceof Value.Whole && is.untyped() instanceof Value.Whole;
+    return tolerance > 0
+        && before != null
+        && after != null
+        && !counts
+        && typeOf(was).equals(typeOf(is))
+        && Math.abs(before - after) <= tolerance;
+  }
+}

@@ -1,0 +1,335 @@
+package org.ifcseal.change;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.ifcseal.digest.Nodes;
+import org.ifcseal.io.Ints;
+import org.ifcseal.schema.Entity;
+import org.ifcseal.step.Records;
+import org.ifcseal.step.Value;
+
+/** Writes the changes between two models in the form that docs/change-format.md defines. */
+final class RecordWriter {
+  private final Comparer comparer;
+  private final Side old;
+  private final Side now;
+
+  /** Whether an edit that several objects share is written once, and not under each of them. */
+  private final boolean compact;
+
+  private final Map<Edit.Pair, Integer> uses = new LinkedHashMap<>();
+  private final Set<Edit.Pair> named = new HashSet<>();
+  private final Map<Edit.Pair, JsonObject> written = new HashMap<>();
+
+  /** One of the two models, with what the record must spell out of it. */
+  private final class Side {
+    final Snapshot model;
+    final Snapshot other;
+    final Map<Long, List<Edit.Pair>> pairs = new HashMap<>();
+    final Ints referred = new Ints();
+    final JsonObject table = new JsonObject();
+
+    Side(Snapshot model, Snapshot other) {
+      this.model = model;
+      this.other = other;
+    }
+
+    void note(int node, Edit.Pair pair) {
+      pairs.computeIfAbsent(model.nodes.prefix(node), any -> new ArrayList<>(1)).add(pair);
+    }
+
+    void refer(Value value) {
+      value.forReferences(
+          reference -> {
+            if (Comparer.content(model, reference) != Records.NONE) {
+              referred.add(Comparer.content(model, reference));
+            }
+          });
+    }
+
+    /** Whether a node has one counterpart, and none like it is in the other model. */
+    boolean isSole(int node) {
+      long prefix = model.nodes.prefix(node);
+      return !other.has(prefix) && requireNonNull(pairs.get(prefix)).size() == 1;
+    }
+
+    void define(int node) {
+      int record = model.nodes.recordOf(node);
+      JsonObject json = new JsonObject();
+      table.add(model.name(node), json);
+      List<Value> values = model.values(node);
+      Entity entity = model.model.entity(record);
+      if (entity == null || entity.attributes().size() != values.size()) {
+        json.addProperty(Names.COUNT, values.size());
+      }
+      if (model.nodes.ownerAttribute(node) >= 0) {
+        json.addProperty(Names.HOLDER, model.attribute(record, model.nodes.ownerAttribute(node)));
+      }
+      for (int i = 0; i < values.size(); i++) {
+        if (!(values.get(i) instanceof Value.Absent)) {
+          json.add(model.attribute(record, i), JsonValues.write(model, values.get(i)));
+          refer(values.get(i));
+        }
+      }
+      model.held(record).forEach(share -> referred.add(share.view()));
+      put(json, Names.LINKS, links(model.held(record)));
+    }
+
+    /** Defines each node that is referred to, unless the other model has it or an edit makes it. */
+    void defineReferred() {
+      for (int i = 0; i < referred.size(); i++) {
+        int node = referred.get(i);
+        long prefix = model.nodes.prefix(node);
+        if (other.has(prefix)) {
+          continue;
+        }
+        if (compact && pairs.containsKey(prefix)) {
+          named.add(pairs.get(prefix).get(0));
+        } else if (!table.has(model.name(node))) {
+          define(node);
+        }
+      }
+    }
+
+    JsonArray links(List<Nodes.Share> shares) {
+      JsonArray array = new JsonArray();
+      shares.forEach(share -> array.add(JsonValues.link(model, share.view(), share.rank())));
+      return array;
+    }
+
+    JsonArray references(List<Integer> records) {
+      JsonArray array = new JsonArray();
+      for (int record : records) {
+        referred.add(record);
+        array.add(JsonValues.of(Names.REF, model.name(record)));
+      }
+      return array;
+    }
+  }
+
+  private RecordWriter(Comparer comparer, boolean compact) {
+    this.comparer = comparer;
+    this.compact = compact;
+    old = new Side(comparer.old, comparer.now);
+    now = new Side(comparer.now, comparer.old);
+  }
+
+  static JsonObject compact(Comparer comparer) {
+    return new RecordWriter(comparer, true).changes();
+  }
+
+  /**
+   * The same with each edit under every object that it changes. Shared edits are one JSON object.
+   */
+  static JsonObject byObject(Comparer comparer) {
+    return new RecordWriter(comparer, false).changes();
+  }
+
+  private JsonObject changes() {
+    List<Edit.Pair> objects = objects();
+    JsonObject loose = roots(old.model.loose(), now.model.loose());
+    JsonObject standing = roots(old.model.standing(), now.model.standing());
+    old.defineReferred();
+    now.defineReferred();
+    JsonObject modify = new JsonObject();
+    for (Edit.Pair object : objects) {
+      if (!json(object).isEmpty() || name(object).contains(">")) {
+        modify.add(name(object), json(object));
+      }
+    }
+    JsonObject shared = new JsonObject();
+    JsonObject copy = new JsonObject();
+    for (Edit.Pair pair : uses.keySet()) {
+      boolean bothExist =
+          now.model.has(old.model.nodes.prefix(pair.old))
+              && old.model.has(now.model.nodes.prefix(pair.now));
+      if (standsApart(pair) && !bothExist) {
+        (isEverywhere(pair) ? shared : copy).add(name(pair), json(pair));
+      }
+    }
+    JsonObject changes = new JsonObject();
+    put(changes, Names.MODIFY, modify);
+    put(changes, Names.SHARED, shared);
+    put(changes, Names.COPY, copy);
+    put(changes, Names.INSERT, now.table);
+    put(changes, Names.DELETE, old.table);
+    put(changes, Names.LOOSE, loose);
+    put(changes, Names.STANDING, standing);
+    return changes;
+  }
+
+  /** Defines the objects that come and go, and returns those that are edited. */
+  private List<Edit.Pair> objects() {
+    List<Edit.Pair> edited = new ArrayList<>();
+    for (int after : now.model.objects().values()) {
+      int before = comparer.matching.earlier(after);
+      if (before == Records.NONE) {
+        now.define(after);
+      } else if (!old.model.nodes.same(before, now.model.nodes, after)
+          || !old.model.key(before).equals(now.model.key(after))) {
+        Edit.Pair pair = comparer.objects(before, after);
+        if (pair == null) {
+          old.define(before);
+          now.define(after);
+        } else {
+          edited.add(pair);
+          survey(pair);
+        }
+      }
+    }
+    old.model.objects().values().stream()
+        .filter(object -> comparer.matching.later(object) == Records.NONE)
+        .forEach(old::define);
+    return edited;
+  }
+
+  private JsonObject roots(int[] before, int[] after) {
+    Leftovers<Integer> left =
+        new Leftovers<>(
+            Arrays.stream(before).boxed().toList(), Arrays.stream(after).boxed().toList());
+    left.cancel(old.model.nodes::digest, now.model.nodes::digest, (one, other) -> true);
+    return exchange(old.references(left.old()), now.references(left.now()));
+  }
+
+  /** Counts the uses of the pairs within a pair, and notes what its edits refer to. */
+  private void survey(Edit.Pair pair) {
+    pair.attributes.values().forEach(this::use);
+    pair.links.removed().forEach(share -> old.referred.add(share.view()));
+    pair.links.added().forEach(share -> now.referred.add(share.view()));
+    pair.links.edited().forEach(link -> use(link.views()));
+  }
+
+  private void use(Edit edit) {
+    if (edit instanceof Edit.Pair pair && uses.merge(pair, 1, Integer::sum) == 1) {
+      old.note(pair.old, pair);
+      now.note(pair.now, pair);
+      survey(pair);
+    } else if (edit instanceof Edit.Swap swap) {
+      old.refer(swap.old());
+      now.refer(swap.now());
+    } else if (edit instanceof Edit.Items items) {
+      items.edits().values().forEach(this::use);
+    } else if (edit instanceof Edit.Splice splice) {
+      splice.removed().forEach(old::refer);
+      splice.added().forEach(now::refer);
+    } else if (edit instanceof Edit.Members members) {
+      members.removed().forEach(old::refer);
+      members.added().forEach(now::refer);
+      members.edited().forEach(this::use);
+    }
+  }
+
+  private boolean standsApart(Edit.Pair pair) {
+    return compact
+        && (named.contains(pair) || (uses.getOrDefault(pair, 0) > 1 && !json(pair).isEmpty()));
+  }
+
+  private boolean isEverywhere(Edit.Pair pair) {
+    return old.isSole(pair.old) && now.isSole(pair.now);
+  }
+
+  /** Whether each user of a pair must say that it takes the new node for the old. */
+  private boolean isExchanged(Edit.Pair pair) {
+    return standsApart(pair) && !isEverywhere(pair);
+  }
+
+  private String name(Edit.Pair pair) {
+    return Names.change(old.model.name(pair.old), now.model.name(pair.now));
+  }
+
+  private JsonObject json(Edit.Pair pair) {
+    JsonObject json = written.get(pair);
+    if (json == null) {
+      json = new JsonObject();
+      for (Map.Entry<Integer, Edit> each : pair.attributes.entrySet()) {
+        put(
+            json,
+            old.model.attribute(old.model.nodes.recordOf(pair.old), each.getKey()),
+            edit(each.getValue()));
+      }
+      put(
+          json,
+          Names.LINKS,
+          set(old.links(pair.links.removed()), now.links(pair.links.added()), pair.links.edited()));
+      written.put(pair, json);
+    }
+    return json;
+  }
+
+  private JsonElement edit(Edit edit) {
+    if (edit instanceof Edit.Swap swap) {
+      return swap(JsonValues.write(old.model, swap.old()), JsonValues.write(now.model, swap.now()));
+    } else if (edit instanceof Edit.Items items) {
+      JsonObject json = new JsonObject();
+      items.edits().forEach((index, item) -> put(json, index.toString(), edit(item)));
+      return json;
+    } else if (edit instanceof Edit.Splice splice) {
+      JsonObject json =
+          exchange(
+              JsonValues.write(old.model, splice.removed()),
+              JsonValues.write(now.model, splice.added()));
+      json.addProperty(Names.AT, splice.at());
+      return json;
+    } else if (edit instanceof Edit.Members members) {
+      return set(
+          JsonValues.write(old.model, members.removed()),
+          JsonValues.write(now.model, members.added()),
+          members.edited().stream().map(pair -> new Edit.Link(pair, 0)).toList());
+    }
+    Edit.Pair pair = (Edit.Pair) edit;
+    if (isExchanged(pair)) {
+      return swap(JsonValues.link(old.model, pair.old, 0), JsonValues.link(now.model, pair.now, 0));
+    }
+    return standsApart(pair) ? new JsonObject() : json(pair);
+  }
+
+  private JsonObject set(JsonArray removed, JsonArray added, List<Edit.Link> edited) {
+    JsonObject json = new JsonObject();
+    for (Edit.Link member : edited) {
+      Edit.Pair pair = member.views();
+      if (isExchanged(pair)) {
+        removed.add(JsonValues.link(old.model, pair.old, member.rank()));
+        added.add(JsonValues.link(now.model, pair.now, member.rank()));
+      } else if (!standsApart(pair)) {
+        put(json, name(pair), json(pair));
+      }
+    }
+    put(json, Names.DELETE, removed);
+    put(json, Names.INSERT, added);
+    return json;
+  }
+
+  private static JsonObject exchange(JsonArray removed, JsonArray added) {
+    JsonObject json = new JsonObject();
+    put(json, Names.DELETE, removed);
+    put(json, Names.INSERT, added);
+    return json;
+  }
+
+  static JsonArray swap(JsonElement before, JsonElement after) {
+    JsonArray pair = new JsonArray(2);
+    pair.add(before);
+    pair.add(after);
+    return pair;
+  }
+
+  /** Adds a list or table, unless it is empty. */
+  static void put(JsonObject json, String name, JsonElement value) {
+    if (value instanceof JsonObject object
+        ? !object.isEmpty()
+        : !value.getAsJsonArray().isEmpty()) {
+      json.add(name, value);
+    }
+  }
+}

@@ -1,0 +1,257 @@
+package org.ifcseal.change;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URLEncoder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.digest.ModelDigests;
+import org.ifcseal.digest.Nodes;
+import org.ifcseal.file.ModelFile;
+import org.ifcseal.io.AtomicFile;
+import org.ifcseal.io.Digest;
+import org.ifcseal.io.FileErrors;
+import org.ifcseal.io.Ints;
+import org.ifcseal.model.GlobalIds;
+import org.ifcseal.model.Model;
+import org.ifcseal.schema.Entity;
+import org.ifcseal.schema.Type;
+import org.ifcseal.step.CanonicalStream;
+import org.ifcseal.step.Document;
+import org.ifcseal.step.Header;
+import org.ifcseal.step.Records;
+import org.ifcseal.step.Value;
+
+/**
+ * One state of a model, in terms that do not depend on how it was exported. An object is known by
+ * its key and any other record by its content. A link is seen as part of the one end that
+ * <em>holds</em> it.
+ */
+public final class Snapshot {
+  private static final Type UNKNOWN = new Type("", "");
+
+  final Header header;
+  final Model model;
+  final Records records;
+  final Nodes nodes;
+  private final String name;
+  private final NameIndex index;
+  private final Map<String, Integer> objects = new LinkedHashMap<>();
+  private final Map<Integer, String> keys = new HashMap<>();
+  private final Map<Integer, Integer> holders = new HashMap<>();
+  private final BitSet standing = new BitSet();
+  private final BitSet opaque = new BitSet();
+
+  Snapshot(String name, Header header, Model model) {
+    this.name = name;
+    this.header = header;
+    this.model = model;
+    records = model.records();
+    nodes = Nodes.of(model);
+    index = new NameIndex(nodes);
+    model.objects().forEach(this::addKeys);
+    for (int record = 0; record < records.size(); record++) {
+      if (nodes.isLink(record) && !nodes.isBookkeeping(record)) {
+        classify(record);
+      }
+    }
+    nodes.georeferencing().forEach(standing::set);
+    opaque.or(standing);
+  }
+
+  public static Snapshot of(Document document) throws IfcSealException {
+    return new Snapshot(document.name(), document.header(), Model.require(document));
+  }
+
+  public static Snapshot read(Path file, String name) throws IfcSealException {
+    return of(ModelFile.read(file, name, Document.Depth.RECORDS));
+  }
+
+  /** A model whose header is of no interest. */
+  public static Snapshot of(String name, Model model) {
+    return new Snapshot(name, new Header(Map.of()), model);
+  }
+
+  /** Objects that share a GlobalId are told apart by their content, and then by a count. */
+  private void addKeys(String id, List<Integer> sharing) {
+    Map<String, Integer> seen = sharing.size() == 1 ? Map.of() : new HashMap<>();
+    for (int object : sharing) {
+      String key = GlobalIds.isWellFormed(id) ? id : URLEncoder.encode(id, UTF_8);
+      if (sharing.size() > 1) {
+        key += "~" + Names.tag(nodes.prefix(object));
+        key += "~" + seen.merge(key, 1, Integer::sum);
+      }
+      objects.put(key, object);
+      keys.put(object, key);
+    }
+  }
+
+  /** A link that something else refers to as a whole cannot be split among its owners. */
+  private void classify(int link) {
+    int holder = -1;
+    Ints owners = new Ints();
+    List<Value> values = records.attributes(link);
+    for (int i = 0; i < values.size(); i++) {
+      int before = owners.size();
+      for (Value member : nodes.namesOwners(link, i) ? values.get(i).members() : List.<Value>of()) {
+        if (records.target(member) != Records.NONE) {
+          owners.add(records.target(member));
+        }
+      }
+      if (owners.size() > before
+          && (holder < 0
+              || (values.get(i) instanceof Value.Reference
+                  && !(values.get(holder) instanceof Value.Reference)))) {
+        holder = i;
+      }
+    }
+    boolean whole = nodes.isNeeded(link);
+    for (int i = 0; i < owners.size(); i++) {
+      whole |= nodes.isBookkeeping(owners.get(i)) && !nodes.isNeeded(owners.get(i));
+    }
+    if (holder >= 0 && !whole) {
+      holders.put(link, holder);
+    } else if (holder >= 0) {
+      standing.set(link, !nodes.isLoose(link) && nodes.hasDigest(link));
+      Arrays.stream(owners.from(0)).forEach(opaque::set);
+    }
+  }
+
+  /** What messages call it. */
+  public String name() {
+    return name;
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  public Digest digest() {
+    return nodes.digests().summary().model();
+  }
+
+  /** The objects by their keys. A key is the GlobalId, if that is well formed and unique. */
+  Map<String, Integer> objects() {
+    return objects;
+  }
+
+  String key(int object) {
+    return requireNonNull(keys.get(object));
+  }
+
+  /** A node's class, and its key or the start of its digest. */
+  String name(int node) {
+    int record = nodes.recordOf(node);
+    return model.type(record)
+        + "#"
+        + (model.isObject(record) ? key(record) : Names.tag(nodes.prefix(node)));
+  }
+
+  /** Whether a name is of an object's class. */
+  boolean isObject(String name) {
+    Entity entity = model.schema().entity(Names.type(name));
+    return entity != null && entity.isA("IfcObjectDefinition");
+  }
+
+  boolean has(long prefix) {
+    return index.has(prefix);
+  }
+
+  /** The nodes with a name, which is not an object's. */
+  int[] named(String name) {
+    return index.all(Names.prefix(name));
+  }
+
+  /** The attribute that names the holders of a link; -1 for a record that nothing holds. */
+  int holder(int record) {
+    return nodes.isLink(record) ? holders.getOrDefault(record, -1) : -1;
+  }
+
+  List<Nodes.Share> held(int record) {
+    List<Nodes.Share> shares = nodes.shares(record);
+    return shares.isEmpty()
+        ? shares
+        : shares.stream().filter(share -> holder(share.link()) == share.attribute()).toList();
+  }
+
+  /** The records that count although nothing needs to lead to them, such as a map conversion. */
+  int[] standing() {
+    return standing.stream().toArray();
+  }
+
+  /** The records that belong to no object, less the links that they hold. */
+  int[] loose() {
+    return nodes.looseRecords().filter(record -> holder(record) < 0).toArray();
+  }
+
+  /** Whether a node can only be replaced, since its digest depends on more than it leads to. */
+  boolean isOpaque(int node) {
+    return nodes.isInCycle(node) || opaque.get(nodes.recordOf(node));
+  }
+
+  /** A node's attributes, with those unset that are no part of its content. */
+  List<Value> values(int node) {
+    int record = nodes.recordOf(node);
+    int owner = nodes.ownerAttribute(node);
+    List<Value> values = records.attributes(record);
+    for (int i = 0; i < values.size(); i++) {
+      if (i == owner || nodes.isIgnored(record, i)) {
+        values.set(i, Value.Absent.UNSET);
+      }
+    }
+    return values;
+  }
+
+  Type type(int record, int attribute) {
+    Entity entity = model.entity(record);
+    return entity == null || attribute >= entity.attributes().size()
+        ? UNKNOWN
+        : entity.attributes().get(attribute).type();
+  }
+
+  String attribute(int record, int position) {
+    return Names.attribute(model.entity(record), position);
+  }
+
+  /**
+   * Writes the model as plain STEP, with no signatures. The file appears only if it reads back the
+   * same.
+   */
+  public void write(Path file, Instant now) throws IfcSealException {
+    try (AtomicFile out = AtomicFile.replacing(file)) {
+      try (InputStream in = step(records, now);
+          OutputStream to = Files.newOutputStream(out.draft())) {
+        in.transferTo(to);
+      }
+      Model written =
+          Model.require(ModelFile.read(out.draft(), file.toString(), Document.Depth.RECORDS));
+      if (!ModelDigests.of(written).summary().model().equals(digest())) {
+        throw new IfcSealException(
+            "The model cannot be written as STEP without a change, so "
+                + file
+                + " is not written.");
+      }
+      out.commit();
+    } catch (IOException e) {
+      throw FileErrors.writing(file, e);
+    }
+  }
+
+  /** Some records as STEP, under this model's header. */
+  InputStream step(Records content, Instant now) {
+    String schema = header.schema().matches("\\w+") ? header.schema() : model.schema().label();
+    return new CanonicalStream(header, schema, content, content::attributes, now);
+  }
+}

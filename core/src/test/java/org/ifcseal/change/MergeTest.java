@@ -1,0 +1,133 @@
+package org.ifcseal.change;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import org.ifcseal.select.Query;
+import org.ifcseal.testing.SampleBuilding;
+import org.junit.jupiter.api.Test;
+
+class MergeTest extends Changes {
+  private static Merge.Result merge(String a, String b, Map<String, Query> owners)
+      throws IOException {
+    Merge merge = new Merge(snapshot(OFFICE), owners);
+    merge.add("A", record(OFFICE, a), "a.json");
+    merge.add("B", record(OFFICE, b), "b.json");
+    return merge.run();
+  }
+
+  private static void assertGives(Merge.Result result, String expected) throws IOException {
+    assertThat(
+            words(
+                new Comparison(
+                        snapshot(expected), result.contract().apply(snapshot(OFFICE), "contract"))
+                    .describe(0)))
+        .isEmpty();
+  }
+
+  private static final List<UnaryOperator<String>> EDITS =
+      List.of(
+          text -> text.replace("((5850.0,300.0,2800.0))", "((6350.0,300.0,2800.0))"),
+          text -> edit(text, "'Beam B-12'", "'Girder'"),
+          text -> edit(text, "(7400.)", "(7500.)"),
+          text -> edit(text, "'LoadBearing',$,IFCBOOLEAN(.T.)", "'LoadBearing',$,IFCBOOLEAN(.F.)"),
+          Changes::withStoreyRaised,
+          text -> edit(text, "'Steel S355'", "'Steel S460'"),
+          text -> without(text, "Duct D-11"));
+
+  @Test
+  void editsOfDifferentAttributesMerge() throws IOException {
+    for (int i = 0; i < EDITS.size(); i++) {
+      for (int j = 0; j <= i; j++) {
+        String a = EDITS.get(i).apply(OFFICE);
+        Merge.Result result = merge(a, EDITS.get(j).apply(OFFICE), Map.of());
+        assertThat(result.conflicts()).as("edits %d and %d", i, j).isEmpty();
+        assertGives(result, i == j ? a : EDITS.get(j).apply(a));
+      }
+    }
+  }
+
+  @Test
+  void twoValuesForOneAttributeAreLeftOutOrDecidedByTheOwner() throws IOException {
+    String a = SampleBuilding.withBeamMoved(edit(OFFICE, "'Roof'", "'Top'"));
+    String b = edit(OFFICE, "'Roof'", "'Lid'");
+    Merge.Result open = merge(a, b, Map.of("A", Query.parse("IfcBeam")));
+    assertThat(open.conflicts())
+        .containsExactly(
+            new Merge.Conflict(
+                "IfcSlab \"Roof\" (" + SampleBuilding.globalId("Roof") + ")",
+                "Name",
+                List.of("A", "B"),
+                null));
+    assertGives(open, SampleBuilding.withBeamMoved(OFFICE));
+    assertGives(merge(a, b, Map.of("B", Query.parse("IfcSlab"))), SampleBuilding.withBeamMoved(b));
+    assertGives(
+        merge(a, b, Map.of("A", Query.parse("IfcSlab"), "B", Query.parse("IfcSlab"))),
+        SampleBuilding.withBeamMoved(OFFICE));
+  }
+
+  @Test
+  void anEditOfADeletedObjectIsAConflict() throws IOException {
+    String deleted = without(OFFICE, "Roof");
+    String renamed = edit(OFFICE, "'Roof'", "'Lid'");
+    Merge.Result open = merge(deleted, renamed, Map.of());
+    assertThat(open.conflicts())
+        .extracting(Merge.Conflict::place)
+        .containsExactly("deleted by A, edited by B");
+    assertGives(open, OFFICE);
+    assertGives(merge(deleted, renamed, Map.of("A", Query.parse("IfcSlab"))), deleted);
+  }
+
+  @Test
+  void anObjectThatAnotherAuthorBuildsOnIsNotDeleted() throws IOException {
+    String using =
+        add(
+            OFFICE,
+            "#9000=IFCGROUP('0000000000000000009000',$,'Group',$,$);",
+            "#9001=IFCRELASSIGNSTOGROUP('0000000000000000009001',$,$,$,("
+                + numberOf(OFFICE, "'Roof'")
+                + "),$,#9000);");
+    Merge.Result result = merge(without(OFFICE, "Roof"), using, Map.of());
+    assertThat(result.conflicts())
+        .extracting(Merge.Conflict::place)
+        .containsExactly("deleted, but still used by another object");
+    assertGives(result, using);
+  }
+
+  @Test
+  void aNewObjectGoesAlongWithItsStorey() throws IOException {
+    String added = withProxy(OFFICE, "Proxy", "0000000000000000009004");
+    assertGives(merge(withStoreyRaised(OFFICE), added, Map.of()), withStoreyRaised(added));
+  }
+
+  @Test
+  void twoNewThingsOfOneNameAreAConflict() throws IOException {
+    String set =
+        add(
+            OFFICE,
+            "#9000=IFCPROPERTYSINGLEVALUE('P',$,IFCLABEL('one'),$);",
+            "#9001=IFCPROPERTYSET('0000000000000000009001',$,'New',$,(#9000));",
+            "#9002=IFCRELDEFINESBYPROPERTIES('0000000000000000009002',$,$,$,("
+                + numberOf(OFFICE, "'Roof'")
+                + "),#9001);");
+    Merge.Result sets = merge(set, edit(set, "'one'", "'two'"), Map.of());
+    assertThat(sets.conflicts())
+        .extracting(Merge.Conflict::place)
+        .containsExactly("IfcPropertySet \"New\"");
+    assertGives(sets, OFFICE);
+    String grouped =
+        add(
+            withProxy(OFFICE, "One", "0000000000000000009004"),
+            "#9010=IFCGROUP('0000000000000000009010',$,'Group',$,$);",
+            "#9011=IFCRELASSIGNSTOGROUP('0000000000000000009011',$,$,$,(#9004),$,#9010);");
+    Merge.Result objects =
+        merge(grouped, withProxy(OFFICE, "Two", "0000000000000000009004"), Map.of());
+    assertThat(objects.conflicts())
+        .extracting(Merge.Conflict::place)
+        .containsExactly("added by A, added by B", "needs a new object that is left out");
+    assertGives(objects, OFFICE);
+  }
+}
