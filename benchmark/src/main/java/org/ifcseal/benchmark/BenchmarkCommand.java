@@ -23,6 +23,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     COMMAND,
     SIZES,
     SHAPES,
+    CHANGES,
     SERVER,
     LOOPS;
 
@@ -67,6 +68,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
           case COMMAND -> CommandCases.run(bench);
           case SIZES -> CommandCases.sizes(bench);
           case SHAPES -> ShapeCases.run(bench);
+          case CHANGES -> ChangeCases.run(bench);
           case SERVER -> ServerCases.run(bench);
           case LOOPS -> HotLoops.run(bench.model());
         }

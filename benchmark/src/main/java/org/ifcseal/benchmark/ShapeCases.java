@@ -24,6 +24,8 @@ import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Digest;
 import org.ifcseal.io.Hashes;
 import org.ifcseal.manifest.Manifest;
+import org.ifcseal.manifest.ManifestException;
+import org.ifcseal.manifest.ManifestReader;
 import org.ifcseal.model.GlobalIds;
 import org.ifcseal.step.Document;
 import org.ifcseal.step.Syntax;
@@ -95,8 +97,8 @@ final class ShapeCases {
         ModelFile.read(file, "the sample", Document.Depth.BLOCKS).blocks().get(0).decoded();
     Manifest first;
     try {
-      first = requireNonNull(Cms.parse(cms).get(0).manifest());
-    } catch (CMSException e) {
+      first = ManifestReader.read(requireNonNull(Cms.parse(cms).get(0).manifest()));
+    } catch (CMSException | ManifestException e) {
       throw new IOException(e);
     }
     MessageDigest before = Hashes.sha256();
