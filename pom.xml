@@ -36,6 +36,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <slf4j.version>2.0.17</slf4j.version>
     <!-- The server that is run, and the plugin SDK that is compiled against (also 1.6.0). -->
     <bimserver.version>1.5.186</bimserver.version>
     <bimserver.sdk.version>1.5.186</bimserver.sdk.version>

@@ -1,18 +1,21 @@
 // Picks the page for the address, behind BIMserver's login.
 import { api, logIn, logOut, token } from "./api.js";
 import { certificatesPage } from "./certificates.js";
+import { changesPage, historyPage } from "./changes.js";
 import { empty, failure, field, fill, h, soft, title } from "./dom.js";
 import { projectPage, projectsPage } from "./projects.js";
 import { revisionPage } from "./revision.js";
 import { rulesPage } from "./rules.js";
 import { serverPage } from "./server.js";
 
-/** @type {[RegExp, (me: import("./types.js").Me, id: string) => Promise<Node>][]} */
+/** @type {[RegExp, (me: import("./types.js").Me, id: string, more: string) => Promise<Node>][]} */
 const PAGES = [
   [/^(?:#\/?)?$/, projectsPage],
   [/^#\/projects\/(\d+)$/, projectPage],
   [/^#\/projects\/(\d+)\/rules$/, rulesPage],
   [/^#\/revisions\/(\d+)$/, revisionPage],
+  [/^#\/revisions\/(\d+)\/changes\/(\d+)$/, changesPage],
+  [/^#\/projects\/(\d+)\/objects\/(.*)$/, historyPage],
   [/^#\/rules$/, rulesPage],
   [/^#\/certificates$/, certificatesPage],
   [/^#\/server$/, serverPage],
@@ -51,7 +54,7 @@ async function pageForAddress() {
   showMenu(me);
   for (const [pattern, page] of PAGES) {
     const match = pattern.exec(location.hash);
-    if (match) return page(me, match[1] ?? "");
+    if (match) return page(me, match[1] ?? "", match[2] ?? "");
   }
   throw new Error("There is no such page.");
 }

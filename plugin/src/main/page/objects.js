@@ -1,5 +1,6 @@
 // A revision's objects. The server searches, filters and pages, so the page holds only one page.
 import { api, download } from "./api.js";
+import { historyLink } from "./changes.js";
 import { action, afterPause, card, empty, failure, field, fill, h, Pager, select, soft, table } from "./dom.js";
 import { origin } from "./signers.js";
 import { badge } from "./status.js";
@@ -86,7 +87,7 @@ export class ObjectTable {
       mark();
       this.onselect(this.#selected ? object : null);
     };
-    const element = table(["Status", "Object", "Class", "Storey", "Change", "Role", "Signed by"], objects.map((object) => [
+    const element = table(["Status", "Object", "Class", "Storey", "Change", "Role", "Signed by", ""], objects.map((object) => [
       badge(object.status),
       h("div", {}, h("button", { type: "button", className: "plain", title: "Show in 3D", onclick: () => choose(object) }, object.name || "Unnamed"),
         soft(h("span", { className: "id" }, object.globalId))),
@@ -96,6 +97,7 @@ export class ObjectTable {
       object.roles.join(", "),
       h("div", {}, ...object.signedBy.map((place) => this.#revision.signers[place]).map((signer) =>
         h("div", {}, signer.name, h("span", { className: "soft" }, ` ${origin(signer)} `), signer.withdrawn && badge("withdrawn")))),
+      this.#revision.kind === "verified" && historyLink(this.#revision.poid, object.globalId),
     ]));
     mark();
     return element;

@@ -1,6 +1,6 @@
 // The list of projects, and one project's revisions.
-import { api } from "./api.js";
-import { card, empty, failure, fill, h, Pager, row, soft, table, title } from "./dom.js";
+import { api, download } from "./api.js";
+import { action, card, empty, failure, fill, h, Pager, row, soft, table, title } from "./dom.js";
 import { changes, count, meter, POLICIES, verdict, when } from "./status.js";
 import { uploadCard } from "./upload.js";
 
@@ -40,7 +40,7 @@ function revisionRow(revision) {
     h("div", {}, h("a", { href: `#/revisions/${revision.roid}` }, `Revision ${revision.number}`), soft(revision.comment)),
     verdict(revision),
     meter(revision.coverage),
-    revision.coverage ? changes(revision.coverage) : soft("Open it to see"),
+    h("a", { href: `#/revisions/${revision.roid}/changes/${revision.number - 1}` }, revision.coverage ? changes(revision.coverage) : "Compare"),
     [...new Set(signers.map((signer) => signer.name))].join(", "),
     h("div", {}, when(revision.date), soft(revision.user)),
   ];
@@ -50,6 +50,7 @@ function revisionRow(revision) {
 export async function projectPage(me, poid) {
   /** @type {import("./types.js").Project} */
   const project = await api(`/projects/${poid}`);
+  const message = h("div", {});
   const list = h("div", {});
   const pager = new Pager(25, () => load().catch((error) => fill(list, failure(error))));
   async function load() {
@@ -69,7 +70,9 @@ export async function projectPage(me, poid) {
   ]);
   return h("div", {},
     title(project.name, [["Projects", "#/"]], soft(`${POLICIES[policy]} · ${count(roles.length, "role")}`),
-      row(me.administrator && h("a", { className: "button", href: `#/projects/${poid}/rules` }, "Edit rules"))),
+      row(action("Download ledger", message, () => download(`/projects/${poid}/ledger`)),
+        me.administrator && h("a", { className: "button", href: `#/projects/${poid}/rules` }, "Edit rules"))),
+    message,
     card("Revisions", list, pager.element),
     h("div", { className: "columns" },
       uploadCard(me, poid, () => ((pager.offset = 0), load())),

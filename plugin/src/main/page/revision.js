@@ -1,12 +1,34 @@
 // One revision: its verdict, signers, roles, model and objects.
 import { api, download } from "./api.js";
-import { action, card, h, notice, row, soft, table, title } from "./dom.js";
+import { action, card, field, h, notice, row, select, soft, table, title } from "./dom.js";
 import { ModelPanel } from "./model.js";
 import { ObjectTable } from "./objects.js";
 import { signatureList, signerEntry } from "./signers.js";
-import { bar, changes, meter, POLICIES, verdict, when } from "./status.js";
+import { bar, changes, look, meter, POLICIES, verdict, when } from "./status.js";
 
 /** @typedef {import("./types.js").RevisionDetail} RevisionDetail */
+
+const SIGNER_COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#c9bd2b", "#6b4fa3"];
+
+/** @param {import("./types.js").Revision} revision */
+function modelPanel(revision) {
+  const colourBy = select([["status", "Status"], ["signer", "Signer"]], "status", () => panel.filter());
+  /** @type {string[]} */
+  const teams = [];
+  /** @param {number[]} signedBy */
+  function bySigner(signedBy) {
+    const label = [...new Set(signedBy.map((place) => revision.signers[place]?.name))].sort().join(" + ");
+    if (label && !teams.includes(label)) teams.push(label);
+    return label ? { label, colour: SIGNER_COLOURS[teams.indexOf(label) % SIGNER_COLOURS.length] } : look("unsigned");
+  }
+  /** @type {ModelPanel} */
+  const panel = new ModelPanel(revision.roid, revision.coverage?.total ?? 0, async (query) => {
+    /** @type {{objects: import("./types.js").Colour[]}} */
+    const { objects } = await api(`/revisions/${revision.roid}/colours?${query}`);
+    return objects.map(({ globalId, status, signedBy, shown }) => ({ globalId, shown, ...(colourBy.value === "status" ? look(status) : bySigner(signedBy)) }));
+  }, field("Colour by", colourBy));
+  return panel;
+}
 
 /** @param {RevisionDetail} detail */
 function figures({ revision, rules }) {
@@ -42,7 +64,7 @@ export async function revisionPage(_me, roid) {
   const detail = await api(`/revisions/${roid}`);
   const { revision } = detail;
   const message = h("div", {});
-  const model = new ModelPanel(revision);
+  const model = modelPanel(revision);
   const objects = new ObjectTable(detail);
   objects.onfilter = (query) => model.filter(query);
   objects.onselect = (object) => model.select(object);
@@ -50,7 +72,8 @@ export async function revisionPage(_me, roid) {
   await objects.load();
   return h("div", {},
     title(`Revision ${revision.number}`, [["Projects", "#/"], [revision.project, `#/projects/${revision.poid}`]], verdict(revision),
-      row(action("Download report", message, () => download(`/revisions/${roid}/report`)),
+      row(h("a", { className: "button", href: `#/revisions/${roid}/changes/${revision.number - 1}` }, "Compare"),
+        action("Download report", message, () => download(`/revisions/${roid}/report`)),
         action("Download sealed file", message, () => download(`/revisions/${roid}/sealed`), "primary"))),
     message,
     revision.kind === "unverified" && notice("warn",

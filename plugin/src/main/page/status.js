@@ -16,6 +16,10 @@ const LOOKS = {
   "not-verified": ["!", "Not verified", "warn", "#e9a426"],
   pending: ["…", "Waits for approval", "warn", "#e9a426"],
   unsigned: ["○", "Unsigned", "", "#b9c1cb"],
+  added: ["+", "Added", "good", "#2fa66a"],
+  deleted: ["–", "Deleted", "bad", "#dc3d32"],
+  modified: ["≠", "Modified", "warn", "#e9a426"],
+  "re-identified": ["≈", "Re-identified", "calm", "#6ea6de"],
   removed: ["–", "Removed", "", "#b9c1cb"],
   replaced: ["–", "Replaced", "", "#b9c1cb"],
 };

@@ -24,6 +24,15 @@
  */
 /** @typedef {{globalId: string, type: string, name: string, storey: string, status: string, change: string, roles: string[], signedBy: number[]}} ModelObject */
 /** @typedef {{globalId: string, status: string, signedBy: number[], shown: boolean}} Colour */
+/** @typedef {{kind: string, action: string, name: string, before: ?string, after: ?string, vector: number[], more: number}} Change */
+/**
+ * @typedef {{object: {globalId: string, type: string, name: string, action: string, formerId: ?string, matchedBy: ?string, changes: Change[]},
+ *   storey: string, status: string, signedBy: string[]}} ChangedObject
+ */
+/**
+ * @typedef {{since: number, sinceRoid: number, counts: Record<string, number>, contextChanged: boolean, otherRecords: number,
+ *   total: number, objects: ChangedObject[]}} Comparison
+ */
 /** @typedef {{accepted: boolean, violationCount: number, violations: {message: string}[], coverage: Coverage, report: Report}} DryRun */
 /** @typedef {{user: string, state: string, match: string, since: string, certificate: Certificate}} Enrolment */
 

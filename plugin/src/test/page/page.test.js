@@ -119,6 +119,26 @@ as(demo.signers[0], "the model is coloured by signer and linked to the table", a
   await shoot(page, "signers");
 });
 
+as(demo.signers[0], "a coordinator compares revisions and follows one object", async (page) => {
+  await open(page, "Demo", "Revision 3");
+  await page.getByRole("link", { name: "Compare" }).click();
+  const beam = page.getByRole("row").filter({ hasText: "Beam B-12" });
+  assert.match(await beam.textContent(), /Modified.*Moved by \(-500, 0, 0\).*Structural engineer \(revision 3\)/);
+  await page.getByLabel("From").selectOption("1");
+  await see(page.getByRole("row").filter({ hasText: "Entrance" }), "Door 1");
+  await see(card(page, "Model"), "Modified");
+  assert.ok((await pixels(page)).green > 500);
+  await shoot(page, "changes");
+  await page.getByLabel("Draw").selectOption("earlier");
+  await see(card(page, "Model"), "Modified");
+  await page.getByLabel("Kind").selectOption("placement");
+  await see(page, "1–1 of 1");
+  await beam.getByRole("link", { name: "History" }).click();
+  await see(page, "History of Beam B-12");
+  assert.match((await page.getByRole("row").allTextContents()).join(), /Revision 3.*Modified.*Revision 1.*Added/);
+  await shoot(page, "history");
+});
+
 as(demo.signers[0], "a dry run names what is refused", async (page) => {
   await open(page, "Demo");
   await page.locator("input[type=file]").setInputFiles(`${DEMO}/tampered.ifc`);

@@ -35,7 +35,8 @@ public final class Main {
           "diff",
           "apply",
           "merge",
-          "changes");
+          "changes",
+          "ledger");
 
   Main() {}
 
@@ -67,6 +68,7 @@ public final class Main {
       case "audit" -> new AuditCommand();
       case "renew" -> new RenewCommand();
       case "attach" -> new AttachCommand();
+      case "ledger" -> new LedgerCommand();
       case "diff" -> new DiffCommand();
       case "apply" -> new ApplyCommand();
       case "merge" -> new MergeCommand();
@@ -107,6 +109,9 @@ public final class Main {
   }
 
   private static String explain(Throwable e) {
+    if (e instanceof NoClassDefFoundError) {
+      return "This command needs the libraries in cli/target/lib. Run it with bin/ifcseal.";
+    }
     return e instanceof IfcSealException
         ? String.valueOf(e.getMessage())
         : "Internal error, please report it: " + e;

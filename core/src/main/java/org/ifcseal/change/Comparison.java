@@ -77,6 +77,27 @@ public final class Comparison {
         entries(tolerance).stream().map(Entry::object).toList());
   }
 
+  /** A model's objects, all as added. */
+  public static Result fromNothing(Snapshot now) {
+    return new Result(
+        "",
+        now.digest().toString(),
+        false,
+        0,
+        now.objects().values().stream()
+            .map(
+                each ->
+                    new ObjectChange(
+                        now.model.globalId(each),
+                        now.model.type(each),
+                        now.model.name(each),
+                        Change.Action.ADDED,
+                        null,
+                        null,
+                        List.of()))
+            .toList());
+  }
+
   List<Entry> entries(double tolerance) {
     Describer describer = new Describer(comparer, tolerance);
     List<Entry> entries = new ArrayList<>();

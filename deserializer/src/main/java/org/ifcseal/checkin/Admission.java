@@ -114,7 +114,8 @@ public record Admission(
       }
       violations.addAll(ofRoles);
     }
-    return new Admission(upload, state, violations);
+    return new Admission(
+        upload, state, WhatChanged.explain(violations, upload.verdict(), model, baseline));
   }
 
   /** The likely cause when a role's signature is missing. */

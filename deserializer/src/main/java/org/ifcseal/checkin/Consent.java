@@ -59,16 +59,17 @@ final class Consent {
         .toList();
   }
 
-  /** Whether any trusted signer accepts the state of an object that no role owns. */
-  boolean byAnyone(ObjectState object) {
+  /** The trusted signers who accept the state of an object that no role owns. */
+  List<Signatory> byAnyone(ObjectState object) {
     String id = object.globalId();
     return signatories.stream()
         .filter(Signatory::isNew)
-        .anyMatch(
+        .filter(
             each ->
                 object.exists()
                     ? each.objects().contains(id)
                     : each.removed().contains(id)
-                        || (each.sawThisModel() && !each.objects().isEmpty()));
+                        || (each.sawThisModel() && !each.objects().isEmpty()))
+        .toList();
   }
 }

@@ -134,7 +134,7 @@ final class RoleCheck {
               object.globalId(),
               ""));
     } else if (rules.unownedObjects() == Rules.Unowned.REQUIRE_SIGNATURE
-        && !consent.byAnyone(object)) {
+        && consent.byAnyone(object).isEmpty()) {
       violations.add(
           new Violation(
               "unowned-unsigned",

@@ -134,13 +134,21 @@ final class Succession {
 
   private ObjectState deleted(ObjectState old, List<String> owners) {
     ObjectState gone = old.deleted(ObjectState.Standing.REMOVED, owners);
-    boolean agreed =
+    List<List<Signatory>> given =
         owners.isEmpty()
-            ? consent.byAnyone(gone)
-            : owners.stream().noneMatch(role -> consent.given(role, old.globalId()).isEmpty());
-    return agreed || !(old.status().isSigned() || old.status().isAlarming())
-        ? gone
-        : old.deleted(ObjectState.Standing.MISSING, owners);
+            ? List.of(consent.byAnyone(gone))
+            : owners.stream().map(role -> consent.given(role, old.globalId())).toList();
+    boolean missed =
+        given.stream().anyMatch(List::isEmpty)
+            && (old.status().isSigned() || old.status().isAlarming());
+    return gone.with(
+        missed ? ObjectState.Standing.MISSING : ObjectState.Standing.REMOVED,
+        owners,
+        given.stream()
+            .flatMap(List::stream)
+            .map(each -> place(each.endorsement()))
+            .distinct()
+            .toList());
   }
 
   private int place(Endorsement endorsement) {

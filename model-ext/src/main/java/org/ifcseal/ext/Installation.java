@@ -53,6 +53,7 @@ public final class Installation implements Closeable {
   private final Countersignatures countersignatures;
   private final AuditTrail audit;
   private final Clock clock;
+  private final Ledgers ledgers;
   private final ScheduledExecutorService settler;
 
   /** Opens the plugin's folder in the server's home, and makes it at the first start. */
@@ -83,15 +84,20 @@ public final class Installation implements Closeable {
     } catch (IfcSealException e) {
       LOG.error("IfcSeal refuses check-ins until this is mended: {}", Plain.line(e.toString()));
     }
-    settler =
-        Executors.newSingleThreadScheduledExecutor(
-            task -> {
-              Thread thread = new Thread(task, "ifcseal-originals");
-              thread.setDaemon(true);
-              return thread;
-            });
+    ledgers = new Ledgers(this, server, folder);
+    ledgers.resume();
+    settler = thread("ifcseal-originals");
     // BIMserver tells a plugin of a commit, but not of a rollback.
     var unused = settler.scheduleWithFixedDelay(this::settle, 0, SETTLE_SECONDS, TimeUnit.SECONDS);
+  }
+
+  static ScheduledExecutorService thread(String name) {
+    return Executors.newSingleThreadScheduledExecutor(
+        task -> {
+          Thread thread = new Thread(task, name);
+          thread.setDaemon(true);
+          return thread;
+        });
   }
 
   public static Path folderOf(BimServer server) {
@@ -130,6 +136,10 @@ public final class Installation implements Closeable {
 
   public EnrolmentFile enrolments() {
     return new EnrolmentFile(folder);
+  }
+
+  public Ledgers ledgers() {
+    return ledgers;
   }
 
   public AuditTrail audit() {
@@ -204,6 +214,7 @@ public final class Installation implements Closeable {
       if (!again || !audit.has(details)) {
         audit.add("check-in", record.user(), revision.getProject(), details);
       }
+      ledgers.wake(revision.getProject().getOid());
       return true;
     } catch (BimserverDatabaseException e) {
       throw new IOException(e);
@@ -212,6 +223,7 @@ public final class Installation implements Closeable {
 
   @Override
   public void close() {
+    ledgers.close();
     settler.shutdown(); // never an interrupt, which would invalidate the host's database
   }
 }

@@ -1,7 +1,5 @@
 package org.ifcseal.rules;
 
-import org.ifcseal.io.JsonText;
-
 import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonArray;
@@ -21,6 +19,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.io.JsonText;
 import org.ifcseal.io.TextFiles;
 
 /**
@@ -57,7 +56,7 @@ public final class StrictJson {
       throw e;
     } catch (IOException | JsonParseException | IllegalStateException e) {
       throw JsonText.notAnObject(reader, source, e);
-}
+    }
   }
 
   private static JsonElement value(JsonReader reader, String source) throws IOException {

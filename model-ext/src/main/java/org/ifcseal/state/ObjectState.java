@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param digest in hexadecimal; empty if the object is deleted
  * @param roles those that own it; if it is deleted, those that did
- * @param signedBy the endorsements of this very state of it, by their place in the revision's list
+ * @param signedBy the endorsements of this very state of it, or of its deletion, by their place in
+ *     the revision's list
  */
 public record ObjectState(
     String globalId,

@@ -1,17 +1,8 @@
 package org.ifcseal.state;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
-import com.google.gson.Gson;
-import java.io.BufferedWriter;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.OutputStreamWriter;
-import java.io.Reader;
-import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,8 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import org.ifcseal.IfcSealException;
 
 /**
@@ -102,25 +91,16 @@ public record RevisionState(
   }
 
   public byte[] toBytes() throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (Writer out =
-        new BufferedWriter(new OutputStreamWriter(new GZIPOutputStream(bytes, 1 << 16), UTF_8))) {
-      new Gson().toJson(this, out);
-    }
-    return bytes.toByteArray();
+    return Zipped.write(this);
   }
 
   /** Reads bytes that are known to be the server's own. */
   public static RevisionState read(byte[] bytes) throws IOException {
-    try (Reader in =
-        new InputStreamReader(
-            new GZIPInputStream(new ByteArrayInputStream(bytes), 1 << 16), UTF_8)) {
-      RevisionState state = new Gson().fromJson(in, RevisionState.class);
-      if (state.format() != FORMAT) {
-        throw new IfcSealException(
-            "The revision's state is from a later IfcSeal. Update the plugin.");
-      }
-      return state;
+    RevisionState state = Zipped.read(bytes, RevisionState.class);
+    if (state.format() != FORMAT) {
+      throw new IfcSealException(
+          "The revision's state is from a later IfcSeal. Update the plugin.");
     }
+    return state;
   }
 }

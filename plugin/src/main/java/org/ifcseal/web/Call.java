@@ -74,7 +74,8 @@ record Call(
     return all.subList(from, Math.min(from + number("limit", 50, 1000), all.size()));
   }
 
-  private int number(String name, int absent, int most) throws HttpFault {
+  /** A parameter that is a number. */
+  int number(String name, int absent, int most) throws HttpFault {
     String text = parameter(name);
     if (!text.isEmpty() && (!text.matches("[0-9]{1,9}") || Integer.parseInt(text) > most)) {
       throw new HttpFault(

@@ -25,6 +25,7 @@ import org.bimserver.webservices.authorization.Authorization;
 import org.bimserver.webservices.authorization.UserAuthorization;
 import org.ifcseal.ext.Installation;
 import org.ifcseal.ext.Rights;
+import org.ifcseal.view.RevisionChanges;
 import org.ifcseal.view.RevisionViews;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +67,12 @@ final class Router {
     add("GET /revisions/{roid}", Access.READ, revisions::one);
     add("GET /revisions/{roid}/objects", Access.READ, revisions::objects);
     add("GET /revisions/{roid}/colours", Access.READ, revisions::colours);
+    ChangeRoutes changes = new ChangeRoutes(installation, new RevisionChanges(installation, views));
+    add("GET /revisions/{roid}/changes", Access.READ, changes::compare);
+    add("GET /revisions/{roid}/change-colours", Access.READ, changes::colours);
+    add("GET /revisions/{roid}/record", Access.READ, changes::record);
+    add("GET /projects/{poid}/history", Access.READ, changes::history);
+    add("GET /projects/{poid}/ledger", Access.READ, changes::ledger);
     DownloadRoutes downloads = new DownloadRoutes(installation, views);
     add("GET /revisions/{roid}/csv", Access.READ, downloads::csv);
     add("GET /revisions/{roid}/report", Access.READ, downloads::report);

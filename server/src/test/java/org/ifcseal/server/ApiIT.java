@@ -20,6 +20,7 @@ import org.bimserver.interfaces.objects.SProject;
 import org.bimserver.interfaces.objects.SUserType;
 import org.ifcseal.client.Connection;
 import org.ifcseal.testing.Needs;
+import org.ifcseal.testing.SampleBuilding;
 import org.junit.jupiter.api.Test;
 
 /** Calls every route that the OpenAPI description lists, as every kind of user. */
@@ -45,6 +46,7 @@ class ApiIT extends DemoServer {
   @Test
   void everyRouteChecksTheTokenAndTheRights() throws Exception {
     SProject project = admin.project("IFC4");
+    admin.checkIn(project, User.VERIFIED, signed(demoFile("beam-moved.ifc")));
     long roid = admin.checkIn(project, User.VERIFIED, demoFile("signed.ifc"));
     Map<String, String> tokens = new LinkedHashMap<>();
     tokens.put("anonymous", null);
@@ -70,7 +72,9 @@ class ApiIT extends DemoServer {
                 + path.getKey()
                     .replace("{poid}", "" + project.getOid())
                     .replace("{roid}", "" + roid)
-                    .replace("{sha256}", "0".repeat(64));
+                    .replace("{sha256}", "0".repeat(64))
+                + "?globalId="
+                + SampleBuilding.globalId("Beam B-12");
         for (var user : tokens.entrySet()) {
           HttpResponse<String> response =
               send(method, address, user.getValue(), about.has("requestBody") ? "{}" : "");

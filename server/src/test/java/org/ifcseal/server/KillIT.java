@@ -19,8 +19,10 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.ifcseal.audit.Ledger;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.RemoteProject;
+import org.ifcseal.keys.Certificates;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -83,13 +85,13 @@ class KillIT {
 
   private void assertSound(RunningServer server, Team team, boolean all) throws Exception {
     server.awaitSettled();
-    try (Stream<Path> files = Files.walk(server.pluginFile(""))) {
-      assertThat(
-              files.filter(
-                  file -> file.toString().endsWith(".tmp") && !file.toString().contains("changes")))
-          .isEmpty();
-    }
     Connection connection = server.connection();
+    for (String name : PROJECTS) {
+      assertLedgerResumes(server, RemoteProject.named(connection, name));
+    }
+    try (Stream<Path> files = Files.walk(server.pluginFile(""))) {
+      assertThat(files.filter(file -> file.toString().endsWith(".tmp"))).isEmpty();
+    }
     List<String> revisions = new ArrayList<>();
     for (String name : PROJECTS) {
       RemoteProject project = RemoteProject.named(connection, name);
@@ -110,5 +112,24 @@ class KillIT {
         .hasSize(2 * revisions.size());
     assertThat(team.auditedCheckIns(connection)).containsExactlyInAnyOrderElementsOf(revisions);
     server.awaitEmpty("work");
+  }
+
+  /** The ledger must catch up with no request to prompt it. */
+  private void assertLedgerResumes(RunningServer server, RemoteProject project) throws Exception {
+    int count = Team.revisions(project);
+    RunningServer.await(
+        () ->
+            count == 0
+                || Files.exists(
+                    server.pluginFile(
+                        project.path().replace("/projects", "changes") + "/" + count + ".entry")));
+    project.api().download(project.path() + "/ledger", folder.resolve("ledger.zip"));
+    try (Ledger ledger =
+        Ledger.open(
+            folder.resolve("ledger.zip"),
+            Certificates.read(server.pluginFile("server.pem"))::contains)) {
+      assertThat(ledger.entries()).hasSize(count);
+    }
+    Files.delete(folder.resolve("ledger.zip"));
   }
 }

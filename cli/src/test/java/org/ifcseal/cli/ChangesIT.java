@@ -1,0 +1,72 @@
+package org.ifcseal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.ifcseal.testing.Packaged;
+import org.ifcseal.testing.Run;
+import org.ifcseal.testing.SampleBuilding;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The commands for change records, as a process. */
+class ChangesIT {
+  private static final String OFFICE = SampleBuilding.text("IFC4");
+
+  @TempDir Path folder;
+
+  private Run exits(int exit, String arguments) throws IOException {
+    Run run = Packaged.run(folder, arguments);
+    assertThat(run.exit()).as(run.out() + run.err()).isEqualTo(exit);
+    return run;
+  }
+
+  @BeforeEach
+  void writeModels() throws IOException {
+    Files.writeString(folder.resolve("base.ifc"), OFFICE);
+    Files.writeString(
+        folder.resolve("a.ifc"),
+        SampleBuilding.withBeamMoved(OFFICE).replace("'Roof'", "'Top\\X\\1B'"));
+    Files.writeString(folder.resolve("b.ifc"), OFFICE.replace("'Roof'", "'Lid'"));
+  }
+
+  @Test
+  void diffApplyAndReverse() throws IOException {
+    assertThat(exits(1, "diff base.ifc a.ifc -o a.json").out())
+        .contains(
+            "modified IfcBeam \"Beam B-12\"", "moved by (500, 0, 0)", "Top\\u001B", "2 modified");
+    exits(1, "diff a.ifc b.ifc -o b.json");
+    exits(0, "apply base.ifc a.json b.json -o out.ifc");
+    exits(0, "diff out.ifc b.ifc");
+    exits(0, "apply b.ifc a.json b.json --reverse -o out.ifc");
+    exits(0, "diff out.ifc base.ifc");
+    assertThat(exits(2, "apply base.ifc b.json -o none.ifc").err())
+        .contains("made for another model");
+    assertThat(folder.resolve("none.ifc")).doesNotExist();
+    assertThat(exits(2, "diff base.ifc a.ifc -o a.ifc").err()).contains("overwrite");
+  }
+
+  @Test
+  void mergeListsConflictsUntilAnOwnerDecides() throws IOException {
+    exits(1, "diff base.ifc a.ifc -o a.json --author Structure");
+    exits(1, "diff base.ifc b.ifc -o b.json --author Architecture");
+    assertThat(exits(1, "merge base.ifc a.json b.json -o c.json").out())
+        .contains("Conflict on IfcSlab \"Roof\"", "Left out", "1 modified");
+    assertThat(
+            exits(0, "merge base.ifc a.json b.json -o c.json --owner Architecture=IfcSlab").out())
+        .contains("Decided for Architecture", "2 modified");
+    assertThat(exits(2, "merge base.ifc a.json b.json -o c.json --owner Nobody=IfcSlab").err())
+        .contains("No record is by Nobody");
+  }
+
+  @Test
+  void aChangeModelIsReadBack() throws IOException {
+    exits(1, "diff base.ifc a.ifc --change-model c.ifc --partial --label v2");
+    assertThat(exits(0, "changes c.ifc").out())
+        .contains("v2: placement: moved by (500, 0, 0)", "2 changes, 0 faults");
+    assertThat(exits(0, "changes --schema").out()).contains("ENTITY IfcPlacementChange");
+  }
+}

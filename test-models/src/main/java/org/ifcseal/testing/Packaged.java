@@ -1,0 +1,28 @@
+package org.ifcseal.testing;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The packaged command, with its libraries, as a process. */
+public final class Packaged {
+  private Packaged() {}
+
+  /** Runs it with arguments that are split at spaces, and then more that are not. */
+  public static Run run(Path folder, String arguments, Object... more) throws IOException {
+    Path target = Needs.checkout().resolve("cli/target");
+    List<Object> command =
+        new ArrayList<>(
+            List.of(
+                Run.java(),
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                target.resolve("ifcseal.jar") + File.pathSeparator + target.resolve("lib") + "/*",
+                "org.ifcseal.cli.Main"));
+    command.addAll(List.of(arguments.split(" ", -1)));
+    command.addAll(List.of(more));
+    return Run.in(folder, command.toArray());
+  }
+}
