@@ -10,7 +10,7 @@ import { badge } from "./status.js";
 /** @type {[string, string][]} */
 const SHOWN = [
   ["", "All objects"], ["changed", "Changed"], ["unsigned", "Not signed"], ["signed", "Signed"],
-  ["alarming", "Changed without their signer"], ["unowned", "Owned by no role"],
+  ["alarming", "Changed without their signer"], ["failing", "Failing an IDS"], ["unowned", "Owned by no role"],
 ];
 
 export class ObjectTable {
@@ -25,10 +25,12 @@ export class ObjectTable {
   #loads = 0;
   #selected = "";
   #revision;
+  #hasIds;
 
   /** @param {import("./types.js").RevisionDetail} detail */
-  constructor({ revision, roles, storeys, classes }) {
+  constructor({ revision, roles, requirements, storeys, classes }) {
     this.#revision = revision;
+    this.#hasIds = requirements.length > 0;
     this.#search.oninput = afterPause(() => this.#set("search", this.#search.value));
     /** @param {string} text @param {string} name @param {[string, string][]} options */
     const filter = (text, name, options) => options.length > 1 && field(text, select(options, "", (value) => this.#set(name, value)));
@@ -87,7 +89,7 @@ export class ObjectTable {
       mark();
       this.onselect(this.#selected ? object : null);
     };
-    const element = table(["Status", "Object", "Class", "Storey", "Change", "Role", "Signed by", ""], objects.map((object) => [
+    const element = table(["Status", "Object", "Class", "Storey", "Change", "Role", "Signed by", ...(this.#hasIds ? ["IDS"] : []), ""], objects.map((object) => [
       badge(object.status),
       h("div", {}, h("button", { type: "button", className: "plain", title: "Show in 3D", onclick: () => choose(object) }, object.name || "Unnamed"),
         soft(h("span", { className: "id" }, object.globalId))),
@@ -97,6 +99,7 @@ export class ObjectTable {
       object.roles.join(", "),
       h("div", {}, ...object.signedBy.map((place) => this.#revision.signers[place]).map((signer) =>
         h("div", {}, signer.name, h("span", { className: "soft" }, ` ${origin(signer)} `), signer.withdrawn && badge("withdrawn")))),
+      ...(this.#hasIds ? [object.idsFailures && h("div", {}, badge(object.idsFailures.length ? "fail" : "pass"), ...object.idsFailures.map((reason) => soft(reason)))] : []),
       this.#revision.kind === "verified" && historyLink(this.#revision.poid, object.globalId),
     ]));
     mark();

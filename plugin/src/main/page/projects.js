@@ -64,7 +64,8 @@ export async function projectPage(me, poid) {
   await load();
   const { policy, roles } = project.rules;
   const roleRows = roles.map((role) => [
-    h("div", {}, role.name, role.vouchedBy ? soft(`Needs a vouch by ${role.vouchedBy}`) : null),
+    h("div", {}, role.name, role.vouchedBy ? soft(`Needs a vouch by ${role.vouchedBy}`) : null,
+      role.ids ? soft(action("Its IDS", message, () => download(`/ids/${role.ids}`), "plain")) : null),
     h("code", {}, role.selector),
     role.users.join(", ") || soft("Nobody"),
   ]);

@@ -4,7 +4,7 @@ import { action, card, field, h, notice, row, select, soft, table, title } from 
 import { ModelPanel } from "./model.js";
 import { ObjectTable } from "./objects.js";
 import { signatureList, signerEntry } from "./signers.js";
-import { bar, changes, look, meter, POLICIES, verdict, when } from "./status.js";
+import { badge, bar, changes, count, look, meter, POLICIES, verdict, when } from "./status.js";
 
 /** @typedef {import("./types.js").RevisionDetail} RevisionDetail */
 
@@ -46,7 +46,12 @@ function figures({ revision, rules }) {
 }
 
 /** @param {RevisionDetail} detail */
-function people({ revision, report, roles, parts }) {
+function people({ revision, report, roles, requirements, parts }) {
+  const message = h("div", {});
+  const idsRows = requirements.map(({ role, title, sha256, applicable, failing, faults }) => [
+    h("div", {}, role, soft(action(title || "Untitled", message, () => download(`/ids/${sha256}`), "plain"))),
+    h("div", {}, badge(failing || faults.length ? "fail" : "pass"), ` ${applicable - failing} of ${count(applicable, "object")} passed`, ...faults.slice(0, 5).map((fault) => soft(fault))),
+  ]);
   const roleRows = roles.map((role) => [h("div", {}, role.name, soft(h("code", {}, role.selector))), meter(role.coverage)]);
   const partRows = parts.map((part) => [
     h("a", { href: `#/revisions/${part.roid}` }, `${part.project}, revision ${part.number}`), verdict(part), meter(part.coverage),
@@ -54,6 +59,7 @@ function people({ revision, report, roles, parts }) {
   return h("div", {},
     parts.length > 0 && card("Parts", table(["Sub-project", "Status", "Coverage"], partRows)),
     roles.length > 0 && card("", table(["Role and collection", "Coverage"], roleRows)),
+    requirements.length > 0 && card("", table(["Role and IDS", "Result at check-in"], idsRows), message),
     card("Who stands behind it", ...revision.signers.map(signerEntry), !revision.signers.length && soft("No trusted signer does.")),
     report && card("Signatures in the checked-in file", signatureList(report)));
 }

@@ -1,5 +1,5 @@
 // An administrator's editor for the rules of a project, or for the server's default.
-import { api } from "./api.js";
+import { api, download, request } from "./api.js";
 import { action, afterPause, card, failure, field, fill, h, notice, row, select, soft, title } from "./dom.js";
 import { count, POLICIES } from "./status.js";
 
@@ -43,6 +43,36 @@ function selectorField(role, poid) {
   return h("div", {}, field("Collection (a selector)", input), preview);
 }
 
+/**
+ * A role's IDS, and what failing it does.
+ * @param {Role} role
+ */
+function idsField(role) {
+  const state = h("div", {});
+  const input = h("input", { type: "file", accept: ".ids,.xml" });
+  /** @param {string} name */
+  function show(name) {
+    const remove = () => ((role.ids = role.onIdsFailure = undefined), (input.value = ""), show(""));
+    fill(state, role.ids && row(action(name, state, () => download(`/ids/${role.ids}`), "plain"),
+      Object.assign(field("An object that fails", select([["refuse", "is refused"], ["warn", "gets a warning"]], role.onIdsFailure ?? "", (value) => (role.onIdsFailure = value))), { className: "choice" }),
+      h("button", { type: "button", className: "plain", onclick: remove }, "Remove the IDS")));
+  }
+  input.onchange = async () => {
+    const file = input.files?.[0];
+    if (!file) return;
+    try {
+      const { sha256, title, specifications } = await (await request(`/ids?${new URLSearchParams({ name: file.name })}`, "POST", file)).json();
+      Object.assign(role, { ids: sha256, onIdsFailure: role.onIdsFailure ?? "refuse" });
+      show(`${title}, with ${count(specifications.length, "specification")}`);
+    } catch (error) {
+      show("The IDS so far");
+      state.append(failure(error));
+    }
+  };
+  show("The IDS in force");
+  return h("div", {}, h("div", { className: "fields" }, field("Requirements (an IDS)", input)), state);
+}
+
 /** @param {Role[]} roles @param {string[]} users @param {string} poid */
 function rolesEditor(roles, users, poid) {
   const list = h("div", {});
@@ -78,7 +108,7 @@ function rolesEditor(roles, users, poid) {
     const remove = () => (renameVoucher(role, undefined), roles.splice(roles.indexOf(role), 1), draw());
     return h("fieldset", {}, h("legend", {}, `Role ${roles.indexOf(role) + 1}`),
       h("div", { className: "fields" }, field("Name", name), voucherField(role), h("div", { className: "users", role: "group", ariaLabel: "Users" }, soft("Users"), ...members)),
-      selectorField(role, poid), h("p", {}, h("button", { type: "button", className: "plain", onclick: remove }, "Remove this role")));
+      selectorField(role, poid), idsField(role), h("p", {}, h("button", { type: "button", className: "plain", onclick: remove }, "Remove this role")));
   }
 
   function draw() {

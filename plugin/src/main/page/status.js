@@ -16,6 +16,8 @@ const LOOKS = {
   "not-verified": ["!", "Not verified", "warn", "#e9a426"],
   pending: ["…", "Waits for approval", "warn", "#e9a426"],
   unsigned: ["○", "Unsigned", "", "#b9c1cb"],
+  pass: ["✓", "Passes", "good", "#2fa66a"],
+  fail: ["✕", "Fails", "bad", "#dc3d32"],
   added: ["+", "Added", "good", "#2fa66a"],
   deleted: ["–", "Deleted", "bad", "#dc3d32"],
   modified: ["≠", "Modified", "warn", "#e9a426"],

@@ -9,7 +9,7 @@
  *   kind: string, status: string, coverage: ?Coverage, signers: Signer[]}} Revision
  */
 /** @typedef {{poid: number, name: string, parent: number, revisions: number, policy: ?string, latest: ?Revision, error: ?string}} ListedProject */
-/** @typedef {{name: string, selector: string, users: string[], vouchedBy?: string}} Role */
+/** @typedef {{name: string, selector: string, users: string[], vouchedBy?: string, ids?: string, onIdsFailure?: string}} Role */
 /** @typedef {{format: number, policy: string, uploaderMustSign: boolean, unownedObjects: string, roles: Role[]}} Rules */
 /** @typedef {{poid: number, name: string, rules: Rules, rulesFrom: number, collections: Record<string, string>}} Project */
 /** @typedef {{severity: string, message: string}} Finding */
@@ -17,12 +17,13 @@
  * @typedef {{number: number, status: string, signer: string, carried: boolean, objects: number, vouchesFor: number[],
  *   collections: {name: string, selector: string}[], metadata: Record<string, string>, findings: Finding[]}} Signature
  */
+/** @typedef {{role: string, title: string, sha256: string, applicable: number, failing: number, faults: string[]}} Requirement */
 /** @typedef {{status: string, signatures: Signature[], findings: Finding[]}} Report */
 /**
  * @typedef {{revision: Revision, rules: ?Rules, report: ?Report, parts: Revision[],
- *   roles: {name: string, selector: string, coverage: Coverage}[], storeys: string[], classes: string[]}} RevisionDetail
+ *   roles: {name: string, selector: string, coverage: Coverage}[], requirements: Requirement[], storeys: string[], classes: string[]}} RevisionDetail
  */
-/** @typedef {{globalId: string, type: string, name: string, storey: string, status: string, change: string, roles: string[], signedBy: number[]}} ModelObject */
+/** @typedef {{globalId: string, type: string, name: string, storey: string, status: string, change: string, roles: string[], signedBy: number[], idsFailures: ?string[]}} ModelObject */
 /** @typedef {{globalId: string, status: string, signedBy: number[], shown: boolean}} Colour */
 /** @typedef {{kind: string, action: string, name: string, before: ?string, after: ?string, vector: number[], more: number}} Change */
 /**
@@ -33,7 +34,7 @@
  * @typedef {{since: number, sinceRoid: number, counts: Record<string, number>, contextChanged: boolean, otherRecords: number,
  *   total: number, objects: ChangedObject[]}} Comparison
  */
-/** @typedef {{accepted: boolean, violationCount: number, violations: {message: string}[], coverage: Coverage, report: Report}} DryRun */
+/** @typedef {{accepted: boolean, violationCount: number, violations: {message: string}[], warningCount: number, warnings: {message: string}[], coverage: Coverage, report: Report}} DryRun */
 /** @typedef {{user: string, state: string, match: string, since: string, certificate: Certificate}} Enrolment */
 
 export {};

@@ -47,12 +47,12 @@ async function checkIn(poid, file, comment, place) {
 }
 
 /** @param {import("./types.js").DryRun} run */
-function decision({ accepted, violations, violationCount }) {
-  const more = violationCount - violations.length;
-  return accepted
-    ? notice("good", "✓ This project would accept it.")
-    : notice("bad", "✕ This project would refuse it:",
-      h("ul", {}, ...violations.map((each) => h("li", {}, each.message)), more > 0 && h("li", {}, `And ${more} more.`)));
+function decision({ accepted, violations, violationCount, warnings, warningCount }) {
+  /** @param {{message: string}[]} first @param {number} all */
+  const list = (first, all) => h("ul", {}, ...first.map((each) => h("li", {}, each.message)), all > first.length && h("li", {}, `And ${all - first.length} more.`));
+  return h("div", {},
+    accepted ? notice("good", "✓ This project would accept it.") : notice("bad", "✕ This project would refuse it:", list(violations, violationCount)),
+    warningCount > 0 && notice("warn", "! Some requirements are not met, which does not stop it:", list(warnings, warningCount)));
 }
 
 /** @param {import("./types.js").Me} me @param {string} poid @param {() => Promise<void>} refresh */

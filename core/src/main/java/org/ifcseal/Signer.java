@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.ifcseal.cms.Envelope;
 import org.ifcseal.cms.TimestampAuthority;
+import org.ifcseal.ids.Ids;
 import org.ifcseal.io.Progress;
 import org.ifcseal.keys.Algorithms;
 import org.ifcseal.select.Query;
@@ -92,6 +93,7 @@ public final class Signer {
     private final SigningKey key;
     private final Map<String, String> metadata = new LinkedHashMap<>();
     private final Map<String, Query> collections = new LinkedHashMap<>();
+    private final List<Ids> required = new ArrayList<>();
     private final List<Path> carry = new ArrayList<>();
     private final List<Integer> leave = new ArrayList<>();
     private final List<Integer> vouches = new ArrayList<>();
@@ -118,6 +120,15 @@ public final class Signer {
       if (collections.putIfAbsent(name, selector.query()) != null) {
         throw new IllegalArgumentException("Two collections are named " + name + ".");
       }
+      return this;
+    }
+
+    /**
+     * Refuses to sign objects that fail an IDS, and records its SHA-256 in the signature.
+     * Repeatable.
+     */
+    public Builder require(Path ids) throws IfcSealException {
+      required.add(Ids.read(ids));
       return this;
     }
 
@@ -215,6 +226,7 @@ public final class Signer {
               fileOnly,
               new LinkedHashMap<>(collections),
               new LinkedHashMap<>(metadata),
+              List.copyOf(required),
               List.copyOf(carry),
               List.copyOf(leave),
               List.copyOf(vouches),

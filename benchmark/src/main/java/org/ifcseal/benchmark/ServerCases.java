@@ -77,9 +77,22 @@ final class ServerCases {
         .add("verified", () -> checkIn("IFC (verified)"))
         .run(bench.rounds);
     long roid = warmed.roid(null);
+    String buffered = "{\"includeAllFields\":true}";
     new Race("Download of a whole revision")
-        .add("signed", () -> warmed.export("IFC (signed)", roid, bench.file("sealed.ifc")))
-        .add("stock", () -> warmed.export(stock, roid, bench.file("export.ifc")))
+        .add(
+            "signed, as pull asks for it",
+            () ->
+                warmed.export(
+                    "IFC (signed)", RemoteProject.EVERYTHING, roid, bench.file("sealed.ifc")))
+        .add(
+            "stock, with that query",
+            () -> warmed.export(stock, RemoteProject.EVERYTHING, roid, bench.file("export.ifc")))
+        .add(
+            "signed, with the host's double buffer",
+            () -> warmed.export("IFC (signed)", buffered, roid, bench.file("sealed.ifc")))
+        .add(
+            "stock, with the host's double buffer",
+            () -> warmed.export(stock, buffered, roid, bench.file("export.ifc")))
         .run(bench.rounds);
     bench.ifcseal("verify sealed.ifc --trust ca.pem --trust home/ifcseal/server.pem");
   }

@@ -36,7 +36,8 @@ public final class Main {
           "apply",
           "merge",
           "changes",
-          "ledger");
+          "ledger",
+          "ids");
 
   Main() {}
 
@@ -69,6 +70,7 @@ public final class Main {
       case "renew" -> new RenewCommand();
       case "attach" -> new AttachCommand();
       case "ledger" -> new LedgerCommand();
+      case "ids" -> new IdsCommand();
       case "diff" -> new DiffCommand();
       case "apply" -> new ApplyCommand();
       case "merge" -> new MergeCommand();

@@ -58,7 +58,8 @@ final class PushCommand extends Subcommand {
     SigningKey signingKey = asIs || key.key == null ? null : key.read();
     if (signingKey == null && !statement.isEmpty()) {
       throw misuse(
-          "--collection, --carry, --leave, --vouch, --meta and --tsa need a --key to sign with.");
+          "--collection, --require, --carry, --leave, --vouch, --meta and --tsa need a --key to"
+              + " sign with.");
     }
     RemoteProject project = server.open();
     try (WorkFolder work = WorkFolder.create();
@@ -74,6 +75,9 @@ final class PushCommand extends Subcommand {
       int revision = project.checkIn(file, comment, progress);
       progress.show("");
       say("Checked in " + model + " as revision " + revision + " of " + server.project + ".");
+      StatusCommand.requirements(project.api().get("/revisions/" + project.roid(revision)))
+          .filter(line -> line.contains("FAIL"))
+          .forEach(line -> warn("Warning: " + line));
       return 0;
     } catch (RefusedException e) {
       warn(String.valueOf(e.getMessage()));
@@ -89,7 +93,6 @@ final class PushCommand extends Subcommand {
     progress.show("Signing");
     Signer.Result result =
         Signing.sign(statement.with(signingKey, collections), model, file, progress);
-    progress.show("");
     progress.show("");
     result.findings().forEach(finding -> warn(TextReport.describe(finding)));
     say(
@@ -110,12 +113,8 @@ final class PushCommand extends Subcommand {
                     + URLEncoder.encode(String.valueOf(model.getFileName()), UTF_8),
                 Connection.sending(progress, file));
     progress.show("");
-    JsonArray violations = answer.getAsJsonArray("violations");
-    violations.forEach(each -> say(each.getAsJsonObject().get("message").getAsString()));
-    int more = answer.get("violationCount").getAsInt() - violations.size();
-    if (more > 0) {
-      say("There are " + more + " more.");
-    }
+    list(answer, "violation", "");
+    list(answer, "warning", "Warning: ");
     boolean accepted = answer.get("accepted").getAsBoolean();
     say(
         "The server would "
@@ -124,5 +123,14 @@ final class PushCommand extends Subcommand {
             + StatusCommand.counts(answer.getAsJsonObject("coverage"))
             + ".");
     return accepted ? 0 : 1;
+  }
+
+  private void list(JsonObject answer, String kind, String prefix) {
+    JsonArray listed = answer.getAsJsonArray(kind + "s");
+    listed.forEach(each -> say(prefix + each.getAsJsonObject().get("message").getAsString()));
+    int more = answer.get(kind + "Count").getAsInt() - listed.size();
+    if (more > 0) {
+      say("There are " + more + " more.");
+    }
   }
 }

@@ -80,6 +80,7 @@ final class SignCommand extends Subcommand {
   @Override
   public Integer call() throws IfcSealException {
     requireNotAmong(output, key.files().toArray(Path[]::new));
+    requireNotAmong(output, statement.required.toArray(Path[]::new));
     if (toSign != null) {
       return prepare(toSign);
     }
@@ -145,6 +146,9 @@ final class SignCommand extends Subcommand {
       builder.pss();
     }
     statement.metadata.forEach(builder::metadata);
+    for (Path ids : statement.required) {
+      builder.require(ids);
+    }
     statement.carry.forEach(builder::carry);
     statement.leave.forEach(builder::leave);
     statement.vouches.forEach(builder::vouch);

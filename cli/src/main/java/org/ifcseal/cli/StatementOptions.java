@@ -10,6 +10,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.cms.Envelope;
 import org.ifcseal.cms.TimestampAuthority;
+import org.ifcseal.ids.Ids;
 import org.ifcseal.select.Query;
 import org.ifcseal.sign.SigningOptions;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,12 @@ final class StatementOptions {
           "Sign these objects, not all; on a server, beside those of your roles. Repeatable. Try it"
               + " with 'ifcseal select'.")
   List<String> collections = new ArrayList<>();
+
+  @Option(
+      names = "--require",
+      paramLabel = "RULES.ids",
+      description = "Refuse to sign objects that fail this IDS, and record its digest. Repeatable.")
+  List<Path> required = new ArrayList<>();
 
   @Option(
       names = "--carry",
@@ -80,6 +87,7 @@ final class StatementOptions {
 
   boolean isEmpty() {
     return collections.isEmpty()
+        && required.isEmpty()
         && tsa == null
         && carry.isEmpty()
         && leave.isEmpty()
@@ -89,12 +97,17 @@ final class StatementOptions {
 
   /** For signing the collections that a server names. With none, that is every object. */
   SigningOptions with(SigningKey key, Map<String, Query> named) throws IfcSealException {
+    List<Ids> rules = new ArrayList<>();
+    for (Path file : required) {
+      rules.add(Ids.read(file));
+    }
     return new SigningOptions(
         key,
         Clock.systemUTC(),
         false,
         named,
         metadata,
+        rules,
         carry,
         leave,
         vouches,

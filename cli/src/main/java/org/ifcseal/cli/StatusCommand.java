@@ -1,9 +1,12 @@
 package org.ifcseal.cli;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Status;
 import org.ifcseal.client.RemoteProject;
@@ -92,10 +95,35 @@ final class StatusCommand extends Subcommand {
                         + text(role, "name")
                         + ": "
                         + counts(role.getAsJsonObject("coverage"))));
+    requirements(detail).forEach(this::say);
     List<JsonObject> parts = objects(detail, "parts");
     for (JsonObject part : parts.isEmpty() ? List.of(revision) : parts) {
       signers(part, parts.isEmpty() ? "" : " of " + text(part, "project"));
     }
+  }
+
+  /** A line for each role with an IDS. */
+  static Stream<String> requirements(JsonObject detail) {
+    return objects(detail, "requirements").stream()
+        .map(
+            each -> {
+              String faults =
+                  each.getAsJsonArray("faults").asList().stream()
+                      .limit(LISTED)
+                      .map(fault -> " " + fault.getAsString())
+                      .collect(joining());
+              int failing = each.get("failing").getAsInt();
+              return "The IDS \""
+                  + text(each, "title")
+                  + "\" of the role "
+                  + text(each, "role")
+                  + (failing > 0 || !faults.isEmpty() ? " FAILS: " : " is met: ")
+                  + (each.get("applicable").getAsInt() - failing)
+                  + " of "
+                  + Plain.count(each.get("applicable").getAsInt(), "object")
+                  + " passed."
+                  + faults;
+            });
   }
 
   private void signers(JsonObject revision, String where) {

@@ -26,6 +26,12 @@ import org.jspecify.annotations.Nullable;
 
 /** A project on a BIMserver that has the plugin. */
 public final class RemoteProject {
+  /**
+   * The query for a whole revision. By default the host would first walk all its records, which
+   * takes longer than the download.
+   */
+  public static final String EVERYTHING = "{\"includeAllFields\":true,\"doublebuffer\":false}";
+
   private static final String FAILED = "AS_ERROR";
   private static final Duration POLL = Duration.ofMillis(100);
 
@@ -107,7 +113,7 @@ public final class RemoteProject {
   public int download(@Nullable Integer number, Path output) throws IfcSealException {
     JsonObject revision = revision(number);
     try (AtomicFile file = AtomicFile.replacing(output)) {
-      export("IFC (signed)", revision.get("oid").getAsLong(), file.draft());
+      export("IFC (signed)", EVERYTHING, revision.get("oid").getAsLong(), file.draft());
       // BIMserver answers 200 even when it fails half-way, so look for the seal at the end.
       if (!isSealed(file.draft())) {
         throw new IfcSealException("The download has no seal. See the server's log.");
@@ -125,7 +131,7 @@ public final class RemoteProject {
   }
 
   /** Saves what any serializer makes of a revision. */
-  public void export(String through, long roid, Path file) throws IfcSealException {
+  public void export(String through, String query, long roid, Path file) throws IfcSealException {
     long serializer = plugin("ServiceInterface.getSerializerByName", "serializerName", through);
     long topic =
         connection
@@ -134,7 +140,7 @@ public final class RemoteProject {
                 "roids",
                 List.of(roid),
                 "query",
-                "{\"includeAllFields\":true}",
+                query,
                 "serializerOid",
                 serializer,
                 "sync",

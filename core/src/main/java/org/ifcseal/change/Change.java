@@ -4,6 +4,7 @@ import com.google.gson.annotations.SerializedName;
 import java.util.List;
 import java.util.Objects;
 import org.ifcseal.io.Plain;
+import org.ifcseal.model.Display;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -22,6 +22,7 @@ import org.ifcseal.io.FileErrors;
 import org.ifcseal.io.JsonText;
 import org.ifcseal.io.Source;
 import org.ifcseal.io.TextFiles;
+import org.ifcseal.model.Display;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Document;
 import org.ifcseal.step.StepReader;

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.digest.Closure;
 import org.ifcseal.model.Approvals;
+import org.ifcseal.model.Display;
 import org.ifcseal.model.GlobalIds;
 import org.ifcseal.model.Model;
 import org.ifcseal.schema.Entity;

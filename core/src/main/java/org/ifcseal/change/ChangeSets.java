@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ifcseal.model.Display;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Records;
 import org.ifcseal.step.Value;

@@ -17,6 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ifcseal.digest.Nodes;
 import org.ifcseal.io.Plain;
+import org.ifcseal.model.Display;
 import org.ifcseal.schema.Type;
 import org.ifcseal.step.Records;
 import org.ifcseal.step.Value;

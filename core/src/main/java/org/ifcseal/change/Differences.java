@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ifcseal.digest.Nodes;
+import org.ifcseal.model.Display;
 import org.ifcseal.step.Value;
 import org.jspecify.annotations.Nullable;
 

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.ifcseal.model.Display;
 import org.jspecify.annotations.Nullable;
 
 /** Joins several authors' edits of one thing. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.ifcseal.model.Display;
 import org.ifcseal.select.Selection;
 import org.ifcseal.step.Records;
 import org.jspecify.annotations.Nullable;

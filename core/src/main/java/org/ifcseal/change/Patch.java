@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.ifcseal.model.Display;
 import org.ifcseal.schema.Entity;
 import org.ifcseal.schema.Type;
 import org.ifcseal.step.Records;

@@ -27,6 +27,9 @@ public record Manifest(
   /** The metadata key of a countersignature. It holds the revision's id. */
   public static final String COUNTERSIGNS = "countersigns";
 
+  /** The metadata key that lists the SHA-256 of each IDS that the signed objects passed. */
+  public static final String IDS = "ids-sha256";
+
   /**
    * * The block before this one.
    *

@@ -11,19 +11,9 @@ import org.ifcseal.io.Resource;
 public final class Html {
   private static final Map<String, String> MARKS =
       Map.of(
-          "valid",
+          "valid|intact|signed|signed-earlier|pass",
           "\u2713",
-          "intact",
-          "\u2713",
-          "signed",
-          "\u2713",
-          "signed-earlier",
-          "\u2713",
-          "changed",
-          "\u2715",
-          "missing",
-          "\u2715",
-          "invalid",
+          "changed|missing|invalid|fail",
           "\u2715",
           "untrusted",
           "?",
@@ -33,8 +23,14 @@ public final class Html {
   private final StringBuilder html = new StringBuilder();
 
   public Html() {
-    html.append(String.join("\n", Resource.lines(Html.class, "head.html")));
-    element("h1", "Signature report");
+    this("Signature report");
+  }
+
+  public Html(String title) {
+    html.append(
+        String.join("\n", Resource.lines(Html.class, "head.html"))
+            .replace("{title}", escape(title)));
+    element("h1", title);
   }
 
   public void open(String tag) {
@@ -97,7 +93,11 @@ public final class Html {
     return "<span class=\"badge "
         + word(status)
         + "\">"
-        + MARKS.getOrDefault(status, "\u2013")
+        + MARKS.entrySet().stream()
+            .filter(each -> status.matches(each.getKey()))
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .orElse("\u2013")
         + " "
         + word(status)
         + "</span>";

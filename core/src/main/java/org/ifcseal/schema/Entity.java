@@ -9,8 +9,12 @@ import java.util.List;
  */
 public record Entity(List<String> lineage, List<Attribute> attributes, List<Inverse> inverses) {
 
-  /** An explicit attribute. One that a subtype derives is written as {@code *}. */
-  public record Attribute(String name, Type type, boolean derived) {}
+  /**
+   * An explicit attribute. One that a subtype derives is written as {@code *}.
+   *
+   * @param declared the name of its type, or of its members' type
+   */
+  public record Attribute(String name, String declared, Type type, boolean derived) {}
 
   /** An inverse attribute: the records of {@code entity} whose {@code attribute} points here. */
   public record Inverse(String name, String entity, String attribute) {}

@@ -72,4 +72,9 @@ public final class Schema {
   public List<String> entityNames() {
     return Table.named(tables.get(0)).entityNames();
   }
+
+  /** Whether some entity of the nearest table has an explicit attribute. */
+  public boolean hasAttribute(String name) {
+    return Table.named(tables.get(0)).hasAttribute(name);
+  }
 }

@@ -50,6 +50,10 @@ final class Table {
     return entityLines.values().stream().map(line -> line.substring(0, line.indexOf(' '))).toList();
   }
 
+  boolean hasAttribute(String name) {
+    return entityLines.values().stream().anyMatch(line -> line.contains(" " + name + ":"));
+  }
+
   @Nullable Type type(String keyword) {
     String definition = typeLines.get(keyword);
     return definition == null ? null : resolve(definition);
@@ -79,14 +83,18 @@ final class Table {
       if (word.startsWith("*")) {
         int position = requireNonNull(parent).position(word.substring(1));
         Entity.Attribute inherited = attributes.get(position);
-        attributes.set(position, new Entity.Attribute(inherited.name(), inherited.type(), true));
+        attributes.set(
+            position,
+            new Entity.Attribute(inherited.name(), inherited.declared(), inherited.type(), true));
       } else if (word.startsWith("~")) {
         String[] parts = word.substring(1).split(":", -1);
         inverses.add(new Entity.Inverse(parts[0], parts[1], parts[2]));
       } else {
         int colon = word.indexOf(':');
         Type type = resolve(word.substring(colon + 1));
-        attributes.add(new Entity.Attribute(word.substring(0, colon), type, false));
+        attributes.add(
+            new Entity.Attribute(
+                word.substring(0, colon), word.substring(word.lastIndexOf(':') + 1), type, false));
       }
     }
     return new Entity(List.copyOf(lineage), List.copyOf(attributes), List.copyOf(inverses));

@@ -11,20 +11,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ifcseal.model.Model;
+import org.ifcseal.model.Relations;
 import org.ifcseal.step.Value;
 
 /** The values that an object has for each kind of filter. An object inherits from its type. */
 final class Facts {
-  private static final String[] TO_MATERIALS = {
-    "ForLayerSet",
-    "MaterialLayers",
-    "ForProfileSet",
-    "MaterialProfiles",
-    "MaterialConstituents",
-    "Materials",
-    "Material"
-  };
-
   private final Model model;
   private final Relations relations;
 
@@ -119,25 +110,15 @@ final class Facts {
   }
 
   private List<Integer> materials(int object) {
-    List<Integer> own = relations.of(object, Relations.MATERIAL);
-    return Relations.reach(
-            own.isEmpty() ? ofType(object, Relations.MATERIAL) : own,
-            each -> targets(each, TO_MATERIALS))
-        .stream()
+    return relations.materials(object).stream()
         .filter(each -> model.isA(each, "IfcMaterial"))
         .toList();
   }
 
   private Set<Integer> classifications(int object) {
     List<Integer> references = new ArrayList<>(relations.of(object, Relations.CLASSIFICATION));
-    references.addAll(ofType(object, Relations.CLASSIFICATION));
+    references.addAll(relations.ofType(object, Relations.CLASSIFICATION));
     return Relations.reach(references, each -> targets(each, "ReferencedSource"));
-  }
-
-  private List<Integer> ofType(int object, Relations.Path path) {
-    return relations.of(object, Relations.TYPE).stream()
-        .flatMap(type -> relations.of(type, path).stream())
-        .toList();
   }
 
   String storey(int object) {

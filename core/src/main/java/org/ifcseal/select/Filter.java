@@ -1,6 +1,7 @@
 package org.ifcseal.select;
 
 import java.util.List;
+import org.ifcseal.ids.Ids;
 
 /**
  * One step of a selector.
@@ -19,6 +20,13 @@ record Filter(String text, boolean negated, Facet facet) {
   record OfClass(String name) implements Naming {}
 
   record WithIds(List<String> globalIds) implements Naming {}
+
+  /**
+   * The objects that an IDS applies to.
+   *
+   * @param specification the name of the one that counts; empty for all
+   */
+  record Applicable(Ids ids, String specification) implements Naming {}
 
   record WithNumber(long number) implements Naming {}
 

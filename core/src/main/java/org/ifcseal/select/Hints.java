@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.io.NearName;
 import org.ifcseal.io.Plain;
 import org.ifcseal.model.Model;
 import org.ifcseal.schema.Entity;

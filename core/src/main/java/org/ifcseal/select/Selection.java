@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.model.Model;
+import org.ifcseal.model.Relations;
 import org.ifcseal.schema.Entity;
 
 /** Runs selectors on one model. */
@@ -128,6 +129,11 @@ public final class Selection {
     } else if (facet instanceof Filter.WithIds ids) {
       ids.globalIds()
           .forEach(id -> model.objects().getOrDefault(id, List.of()).forEach(objects::set));
+    } else if (facet instanceof Filter.Applicable of) {
+      objects.or(
+          of.ids()
+              .applicable(
+                  model, name -> of.specification().isEmpty() || name.equals(of.specification())));
     } else if (facet instanceof Filter.WithNumber number) {
       objects.set(model.records().indexOf(number.number()));
     }

@@ -7,11 +7,15 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.ids.Ids;
+import org.ifcseal.io.Expressions;
+import org.ifcseal.io.NearName;
 import org.ifcseal.io.Plain;
 
 /** Parses IfcOpenShell's filter syntax: groups joined by {@code +}, of filters joined by commas. */
 final class SelectorParser {
   private static final Pattern OPERATOR = Pattern.compile("!?\\*?=|[<>]=?");
+  private static final Pattern IDS = Pattern.compile("(?is)(.*?\\.ids)(?:#|$)(.*)");
   private static final String ENDS_VALUE = ",+";
   private static final String ENDS_NAME = ",+.=!<>*";
 
@@ -73,7 +77,10 @@ final class SelectorParser {
       skipSpaces();
       String file = text.startsWith("\"", at) ? quoted('"') : bare(ENDS_VALUE);
       try {
-        return new Filter.WithIds(IdList.read(Path.of(file)));
+        Matcher ids = IDS.matcher(file);
+        return ids.matches()
+            ? applicable(Path.of(ids.group(1)), ids.group(2))
+            : new Filter.WithIds(IdList.read(Path.of(file)));
       } catch (InvalidPathException e) {
         throw fault("expected a file's name");
       }
@@ -100,6 +107,19 @@ final class SelectorParser {
       return new Filter.OfClass(word);
     }
     throw fault("expected a class, a GlobalId or a comparison, with commas between them");
+  }
+
+  private static Filter.Facet applicable(Path file, String specification) throws IfcSealException {
+    Ids ids = Ids.read(file);
+    if (!specification.isEmpty() && !ids.names().contains(specification)) {
+      throw new IfcSealException(
+          file
+              + " has no specification "
+              + specification
+              + "."
+              + NearName.suggest(specification, ids.names()));
+    }
+    return new Filter.Applicable(ids, specification);
   }
 
   private Comparison comparison() throws IfcSealException {

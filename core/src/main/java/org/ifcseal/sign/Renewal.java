@@ -73,6 +73,7 @@ public final class Renewal {
             List.of(),
             List.of(),
             List.of(),
+            List.of(),
             false,
             false,
             null,

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.UUID;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
@@ -161,6 +162,7 @@ public final class Signing {
       collections = Coverage.of(options, model, digests);
     }
 
+    Map<String, String> metadata = Requirements.check(options, model, collections);
     Signatures own = Signatures.inThemselves(document, model);
     History history = new History(options, own);
     if (history.mustDropBlocks(document)) {
@@ -175,7 +177,7 @@ public final class Signing {
             UUID.randomUUID(),
             document.blocks().size() + 1,
             own.previous(),
-            options.metadata(),
+            metadata,
             summary,
             collections,
             next.sections());

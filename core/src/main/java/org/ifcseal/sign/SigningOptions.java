@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.ifcseal.SigningKey;
 import org.ifcseal.cms.Envelope;
+import org.ifcseal.ids.Ids;
 import org.ifcseal.select.Query;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ public record SigningOptions(
     boolean fileOnly,
     Map<String, Query> collections,
     Map<String, String> metadata,
+    List<Ids> required,
     List<Path> carry,
     List<Integer> leave,
     List<Integer> vouches,

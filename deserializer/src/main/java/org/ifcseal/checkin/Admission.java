@@ -37,7 +37,10 @@ import org.ifcseal.verify.Verification;
  * @param violations empty if the upload is accepted
  */
 public record Admission(
-    Verification verification, RevisionState state, List<Violation> violations) {
+    Verification verification,
+    RevisionState state,
+    List<Violation> violations,
+    List<Violation> warnings) {
   private static final int NAMED = 6;
 
   /**
@@ -98,7 +101,7 @@ public record Admission(
               Objects.requireNonNullElse(
                   document.unreadable(),
                   "The file's schema is " + document.header().schema() + ", which is not IFC.")));
-      return new Admission(upload, RevisionState.EMPTY, violations);
+      return new Admission(upload, RevisionState.EMPTY, violations, List.of());
     }
     Selection selection = new Selection(model);
     Ownership now = Ownership.in(selection, rules);
@@ -114,8 +117,15 @@ public record Admission(
       }
       violations.addAll(ofRoles);
     }
+    RequirementCheck requirements = new RequirementCheck(rules, state, signatories);
     return new Admission(
-        upload, state, WhatChanged.explain(violations, upload.verdict(), model, baseline));
+        upload,
+        state,
+        Stream.concat(
+                WhatChanged.explain(violations, upload.verdict(), model, baseline).stream(),
+                requirements.refusals.stream())
+            .toList(),
+        requirements.warnings);
   }
 
   /** The likely cause when a role's signature is missing. */
@@ -153,7 +163,7 @@ public record Admission(
     } else if (model != null && model.records().size() == 0) {
       all.add(0, Violation.ofFile("not-importable", "The model is empty."));
     }
-    return new Admission(verification, state, all);
+    return new Admission(verification, state, all, warnings);
   }
 
   /**
@@ -172,7 +182,8 @@ public record Admission(
                 each ->
                     Violation.ofFile(
                         "not-importable", "BIMserver cannot import it. " + each.message()));
-    return new Admission(verification, state, Stream.concat(violations.stream(), more).toList());
+    return new Admission(
+        verification, state, Stream.concat(violations.stream(), more).toList(), warnings);
   }
 
   /** The first few violations, in words. */

@@ -16,6 +16,7 @@ import org.ifcseal.ObjectReport;
 import org.ifcseal.model.Model;
 import org.ifcseal.rules.Configuration;
 import org.ifcseal.select.Selection;
+import org.ifcseal.state.Conformance;
 import org.ifcseal.state.Endorsement;
 import org.ifcseal.state.ObjectState;
 import org.ifcseal.state.Ownership;
@@ -90,7 +91,16 @@ final class Succession {
         latest(upload.verdict().time()),
         accepted(upload.verdict().time()),
         List.copyOf(places.keySet()),
-        objects);
+        objects,
+        configuration.idsByRole().entrySet().stream()
+            .map(
+                each ->
+                    Conformance.of(
+                        each.getKey(),
+                        each.getValue().check(model),
+                        model,
+                        now.objectsOf(each.getKey())))
+            .toList());
   }
 
   private ObjectState judged(

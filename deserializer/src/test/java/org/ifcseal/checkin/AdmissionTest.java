@@ -1,5 +1,6 @@
 package org.ifcseal.checkin;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -10,11 +11,13 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import org.ifcseal.Selector;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.TrustAnchors;
 import org.ifcseal.file.ModelFile;
+import org.ifcseal.ids.Ids;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.rules.Configuration;
 import org.ifcseal.rules.Enrolment;
@@ -25,6 +28,7 @@ import org.ifcseal.state.Counts;
 import org.ifcseal.state.ObjectState;
 import org.ifcseal.state.RevisionState;
 import org.ifcseal.step.Document;
+import org.ifcseal.testing.IdsText;
 import org.ifcseal.testing.SampleBuilding;
 import org.ifcseal.testing.TestKey;
 import org.ifcseal.trust.TrustCheck;
@@ -52,6 +56,7 @@ class AdmissionTest {
   private String uploader = "architect";
   private Enrolments enrolments = new Enrolments(List.of());
   private Admission.Baseline baseline = Admission.Baseline.NONE;
+  private Map<String, Ids> idsByRole = Map.of();
   private int revisions;
   private int files;
   private Path first;
@@ -113,7 +118,8 @@ class AdmissionTest {
         new Configuration(
             Rules.read(StrictJson.parse(json.replace('\'', '"'), "rules")),
             enrolments,
-            new TrustCheck(TrustAnchors.of(ROOT.chain()), Instant.now()));
+            new TrustCheck(TrustAnchors.of(ROOT.chain()), Instant.now()),
+            idsByRole);
     return Admission.decide(
         ModelFile.read(file, "upload", Document.Depth.RECORDS),
         configuration,
@@ -342,5 +348,31 @@ class AdmissionTest {
         .isEqualTo(ObjectState.Standing.CHANGED);
     assertThat(beam(accept(byEngineer(MOVED))).status()).isEqualTo(ObjectState.Standing.SIGNED);
     assertThat(beam(accept(write(DELETED))).status()).isEqualTo(ObjectState.Standing.MISSING);
+  }
+
+  @Test
+  void aRolesIdsRefusesOrWarnsAboutItsOwnObjects() throws IOException {
+    Ids ids =
+        Ids.parse(
+            IdsText.file(
+                    IdsText.specification(
+                        "Span",
+                        IdsText.entity("IFCBEAM"),
+                        IdsText.property("Pset_BeamCommon", "Span", "7.5")),
+                    IdsText.specification(
+                        "Others", IdsText.entity("IFCWALL"), IdsText.attribute("Tag", "")))
+                .getBytes(UTF_8),
+            "rules.ids");
+    idsByRole = Map.of("Structure", ids);
+    voucher = "'ids': '" + ids.digest() + "', 'onIdsFailure': 'refuse', ";
+    assertThat(refusal(byEngineer(OFFICE))).hasSize(6).contains("ids-failed Structure " + BEAM);
+    Admission ofAnother = decide(byArchitect(OFFICE));
+    assertThat(ofAnother.violations()).isEmpty();
+    assertThat(ofAnother.warnings()).hasSize(6);
+    RevisionState mended = accept(byEngineer(OFFICE.replace("(7400.)", "(7500.)")));
+    assertThat(mended.idsFailures(beam(mended))).isEmpty();
+    voucher = voucher.replace("refuse", "warn");
+    RevisionState warned = accept(byEngineer(OFFICE));
+    assertThat(warned.idsFailures(beam(warned))).singleElement().asString().contains("Span is 7.4");
   }
 }

@@ -30,6 +30,7 @@ import org.ifcseal.io.FileErrors;
 import org.ifcseal.io.Plain;
 import org.ifcseal.rules.Configuration;
 import org.ifcseal.rules.EnrolmentFile;
+import org.ifcseal.rules.IdsFolder;
 import org.ifcseal.rules.RuleFiles;
 import org.ifcseal.rules.Rules;
 import org.ifcseal.rules.TrustFolder;
@@ -115,7 +116,8 @@ public final class Installation implements Closeable {
           rules,
           enrolments().read(),
           new TrustCheck(
-              TrustAnchors.of(anchors), now(), validation().options(key::hasUsed, clock)));
+              TrustAnchors.of(anchors), now(), validation().options(key::hasUsed, clock)),
+          ids().of(rules));
     } catch (IfcSealException e) {
       throw new IfcSealException(
           "The server's configuration is damaged; tell its administrator. " + e.getMessage(), e);
@@ -128,6 +130,10 @@ public final class Installation implements Closeable {
 
   public RuleFiles rules() {
     return new RuleFiles(folder);
+  }
+
+  public IdsFolder ids() {
+    return new IdsFolder(folder);
   }
 
   public TrustFolder trust() {

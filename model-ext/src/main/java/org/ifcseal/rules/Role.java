@@ -5,6 +5,7 @@ import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Locale;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.io.Plain;
 import org.ifcseal.select.Query;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,30 @@ import org.jspecify.annotations.Nullable;
  * @param users BIMserver user names, in lower case
  * @param vouchedBy the role that must vouch for this one's work, if any
  */
-public record Role(String name, Query selector, List<String> users, @Nullable String vouchedBy) {
+public record Role(
+    String name,
+    Query selector,
+    List<String> users,
+    @Nullable String vouchedBy,
+    @Nullable Requirement ids) {
+  /** What a check-in does with objects that fail an IDS. */
+  public enum OnFailure {
+    WARN,
+    REFUSE;
+
+    @Override
+    public String toString() {
+      return Plain.word(this);
+    }
+  }
+
+  /** The IDS that a role's objects must meet, by the SHA-256 of its file. */
+  public record Requirement(String sha256, OnFailure onFailure) {}
+
+  public boolean refusesFailures() {
+    return ids != null && ids.onFailure() == OnFailure.REFUSE;
+  }
+
   static Role read(StrictJson json) throws IfcSealException {
     String name = json.text("name").strip();
     if (name.isEmpty()) {
@@ -27,9 +51,16 @@ public record Role(String name, Query selector, List<String> users, @Nullable St
             .distinct()
             .toList();
     String vouchedBy = json.has("vouchedBy") ? json.text("vouchedBy").strip() : null;
+    Requirement ids =
+        json.has("ids")
+            ? new Requirement(json.text("ids"), json.choice("onIdsFailure", OnFailure.values()))
+            : null;
+    if (ids != null && !ids.sha256().matches("[0-9a-f]{64}")) {
+      throw json.fault("must give the IDS of the role " + name + " by its SHA-256, in lower case");
+    }
     json.finish();
     try {
-      return new Role(name, Query.parsePortable(selector), users, vouchedBy);
+      return new Role(name, Query.parsePortable(selector), users, vouchedBy, ids);
     } catch (IfcSealException e) {
       throw json.fault(
           "gives the role " + name + " a faulty selector. " + String.valueOf(e.getMessage()));
@@ -43,6 +74,10 @@ public record Role(String name, Query selector, List<String> users, @Nullable St
     json.add("users", new Gson().toJsonTree(users));
     if (vouchedBy != null) {
       json.addProperty("vouchedBy", vouchedBy);
+    }
+    if (ids != null) {
+      json.addProperty("ids", ids.sha256());
+      json.addProperty("onIdsFailure", ids.onFailure().toString());
     }
     return json;
   }

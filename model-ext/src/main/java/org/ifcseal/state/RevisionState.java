@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Who stands behind each object of a revision, and what the next check-in must know of the past. It
@@ -22,6 +23,7 @@ import org.ifcseal.IfcSealException;
  * @param latest for each role, when its newest accepted signature was made, in seconds since 1970
  * @param accepted for each trusted signature, by its identity, when the server first had it; may be
  *     absent in the file
+ * @param conformance for each role with an IDS; may be absent too
  */
 public record RevisionState(
     int format,
@@ -30,7 +32,8 @@ public record RevisionState(
     Map<String, Long> latest,
     Map<String, Long> accepted,
     List<Endorsement> endorsements,
-    List<ObjectState> objects) {
+    List<ObjectState> objects,
+    List<Conformance> conformance) {
   public static final int FORMAT = 1;
 
   /** What lies before a project's first verified revision. */
@@ -38,6 +41,7 @@ public record RevisionState(
 
   public RevisionState {
     accepted = Objects.requireNonNullElse(accepted, Map.of());
+    conformance = Objects.requireNonNullElse(conformance, List.of());
   }
 
   /** What a list of revisions shows of one. */
@@ -45,7 +49,8 @@ public record RevisionState(
 
   /** Objects that nobody has signed. */
   public static RevisionState of(List<ObjectState> objects) {
-    return new RevisionState(FORMAT, Map.of(), Map.of(), Map.of(), Map.of(), List.of(), objects);
+    return new RevisionState(
+        FORMAT, Map.of(), Map.of(), Map.of(), Map.of(), List.of(), objects, List.of());
   }
 
   public Summary summary() {
@@ -63,6 +68,18 @@ public record RevisionState(
 
   public List<Endorsement> endorsementsOf(ObjectState object) {
     return object.signedBy().stream().map(endorsements::get).toList();
+  }
+
+  /**
+   * Why an object fails the IDS of its roles; nothing if it passes, and null if none applies to it.
+   */
+  public @Nullable List<String> idsFailures(ObjectState object) {
+    List<List<String>> found =
+        conformance.stream()
+            .map(each -> each.objects().get(object.globalId()))
+            .filter(Objects::nonNull)
+            .toList();
+    return found.isEmpty() ? null : found.stream().flatMap(List::stream).distinct().toList();
   }
 
   /** The signers of an object, in words. */
@@ -87,7 +104,7 @@ public record RevisionState(
       next.add(
           object.with(now ? ObjectState.Standing.SIGNED : object.status(), object.roles(), by));
     }
-    return new RevisionState(format, selectors, seen, latest, accepted, all, next);
+    return new RevisionState(format, selectors, seen, latest, accepted, all, next, conformance);
   }
 
   public byte[] toBytes() throws IOException {

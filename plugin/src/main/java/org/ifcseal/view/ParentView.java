@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.bimserver.models.store.Revision;
 import org.ifcseal.manifest.Seal;
 import org.ifcseal.model.Model;
+import org.ifcseal.state.Conformance;
 import org.ifcseal.state.Counts;
 import org.ifcseal.state.Endorsement;
 import org.ifcseal.state.ObjectState;
@@ -53,10 +54,12 @@ record ParentView(UnverifiedView whole, @Override List<RevisionView> parts)
   public RevisionState state() throws IOException {
     List<Endorsement> endorsements = new ArrayList<>();
     List<ObjectState> objects = new ArrayList<>();
+    List<Conformance> conformance = new ArrayList<>();
     for (RevisionView part : parts) {
       RevisionState state = part.state();
       int before = endorsements.size();
       endorsements.addAll(state.endorsements());
+      conformance.addAll(state.conformance());
       state
           .objects()
           .forEach(
@@ -68,7 +71,14 @@ record ParentView(UnverifiedView whole, @Override List<RevisionView> parts)
                           each.signedBy().stream().map(place -> place + before).toList())));
     }
     return new RevisionState(
-        RevisionState.FORMAT, Map.of(), Map.of(), Map.of(), Map.of(), endorsements, objects);
+        RevisionState.FORMAT,
+        Map.of(),
+        Map.of(),
+        Map.of(),
+        Map.of(),
+        endorsements,
+        objects,
+        conformance);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.ifcseal.web;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ifcseal.state.ObjectState;
@@ -12,12 +13,12 @@ import org.ifcseal.state.RevisionState;
 final class ObjectSearch {
   private ObjectSearch() {}
 
-  static Predicate<ObjectState> of(Call call) throws HttpFault {
+  static Predicate<ObjectState> of(RevisionState state, Call call) throws HttpFault {
     String text = call.parameter("search").strip().toLowerCase(Locale.ROOT);
     String role = call.parameter("role");
     String storey = call.parameter("storey");
     String type = call.parameter("class");
-    return shown(call.parameter("show"))
+    return shown(state, call.parameter("show"))
         .and(each -> role.isEmpty() || each.roles().contains(role))
         .and(each -> storey.isEmpty() || each.storey().equals(storey))
         .and(each -> type.isEmpty() || each.type().equals(type))
@@ -31,7 +32,7 @@ final class ObjectSearch {
   /** What passes a request's filter: alarms first, then what the revision changed. */
   static List<ObjectState> in(RevisionState state, Call call) throws HttpFault {
     return state.objects().stream()
-        .filter(of(call))
+        .filter(of(state, call))
         .sorted(
             Comparator.comparingInt(
                 each ->
@@ -41,7 +42,7 @@ final class ObjectSearch {
         .toList();
   }
 
-  private static Predicate<ObjectState> shown(String show) throws HttpFault {
+  private static Predicate<ObjectState> shown(RevisionState state, String show) throws HttpFault {
     return switch (show) {
       case "" -> each -> true;
       case "changed" ->
@@ -49,11 +50,14 @@ final class ObjectSearch {
       case "unsigned" -> each -> each.exists() && !each.status().isSigned();
       case "signed" -> each -> each.status().isSigned();
       case "alarming" -> each -> each.status().isAlarming();
+      case "failing" ->
+          each -> !Objects.requireNonNullElse(state.idsFailures(each), List.of()).isEmpty();
       case "unowned" -> each -> each.roles().isEmpty();
       default ->
           throw new HttpFault(
               HttpFault.BAD_REQUEST,
-              "The parameter show must be changed, unsigned, signed, alarming or unowned.");
+              "The parameter show must be changed, unsigned, signed, alarming, failing or"
+                  + " unowned.");
     };
   }
 }

@@ -67,8 +67,9 @@ final class RevisionJson {
       ObjectState.Standing status,
       ObjectState.Change change,
       List<String> roles,
-      List<Integer> signedBy) {
-    static Row of(ObjectState each) {
+      List<Integer> signedBy,
+      @Nullable List<String> idsFailures) {
+    static Row of(RevisionState state, ObjectState each) {
       return new Row(
           each.globalId(),
           each.type(),
@@ -77,7 +78,8 @@ final class RevisionJson {
           each.status(),
           each.change(),
           each.roles(),
-          each.signedBy());
+          each.signedBy(),
+          state.idsFailures(each));
     }
   }
 

@@ -34,8 +34,12 @@ record RevisionRoutes(Installation installation, RevisionViews views) {
       @Nullable JsonObject report,
       List<RevisionJson.Brief> parts,
       List<RoleCounts> roles,
+      List<IdsCounts> requirements,
       Set<String> storeys,
       Set<String> classes) {}
+
+  private record IdsCounts(
+      String role, String title, String sha256, int applicable, int failing, List<String> faults) {}
 
   private record RoleCounts(String name, String selector, Counts coverage) {}
 
@@ -73,6 +77,17 @@ record RevisionRoutes(Installation installation, RevisionViews views) {
             record == null ? null : record.report(),
             parts,
             roles,
+            state.conformance().stream()
+                .map(
+                    each ->
+                        new IdsCounts(
+                            each.role(),
+                            each.title(),
+                            each.sha256(),
+                            each.objects().size(),
+                            each.failing(),
+                            each.faults()))
+                .toList(),
             values(state, ObjectState::storey),
             values(state, ObjectState::type)));
   }
@@ -85,23 +100,23 @@ record RevisionRoutes(Installation installation, RevisionViews views) {
   }
 
   void objects(Call call) throws IOException {
-    List<ObjectState> found =
-        ObjectSearch.in(views.of(call.session(), call.revision()).state(), call);
+    RevisionState state = views.of(call.session(), call.revision()).state();
+    List<ObjectState> found = ObjectSearch.in(state, call);
     call.reply(
         Map.of(
             "total",
             found.size(),
             "objects",
-            call.page(found).stream().map(RevisionJson.Row::of).toList()));
+            call.page(found).stream().map(each -> RevisionJson.Row.of(state, each)).toList()));
   }
 
   void colours(Call call) throws IOException {
-    Predicate<ObjectState> shown = ObjectSearch.of(call);
-    List<ObjectState> all = views.of(call.session(), call.revision()).state().objects();
+    RevisionState state = views.of(call.session(), call.revision()).state();
+    Predicate<ObjectState> shown = ObjectSearch.of(state, call);
     call.reply(
         Map.of(
             "objects",
-            all.stream()
+            state.objects().stream()
                 .filter(ObjectState::exists)
                 .map(
                     each ->

@@ -87,6 +87,9 @@ final class Router {
     add("DELETE /projects/{poid}/rules", Access.ADMIN, rules::inherit);
     add("POST /projects/{poid}/preview", Access.ADMIN, rules::preview);
     add("GET /users", Access.ADMIN, rules::users);
+    IdsRoutes ids = new IdsRoutes(installation);
+    add("POST /ids", Access.ADMIN, ids::add);
+    add("GET /ids/{sha256}", Access.READ, ids::download);
     CertificateRoutes certificates = new CertificateRoutes(installation);
     add("GET /certificates", Access.READ, certificates::list);
     add("POST /challenges", Access.WRITE, certificates::challenge);

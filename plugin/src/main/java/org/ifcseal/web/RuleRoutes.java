@@ -32,6 +32,12 @@ record RuleRoutes(Installation installation, RevisionViews views) {
     Rules rules = call.body(Rules::read);
     List<String> known = usernames(call);
     for (Role role : rules.roles()) {
+      Role.Requirement ids = role.ids();
+      if (ids != null && !installation.ids().has(ids.sha256())) {
+        throw new HttpFault(
+            HttpFault.BAD_REQUEST,
+            "The role " + role.name() + " names an IDS that the server lacks. Add it first.");
+      }
       for (String user : role.users()) {
         if (!known.contains(user)) {
           throw new HttpFault(

@@ -47,6 +47,8 @@ final class UploadRoutes {
       String policy,
       int violationCount,
       List<Violation> violations,
+      int warningCount,
+      List<Violation> warnings,
       Counts coverage,
       JsonObject report) {}
 
@@ -83,7 +85,9 @@ final class UploadRoutes {
               all.isEmpty(),
               configuration.rules().policy().toString(),
               all.size(),
-              all.subList(0, Math.min(LISTED, all.size())),
+              all.stream().limit(LISTED).toList(),
+              admission.warnings().size(),
+              admission.warnings().stream().limit(LISTED).toList(),
               admission.state().summary().coverage(),
               JsonReport.of(admission.verification().verdict())));
     }

@@ -1,17 +1,17 @@
-package org.ifcseal.select;
+package org.ifcseal.io;
 
 import java.util.Collection;
 import java.util.Locale;
 import java.util.TreeSet;
 
 /** Suggests the name that a user probably meant. */
-final class NearName {
+public final class NearName {
   private static final int LONGEST = 100;
 
   private NearName() {}
 
   /** A sentence with a space before it, or nothing if no candidate is near. */
-  static String suggest(String typed, Collection<String> candidates) {
+  public static String suggest(String typed, Collection<String> candidates) {
     String wanted = typed.toLowerCase(Locale.ROOT);
     String best = null;
     int least = Math.max(2, wanted.length() / 3) + 1;

@@ -1,9 +1,8 @@
-package org.ifcseal.select;
+package org.ifcseal.io;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.Plain;
 
 /** Compiles users' regular expressions. RE2 matches in linear time, but unrolls counted repeats. */
 public final class Expressions {
@@ -20,6 +19,11 @@ public final class Expressions {
    * @throws IfcSealException with a phrase that says what is wrong with it
    */
   public static com.google.re2j.Pattern compile(String expression) throws IfcSealException {
+    requireSmall(expression);
+    return compileAnySize(expression);
+  }
+
+  public static void requireSmall(String expression) throws IfcSealException {
     if (expression.length() > LONGEST) {
       throw new IfcSealException(
           "the regular expression is longer than " + Plain.count(LONGEST, "character"));
@@ -28,6 +32,10 @@ public final class Expressions {
           "the regular expression's counted repeats come to more than "
               + Plain.count(MOST_STEPS, "step"));
     }
+  }
+
+  /** Compiles the translation of an expression that is small. */
+  public static com.google.re2j.Pattern compileAnySize(String expression) throws IfcSealException {
     try {
       return com.google.re2j.Pattern.compile(expression);
     } catch (com.google.re2j.PatternSyntaxException e) {

@@ -1,4 +1,4 @@
-package org.ifcseal.change;
+package org.ifcseal.model;
 
 import static java.util.stream.Collectors.joining;
 
@@ -8,7 +8,6 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.ifcseal.model.Model;
 import org.ifcseal.step.Records;
 import org.ifcseal.step.StepWriter;
 import org.ifcseal.step.Value;
@@ -21,7 +20,7 @@ public final class Display {
   private Display() {}
 
   /** A computed number, without the noise of its arithmetic. */
-  static String number(double value) {
+  public static String number(double value) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value)
             .round(DIGITS)
@@ -31,7 +30,7 @@ public final class Display {
         : String.valueOf(value);
   }
 
-  static String vector(List<Double> numbers) {
+  public static String vector(List<Double> numbers) {
     return numbers.stream().map(Display::number).collect(joining(", ", "(", ")"));
   }
 
@@ -68,7 +67,7 @@ public final class Display {
   }
 
   /** A record's class, and its name if it has one. */
-  static String record(Model model, int record) {
+  public static String record(Model model, int record) {
     if (record == Records.NONE) {
       return "a missing record";
     }

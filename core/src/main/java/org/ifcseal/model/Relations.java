@@ -1,4 +1,4 @@
-package org.ifcseal.select;
+package org.ifcseal.model;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,30 +11,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
-import org.ifcseal.model.Model;
 
 /**
  * What a model's relationships say about each object. Each kind is indexed when first asked for.
  */
-final class Relations {
+public final class Relations {
   /** A kind of relationship, read from the attribute that holds the object to the other. */
-  record Path(String entity, String from, String to) {}
+  public record Path(String entity, String from, String to) {}
 
-  static final Path TYPE = new Path("IfcRelDefinesByType", "RelatedObjects", "RelatingType");
-  static final Path PROPERTIES =
+  public static final Path TYPE = new Path("IfcRelDefinesByType", "RelatedObjects", "RelatingType");
+  public static final Path PROPERTIES =
       new Path("IfcRelDefinesByProperties", "RelatedObjects", "RelatingPropertyDefinition");
-  static final Path MATERIAL =
+  public static final Path MATERIAL =
       new Path("IfcRelAssociatesMaterial", "RelatedObjects", "RelatingMaterial");
-  static final Path CLASSIFICATION =
+  public static final Path CLASSIFICATION =
       new Path("IfcRelAssociatesClassification", "RelatedObjects", "RelatingClassification");
-  static final Path GROUP = new Path("IfcRelAssignsToGroup", "RelatedObjects", "RelatingGroup");
+  public static final Path GROUP =
+      new Path("IfcRelAssignsToGroup", "RelatedObjects", "RelatingGroup");
 
-  static final List<Path> PARTS =
+  public static final List<Path> PARTS =
       List.of(
           new Path("IfcRelAggregates", "RelatingObject", "RelatedObjects"),
           new Path("IfcRelNests", "RelatingObject", "RelatedObjects"));
 
-  static final List<Path> PARENTS =
+  public static final List<Path> PARENTS =
       List.of(
           new Path("IfcRelContainedInSpatialStructure", "RelatedElements", "RelatingStructure"),
           new Path("IfcRelAggregates", "RelatedObjects", "RelatingObject"),
@@ -42,19 +42,49 @@ final class Relations {
           new Path("IfcRelVoidsElement", "RelatedOpeningElement", "RelatingBuildingElement"),
           new Path("IfcRelFillsElement", "RelatedBuildingElement", "RelatingOpeningElement"));
 
+  private static final List<String> TO_MATERIALS =
+      List.of(
+          "ForLayerSet",
+          "MaterialLayers",
+          "ForProfileSet",
+          "ForProfileEndSet",
+          "MaterialProfiles",
+          "MaterialConstituents",
+          "Materials",
+          "Material");
+
   private final Model model;
   private final Map<Path, Map<Integer, List<Integer>>> indexes = new HashMap<>();
 
-  Relations(Model model) {
+  public Relations(Model model) {
     this.model = model;
   }
 
-  List<Integer> of(int object, Path path) {
+  public List<Integer> of(int object, Path path) {
     return indexes.computeIfAbsent(path, this::index).getOrDefault(object, List.of());
   }
 
-  List<Integer> of(int object, List<Path> paths) {
+  public List<Integer> of(int object, List<Path> paths) {
     return paths.stream().flatMap(path -> of(object, path).stream()).toList();
+  }
+
+  public List<Integer> ofType(int object, Path path) {
+    return of(object, TYPE).stream().flatMap(type -> of(type, path).stream()).toList();
+  }
+
+  /**
+   * An object's materials, or else its type's, with the sets, layers, profiles and constituents on
+   * the way.
+   */
+  public Set<Integer> materials(int object) {
+    List<Integer> own = of(object, MATERIAL);
+    return reach(
+        own.isEmpty() ? ofType(object, MATERIAL) : own,
+        each ->
+            TO_MATERIALS.stream()
+                .flatMapToInt(name -> Arrays.stream(model.targets(each, name)))
+                .boxed()
+                .toList());
   }
 
   private Map<Integer, List<Integer>> index(Path path) {
@@ -70,7 +100,7 @@ final class Relations {
   }
 
   /** Some records and all that steps lead to from them, each once, whatever cycles there are. */
-  static Set<Integer> reach(Collection<Integer> starts, IntFunction<List<Integer>> step) {
+  public static Set<Integer> reach(Collection<Integer> starts, IntFunction<List<Integer>> step) {
     Set<Integer> reached = new LinkedHashSet<>(starts);
     Deque<Integer> toVisit = new ArrayDeque<>(reached);
     while (!toVisit.isEmpty()) {

@@ -1,0 +1,65 @@
+package org.ifcseal.cli;
+
+import java.nio.file.Path;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.file.ModelFile;
+import org.ifcseal.ids.Ids;
+import org.ifcseal.ids.IdsReport;
+import org.ifcseal.io.AtomicFile;
+import org.ifcseal.model.Model;
+import org.ifcseal.report.IdsReports;
+import org.ifcseal.report.JsonReport;
+import org.ifcseal.step.Document;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "ids",
+    description = "Checks a model against an IDS, and names each failing object with the reason.",
+    sortOptions = false,
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {"0:it passes", "1:it fails", "2:trouble, such as a file that is not valid IDS"})
+final class IdsCommand extends Subcommand {
+  @Parameters(index = "0", paramLabel = "MODEL", description = "The model.")
+  Path file;
+
+  @Parameters(index = "1", paramLabel = "RULES.ids", description = "The requirements, in IDS 1.0.")
+  Path rules;
+
+  @Option(names = "--json", description = "Print the report as JSON.")
+  boolean json;
+
+  @Option(
+      names = "--html",
+      paramLabel = "OUT",
+      description = "Also write the report as one web page.")
+  @Nullable Path html;
+
+  @Override
+  public Integer call() throws IfcSealException {
+    if (html != null) {
+      requireNotAmong(html, file, rules);
+    }
+    Ids ids = Ids.read(rules);
+    IdsReport report;
+    try (TerminalProgress progress = progress()) {
+      Model model =
+          Model.require(ModelFile.read(file, file.toString(), Document.Depth.RECORDS, progress));
+      progress.show("Checking " + file);
+      report = ids.check(model);
+    }
+    if (html != null) {
+      AtomicFile.write(html, IdsReports.html(report, file.toString()));
+    }
+    out()
+        .print(
+            json
+                ? JsonReport.print(IdsReports.json(report, file.toString()))
+                    + System.lineSeparator()
+                : IdsReports.text(report, file.toString()));
+    out().flush();
+    return report.passes() ? 0 : 1;
+  }
+}

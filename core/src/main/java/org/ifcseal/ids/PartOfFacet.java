@@ -1,0 +1,65 @@
+package org.ifcseal.ids;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ifcseal.io.Plain;
+import org.ifcseal.model.Display;
+import org.ifcseal.model.Relations;
+
+/**
+ * A whole that the record is part of, directly or through others.
+ *
+ * @param relation the only kind of relationship to follow; empty for all
+ */
+record PartOfFacet(EntityFacet whole, String relation) implements Facet {
+  static final List<String> RELATIONS =
+      List.of(
+          "IFCRELAGGREGATES",
+          "IFCRELASSIGNSTOGROUP",
+          "IFCRELCONTAINEDINSPATIALSTRUCTURE",
+          "IFCRELNESTS",
+          "IFCRELVOIDSELEMENT IFCRELFILLSELEMENT");
+  private static final Map<String, List<Relations.Path>> PATHS =
+      Stream.concat(RELATIONS.stream(), Stream.of(""))
+          .collect(
+              toMap(
+                  each -> each,
+                  each ->
+                      Stream.concat(Relations.PARENTS.stream(), Stream.of(Relations.GROUP))
+                          .filter(
+                              path ->
+                                  each.isEmpty()
+                                      || each.contains(path.entity().toUpperCase(Locale.ROOT)))
+                          .toList()));
+
+  @Override
+  public Outcome test(Subject subject, int record) {
+    List<Relations.Path> paths = requireNonNull(PATHS.get(relation));
+    Set<Integer> wholes =
+        Relations.reach(
+            subject.relations.of(record, paths), each -> subject.relations.of(each, paths));
+    if (wholes.stream()
+        .anyMatch(each -> each != record && whole.test(subject, each).match() == Match.YES)) {
+      return Outcome.YES;
+    }
+    return wholes.isEmpty()
+        ? Outcome.NONE
+        : Outcome.other(
+            () ->
+                "It is part of "
+                    + Plain.some(
+                        wholes.stream().map(each -> Display.record(subject.model, each)).toList(),
+                        3));
+  }
+
+  @Override
+  public String toString() {
+    return "a whole of " + whole + (relation.isEmpty() ? "" : ", through " + relation);
+  }
+}

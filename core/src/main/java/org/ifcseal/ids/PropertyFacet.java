@@ -1,0 +1,162 @@
+package org.ifcseal.ids;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.ifcseal.io.Plain;
+import org.ifcseal.model.Model;
+import org.ifcseal.schema.Entity;
+import org.ifcseal.step.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A property or quantity. Every set with the name must have it, and every property with the name
+ * must be right.
+ *
+ * @param dataType empty for any
+ */
+record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable Constraint value)
+    implements Facet {
+  /** Where properties keep their values, each with the attribute that holds their unit. */
+  private static final List<List<String>> PLACES =
+      List.of(
+          List.of("NominalValue", "Unit"),
+          List.of("EnumerationValues", "Unit"),
+          List.of("ListValues", "Unit"),
+          List.of("LowerBoundValue", "Unit"),
+          List.of("UpperBoundValue", "Unit"),
+          List.of("SetPointValue", "Unit"),
+          List.of("DefiningValues", "DefiningUnit"),
+          List.of("DefinedValues", "DefinedUnit"));
+
+  @Override
+  public Outcome test(Subject subject, int record) {
+    Outcome absent = null;
+    boolean found = false;
+    for (Map.Entry<String, Map<String, Subject.Property>> each :
+        subject.properties(record).entrySet()) {
+      if (!set.admits(each.getKey())) {
+        continue;
+      }
+      boolean inSet = false;
+      for (Map.Entry<String, Subject.Property> property : each.getValue().entrySet()) {
+        Outcome outcome =
+            name.admits(property.getKey())
+                ? test(subject, each.getKey() + "." + property.getKey(), property.getValue())
+                : null;
+        if (outcome != null && outcome.match() == Match.OTHER) {
+          return outcome;
+        }
+        absent = outcome != null && outcome.match() == Match.ABSENT ? outcome : absent;
+        inSet |= outcome != null;
+      }
+      absent =
+          inSet
+              ? absent
+              : new Outcome(Match.ABSENT, () -> "Its " + each.getKey() + " has no such property");
+      found = true;
+    }
+    return absent != null
+        ? absent
+        : found ? Outcome.YES : new Outcome(Match.ABSENT, () -> "It has no such property set");
+  }
+
+  private Outcome test(Subject subject, String title, Subject.Property property) {
+    Model model = subject.model;
+    List<@Nullable Datum> stated = values(subject, property);
+    List<Datum> all = stated.stream().filter(Objects::nonNull).toList();
+    if (all.isEmpty()) {
+      boolean unsupported =
+          Stream.of("IfcComplexProperty", "IfcPhysicalComplexQuantity", "IfcPropertyReferenceValue")
+              .anyMatch(type -> model.isA(property.record(), type));
+      return new Outcome(
+          stated.isEmpty() && !unsupported ? Match.ABSENT : Match.OTHER,
+          () ->
+              title
+                  + (unsupported
+                      ? " is an " + model.type(property.record()) + ", which IDS cannot check"
+                      : " is empty"));
+    }
+    List<Datum> typed =
+        dataType.isEmpty()
+            ? all
+            : all.stream().filter(datum -> datum.type().equals(dataType)).toList();
+    if (typed.isEmpty()) {
+      return Outcome.other(() -> title + " is of the type " + all.get(0).type());
+    }
+    return admits(model, property.record(), typed)
+        ? Outcome.YES
+        : Outcome.other(
+            () -> title + " is " + Plain.some(typed.stream().map(Datum::toString).toList(), 5));
+  }
+
+  /**
+   * One of several values is enough, but a range must hold them all, and so both ends of a bounded
+   * one.
+   */
+  private boolean admits(Model model, int property, List<Datum> data) {
+    Constraint wanted = value;
+    if (wanted == null) {
+      return true;
+    }
+    boolean lower = wanted.has(Constraint.Kind::isLower);
+    boolean upper = wanted.has(Constraint.Kind::isUpper);
+    if (model.isA(property, "IfcPropertyBoundedValue")
+        && ((lower && model.value(property, "LowerBoundValue") instanceof Value.Absent)
+            || (upper && model.value(property, "UpperBoundValue") instanceof Value.Absent))) {
+      return false;
+    }
+    return lower || upper
+        ? data.stream().allMatch(wanted::admits)
+        : data.stream().anyMatch(wanted::admits);
+  }
+
+  /** The values that a property states; null for one that is empty. */
+  private static List<@Nullable Datum> values(Subject subject, Subject.Property property) {
+    Model model = subject.model;
+    int record = property.record();
+    List<@Nullable Datum> values = new ArrayList<>();
+    int position = model.isA(record, "IfcPhysicalSimpleQuantity") ? 3 : property.attribute();
+    if (position >= 0) {
+      List<Entity.Attribute> attributes = requireNonNull(model.entity(record)).attributes();
+      for (Value member :
+          position < attributes.size()
+              ? model.records().attribute(record, position).members()
+              : List.<Value>of()) {
+        values.add(
+            Datum.of(
+                subject,
+                member,
+                attributes.get(position).declared(),
+                model.target(record, "Unit")));
+      }
+      return values;
+    }
+    int unitHolder =
+        model.isA(record, "IfcPropertyEnumeratedValue")
+            ? model.target(record, "EnumerationReference")
+            : record;
+    for (List<String> place :
+        model.isA(record, "IfcPropertySingleValue") ? PLACES.subList(0, 1) : PLACES) {
+      Value stated = model.value(record, place.get(0));
+      for (Value member : stated instanceof Value.Typed ? List.of(stated) : stated.members()) {
+        values.add(Datum.of(subject, member, "", model.target(unitHolder, place.get(1))));
+      }
+    }
+    return values;
+  }
+
+  @Override
+  public String toString() {
+    return "the property "
+        + name
+        + " in "
+        + set
+        + (dataType.isEmpty() ? "" : ", of the type " + dataType)
+        + (value == null ? "" : ", with a value that is " + value);
+  }
+}
