@@ -23,6 +23,7 @@
   <modules>
     <module>test-models</module>
     <module>core</module>
+    <module>idf</module>
     <module>cli</module>
     <module>model-ext</module>
     <module>deserializer</module>

@@ -23,7 +23,7 @@
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
     </dependency>
-    <!-- These are not in the jar, and the launcher adds them only for the commands that need them. -->
+    <!-- Their libraries are not in the jar, and the launcher adds them only for the commands that need them. -->
     <dependency>
       <groupId>org.web3j</groupId>
       <artifactId>core</artifactId>
@@ -49,17 +49,16 @@
       </exclusions>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-      <version>${slf4j.version}</version>
-      <scope>compile</scope>
+      <groupId>org.ifcseal</groupId>
+      <artifactId>ifcseal-idf</artifactId>
+      <version>${project.version}</version>
       <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-nop</artifactId>
+      <artifactId>slf4j-api</artifactId>
       <version>${slf4j.version}</version>
-      <scope>runtime</scope>
+      <scope>compile</scope>
       <optional>true</optional>
     </dependency>
     <dependency>

@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { chromium } from "playwright-core";
 
-const { SERVER, DEMO, SCREENSHOTS, CHROMIUM, MARKUP } = process.env;
+const { SERVER, DEMO, SCREENSHOTS, CHROMIUM, MARKUP, IDS } = process.env;
 const demo = JSON.parse(readFileSync(`${DEMO}/demo.json`));
 const browser = await chromium.launch({
   executablePath: CHROMIUM,
@@ -186,6 +186,30 @@ as(demo.admin, "an administrator edits roles with a preview", async (page) => {
   await shoot(page, "rules");
   await open(page, "Markup");
   await see(card(page, "Who must sign what"), demo.signers[1].username);
+});
+
+as(demo.admin, "a role's IDS is set on the page, and its result is shown for each object", async (page) => {
+  await open(page, "Markup", "Edit rules");
+  await page.getByLabel("Record only").check();
+  await page.getByLabel("Collection (a selector)").fill("IfcBeam, IfcColumn");
+  await page.getByLabel("Requirements (an IDS)").setInputFiles({ name: "bad.ids", mimeType: "text/xml", buffer: Buffer.from("\n<ids/>") });
+  await see(page.getByRole("alert"), "bad.ids, line 2");
+  await page.getByLabel("Requirements (an IDS)").setInputFiles(IDS);
+  await see(page, "Handover, with 1 specification");
+  await page.getByLabel("An object that fails").selectOption("warn");
+  await page.getByRole("button", { name: "Save rules" }).click();
+  await see(page, "Saved.");
+  await shoot(page, "rules-ids");
+  await open(page, "Markup");
+  await page.locator("input[type=file]").setInputFiles(MARKUP);
+  await see(page, "Some requirements are not met");
+  await page.getByRole("button", { name: "Check in" }).click();
+  await page.getByRole("link", { name: "Open the new revision" }).click();
+  await see(page, "0 of 6 objects passed");
+  await card(page, "Objects").getByLabel("Show", { exact: true }).selectOption("failing");
+  await see(card(page, "Objects"), "1–6 of 6");
+  await see(card(page, "Objects"), 'FireRating is "R90"');
+  await shoot(page, "ids");
 });
 
 as(demo.admin, "an administrator approves and withdraws a certificate", async (page) => {

@@ -23,8 +23,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     COMMAND,
     SIZES,
     SHAPES,
-    CHANGES,
-    SERVER,
+    CHANGES, REQUIREMENTS, SERVER,
     LOOPS;
 
     @Override
@@ -69,7 +68,8 @@ public final class BenchmarkCommand implements Callable<Integer> {
           case SIZES -> CommandCases.sizes(bench);
           case SHAPES -> ShapeCases.run(bench);
           case CHANGES -> ChangeCases.run(bench);
-          case SERVER -> ServerCases.run(bench);
+          case REQUIREMENTS -> RequirementCases.run(bench);
+case SERVER -> ServerCases.run(bench);
           case LOOPS -> HotLoops.run(bench.model());
         }
       }

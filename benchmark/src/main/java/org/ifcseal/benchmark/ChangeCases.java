@@ -1,5 +1,7 @@
 package org.ifcseal.benchmark;
 
+import java.util.stream.IntStream;
+
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonObject;
@@ -37,7 +39,8 @@ final class ChangeCases {
     ChangeCases cases = new ChangeCases(bench, base);
     cases.moveWindow();
     cases.editProperty();
-    int[] points = cases.model.all("IfcCartesianPoint");
+    // Nine tiles have too few points, so directions make up the rest.
+int[] points = IntStream.concat(Arrays.stream(cases.model.all("IfcCartesianPoint")), Arrays.stream(cases.model.all("IfcDirection"))).toArray();
     Race race =
         new Race(
             String.format(
@@ -84,7 +87,7 @@ final class ChangeCases {
   }
 
   private List<Value> moved(int point, double by) {
-    List<Value> coordinates = new ArrayList<>(model.value(point, "Coordinates").members());
+    List<Value> coordinates = new ArrayList<>(model.records().attribute(point, 0).members());
     coordinates.set(0, new Value.Real(requireNonNull(coordinates.get(0).asNumber()) + by));
     return List.of(new Value.Aggregate(coordinates));
   }

@@ -36,8 +36,7 @@ public final class Main {
           "apply",
           "merge",
           "changes",
-          "ledger",
-          "ids");
+          "ledger", "ids", "idf");
 
   Main() {}
 
@@ -71,7 +70,8 @@ public final class Main {
       case "attach" -> new AttachCommand();
       case "ledger" -> new LedgerCommand();
       case "ids" -> new IdsCommand();
-      case "diff" -> new DiffCommand();
+      case "idf" -> new IdfCommand();
+case "diff" -> new DiffCommand();
       case "apply" -> new ApplyCommand();
       case "merge" -> new MergeCommand();
       case "changes" -> new ChangesCommand();

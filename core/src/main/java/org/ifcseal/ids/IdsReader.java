@@ -6,15 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.Optional;
 import javax.xml.XMLConstants;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.Digest;
 import org.ifcseal.io.NearName;
 import org.ifcseal.schema.Schema;
-import org.ifcseal.schema.Type;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -214,36 +211,11 @@ final class IdsReader {
             constraint(node.required("baseName")),
             dataType,
             optional(node, "value"));
-    Type type =
-        dataType.isEmpty()
-            ? new Type("", "")
-            : Stream.of("IFC4", "IFC4X3", "IFC2X3")
-                .map(schema -> Schema.named(schema).type(dataType))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
-    if (type == null || !dataType.matches("[A-Z]*")) {
-      throw node.fault(
-          "must have a type of IFC in upper case as its dataType, such as IFCLABEL, not "
-              + dataType);
-    }
-    Pattern form =
-        switch (type.base()) {
-          case "INTEGER" -> Constraint.WHOLE;
-          case "REAL", "NUMBER" -> Constraint.REAL;
-          case "BOOLEAN" -> Pattern.compile("true|false|1|0");
-          default -> null;
-        };
     Constraint wanted = facet.value();
-    for (String value : wanted == null ? List.<String>of() : wanted.values()) {
-      if (form != null && !form.matcher(value.strip()).matches()) {
-        throw node.fault(
-            "has the value "
-                + value
-                + ", which is no "
-                + dataType
-                + (type.base().equals("BOOLEAN") ? ": write true or false" : ""));
-      }
+    Optional<String> fault =
+        DataTypes.fault(dataType, wanted == null ? List.of() : wanted.values());
+    if (fault.isPresent()) {
+      throw node.fault(fault.get());
     }
     return facet;
   }

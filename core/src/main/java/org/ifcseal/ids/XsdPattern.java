@@ -9,7 +9,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.io.Expressions;
 
 /** Compiles a regular expression of XML Schema for RE2, which takes linear time. */
-final class XsdPattern {
+public final class XsdPattern {
   private static final String NAME_START = ":_\\p{L}";
   private static final String NAME = NAME_START + "\\-.\\p{Nd}\\p{M}\\x{B7}";
   private static final Map<Character, String> CLASSES =
@@ -47,7 +47,7 @@ final class XsdPattern {
    *
    * @throws IfcSealException with a phrase that says what is wrong with it
    */
-  static com.google.re2j.Pattern compile(String pattern) throws IfcSealException {
+  public static com.google.re2j.Pattern compile(String pattern) throws IfcSealException {
     Expressions.requireSmall(pattern);
     return Expressions.compileAnySize(new XsdPattern(pattern).translate());
   }

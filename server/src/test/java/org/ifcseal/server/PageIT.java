@@ -1,5 +1,7 @@
 package org.ifcseal.server;
 
+import org.ifcseal.testing.IdsText;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -41,7 +43,7 @@ class PageIT extends DemoServer {
                 demoFile("").toString(),
                 "MARKUP",
                 model.toString(),
-                "SCREENSHOTS",
+                "IDS", write("rules.ids", IdsText.columnsRated("R120")).toString(), "SCREENSHOTS",
                 screenshots.toString(),
                 "CHROMIUM",
                 chromium),
