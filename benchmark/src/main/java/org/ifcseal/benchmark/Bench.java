@@ -71,14 +71,15 @@ final class Bench implements Closeable {
   }
 
   /** The same with options for Java, and the exit code that it must have. Gives what it printed. */
-  String ifcseal(int exit, String javaOptions, String arguments, Object... more) throws IOException {
+  String ifcseal(int exit, String javaOptions, String arguments, Object... more)
+      throws IOException {
     List<Object> command = new ArrayList<>(List.of(root.resolve("bin/ifcseal")));
     command.addAll(List.of(arguments.split(" ", -1)));
     command.addAll(List.of(more));
     Run run = Run.in(folder, Map.of("IFCSEAL_JAVA_OPTS", javaOptions), command.toArray());
-require(exit, run, command.toArray());
-return run.out();
-}
+    require(exit, run, command.toArray());
+    return run.out();
+  }
 
   void run(Object... command) throws IOException {
     require(0, Run.in(folder, command), command);

@@ -23,7 +23,9 @@ public final class BenchmarkCommand implements Callable<Integer> {
     COMMAND,
     SIZES,
     SHAPES,
-    CHANGES, REQUIREMENTS, SERVER,
+    CHANGES,
+    REQUIREMENTS,
+    SERVER,
     LOOPS;
 
     @Override
@@ -69,7 +71,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
           case SHAPES -> ShapeCases.run(bench);
           case CHANGES -> ChangeCases.run(bench);
           case REQUIREMENTS -> RequirementCases.run(bench);
-case SERVER -> ServerCases.run(bench);
+          case SERVER -> ServerCases.run(bench);
           case LOOPS -> HotLoops.run(bench.model());
         }
       }

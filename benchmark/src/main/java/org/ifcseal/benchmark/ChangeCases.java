@@ -1,7 +1,5 @@
 package org.ifcseal.benchmark;
 
-import java.util.stream.IntStream;
-
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonObject;
@@ -14,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ifcseal.change.ChangeRecord;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.model.Model;
@@ -40,7 +39,11 @@ final class ChangeCases {
     cases.moveWindow();
     cases.editProperty();
     // Nine tiles have too few points, so directions make up the rest.
-int[] points = IntStream.concat(Arrays.stream(cases.model.all("IfcCartesianPoint")), Arrays.stream(cases.model.all("IfcDirection"))).toArray();
+    int[] points =
+        IntStream.concat(
+                Arrays.stream(cases.model.all("IfcCartesianPoint")),
+                Arrays.stream(cases.model.all("IfcDirection")))
+            .toArray();
     Race race =
         new Race(
             String.format(

@@ -22,32 +22,59 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "idf", description = "Checks exchange requirements for consistency, and compiles them to IDS and mvdXML.",
+@Command(
+    name = "idf",
+    description =
+        "Checks exchange requirements for consistency, and compiles them to IDS and mvdXML.",
     subcommands = {IdfCommand.Check.class, IdfCommand.Deliver.class, IdfCommand.Build.class})
 final class IdfCommand {
   /** A command that reads a definition. */
   @Command(sortOptions = false, exitCodeListHeading = "%nExit codes:%n")
   abstract static class OnFolder extends Subcommand {
-    @Parameters(paramLabel = "FOLDER", description = "The dictionary, source schema, mappings and converter.") Path folder;
+    @Parameters(
+        paramLabel = "FOLDER",
+        description = "The dictionary, source schema, mappings and converter.")
+    Path folder;
 
-    @Option(names = "--source", paramLabel = "NAME", description = "The source schema's name (default: Revit). IFC2X3, IFC4 and IFC4X3 are built in.") String source = "Revit";
+    @Option(
+        names = "--source",
+        paramLabel = "NAME",
+        description =
+            "The source schema's name (default: Revit). IFC2X3, IFC4 and IFC4X3 are built in.")
+    String source = "Revit";
 
-    @Option(names = "--target", paramLabel = "IFC2X3|IFC4|IFC4X3", description = "The target schema (default: IFC4).") String target = "IFC4";
+    @Option(
+        names = "--target",
+        paramLabel = "IFC2X3|IFC4|IFC4X3",
+        description = "The target schema (default: IFC4).")
+    String target = "IFC4";
 
-    @Option(names = "--widen", description = "End each conflict by mapping the ancestors to their descendant's item too.") boolean widen;
+    @Option(
+        names = "--widen",
+        description = "End each conflict by mapping the ancestors to their descendant's item too.")
+    boolean widen;
 
     Definition read() throws IfcSealException {
       String schema = target.toUpperCase(Locale.ROOT).replace("_ADD2", "");
-      if (!Definition.IFC.contains(schema) || source.isBlank()) { throw misuse("--target takes " + String.join(", ", Definition.IFC) + ", and --source a name."); }
+      if (!Definition.IFC.contains(schema) || source.isBlank()) {
+        throw misuse(
+            "--target takes " + String.join(", ", Definition.IFC) + ", and --source a name.");
+      }
       return new Definition(folder, source, schema, this::warn);
     }
 
-    void print(Object report) { out().println(JsonReport.print(new Gson().toJsonTree(report))); }
+    void print(Object report) {
+      out().println(JsonReport.print(new Gson().toJsonTree(report)));
+    }
   }
 
-  @Command(name = "check", description = "Finds classes that are mapped outside what their ancestors' mappings cover.", exitCodeList = {"0:no conflict is left", "1:conflicts", "2:trouble"})
+  @Command(
+      name = "check",
+      description = "Finds classes that are mapped outside what their ancestors' mappings cover.",
+      exitCodeList = {"0:no conflict is left", "1:conflicts", "2:trouble"})
   static final class Check extends OnFolder {
-    @Option(names = "--json", description = "Print the conflicts as JSON.") boolean json;
+    @Option(names = "--json", description = "Print the conflicts as JSON.")
+    boolean json;
 
     @Override
     public Integer call() throws IfcSealException {
@@ -59,7 +86,16 @@ final class IdfCommand {
         print(new TreeMap<>(Map.of("conflicts", conflicts, "widened", added)));
       } else {
         conflicts.forEach(conflict -> say(conflict.describe()));
-        added.forEach(each -> say("Widened: the " + each.mapping() + " mapping of " + each.concept() + " gains " + each.item() + "."));
+        added.forEach(
+            each ->
+                say(
+                    "Widened: the "
+                        + each.mapping()
+                        + " mapping of "
+                        + each.concept()
+                        + " gains "
+                        + each.item()
+                        + "."));
         say(size + " Conflicts: " + conflicts.size() + ".");
       }
       return conflicts.isEmpty() || widen ? 0 : 1;
@@ -68,51 +104,110 @@ final class IdfCommand {
 
   /** A command about some concepts under some options. */
   abstract static class OnExchange extends OnFolder {
-    @Option(names = "--concept", paramLabel = "CODE", description = "A required concept, with its subclasses and their properties (default: all). Repeatable.") List<String> concepts = new ArrayList<>();
+    @Option(
+        names = "--concept",
+        paramLabel = "CODE",
+        description =
+            "A required concept, with its subclasses and their properties (default: all)."
+                + " Repeatable.")
+    List<String> concepts = new ArrayList<>();
 
-    @Option(names = "--option", paramLabel = "NAME", description = "A converter option that is on. Repeatable.") List<String> options = new ArrayList<>();
+    @Option(
+        names = "--option",
+        paramLabel = "NAME",
+        description = "A converter option that is on. Repeatable.")
+    List<String> options = new ArrayList<>();
 
-    @Option(names = "--best", description = "Also turn on the options that deliver the most concepts.") boolean best;
+    @Option(
+        names = "--best",
+        description = "Also turn on the options that deliver the most concepts.")
+    boolean best;
 
     static String summary(Delivery delivery) {
-      return "Delivered: " + delivery.delivered() + " of " + Plain.count(delivery.concepts().size(), "concept") + ", with "
-          + (delivery.options().isEmpty() ? "no option" : String.join(", ", delivery.options())) + "." + (delivery.searchCutShort() ? " The search was cut short, so other options might deliver more." : "");
+      return "Delivered: "
+          + delivery.delivered()
+          + " of "
+          + Plain.count(delivery.concepts().size(), "concept")
+          + ", with "
+          + (delivery.options().isEmpty() ? "no option" : String.join(", ", delivery.options()))
+          + "."
+          + (delivery.searchCutShort()
+              ? " The search was cut short, so other options might deliver more."
+              : "");
     }
   }
 
-  @Command(name = "deliver", description = "Says which concepts the converter delivers, and why it does not deliver the others.", exitCodeList = {"0:it delivers all", "1:it does not", "2:trouble"})
+  @Command(
+      name = "deliver",
+      description =
+          "Says which concepts the converter delivers, and why it does not deliver the others.",
+      exitCodeList = {"0:it delivers all", "1:it does not", "2:trouble"})
   static final class Deliver extends OnExchange {
-    @Option(names = "--json", description = "Print the result as JSON.") boolean json;
+    @Option(names = "--json", description = "Print the result as JSON.")
+    boolean json;
 
     @Override
     public Integer call() throws IfcSealException {
       Definition definition = read();
-      if (widen) { definition.widen(); }
+      if (widen) {
+        definition.widen();
+      }
       Delivery delivery = definition.deliver(concepts, options, best);
       if (json) {
         print(delivery);
       } else {
-        delivery.concepts().forEach(each -> say((each.delivered() ? "yes  " : "NO   ") + each.code() + " (" + each.name() + "): " + each.explanation()));
+        delivery
+            .concepts()
+            .forEach(
+                each ->
+                    say(
+                        (each.delivered() ? "yes  " : "NO   ")
+                            + each.code()
+                            + " ("
+                            + each.name()
+                            + "): "
+                            + each.explanation()));
         say(summary(delivery));
       }
       return delivery.delivered() == delivery.concepts().size() ? 0 : 1;
     }
   }
 
-  @Command(name = "build", description = "Writes IDS and mvdXML for both schemas, and the graph as Turtle.", exitCodeList = {"0:written", "1:conflicts, so nothing is written", "2:trouble"})
+  @Command(
+      name = "build",
+      description = "Writes IDS and mvdXML for both schemas, and the graph as Turtle.",
+      exitCodeList = {"0:written", "1:conflicts, so nothing is written", "2:trouble"})
   static final class Build extends OnExchange {
-    @Option(names = {"-o", "--output"}, required = true, paramLabel = "DIR", description = "Where to write them.") Path output;
+    @Option(
+        names = {"-o", "--output"},
+        required = true,
+        paramLabel = "DIR",
+        description = "Where to write them.")
+    Path output;
 
-    @Option(names = "--system", paramLabel = "NAME", description = "The classification system in which models have the codes (default: the bSDD dictionary's name, or FOLDER's).")
+    @Option(
+        names = "--system",
+        paramLabel = "NAME",
+        description =
+            "The classification system in which models have the codes (default: the bSDD"
+                + " dictionary's name, or FOLDER's).")
     @Nullable String system;
 
-    @Option(names = "--by-class", description = "For models with no classification: a concept applies to all objects of its classes.") boolean byClass;
+    @Option(
+        names = "--by-class",
+        description =
+            "For models with no classification: a concept applies to all objects of its classes.")
+    boolean byClass;
 
     @Override
     public Integer call() throws IfcSealException {
       Definition definition = read();
-      if (system != null) { definition.rename(system); }
-      if (widen) { warn("Widening added " + Plain.count(definition.widen().size(), "mapping") + "."); }
+      if (system != null) {
+        definition.rename(system);
+      }
+      if (widen) {
+        warn("Widening added " + Plain.count(definition.widen().size(), "mapping") + ".");
+      }
       List<Conflict> conflicts = widen ? List.of() : definition.conflicts();
       if (!conflicts.isEmpty()) {
         conflicts.forEach(conflict -> say(conflict.describe()));
@@ -120,14 +215,21 @@ final class IdfCommand {
         return 1;
       }
       Delivery delivery = definition.deliver(concepts, options, best);
-      Map<String, byte[]> files = definition.compile(concepts, delivery.options(), byClass, this::warn);
+      Map<String, byte[]> files =
+          definition.compile(concepts, delivery.options(), byClass, this::warn);
       try {
         Files.createDirectories(output);
       } catch (IOException e) {
         throw FileErrors.writing(output, e);
       }
-      for (Map.Entry<String, byte[]> file : files.entrySet()) { AtomicFile.write(output.resolve(file.getKey()), file.getValue()); }
-      say(summary(delivery) + (delivery.delivered() < delivery.concepts().size() ? " 'ifcseal idf deliver' says why not all." : ""));
+      for (Map.Entry<String, byte[]> file : files.entrySet()) {
+        AtomicFile.write(output.resolve(file.getKey()), file.getValue());
+      }
+      say(
+          summary(delivery)
+              + (delivery.delivered() < delivery.concepts().size()
+                  ? " 'ifcseal idf deliver' says why not all."
+                  : ""));
       say("Wrote " + String.join(", ", files.keySet()) + " in " + output + ".");
       return 0;
     }

@@ -36,7 +36,9 @@ public final class Main {
           "apply",
           "merge",
           "changes",
-          "ledger", "ids", "idf");
+          "ledger",
+          "ids",
+          "idf");
 
   Main() {}
 
@@ -71,7 +73,7 @@ public final class Main {
       case "ledger" -> new LedgerCommand();
       case "ids" -> new IdsCommand();
       case "idf" -> new IdfCommand();
-case "diff" -> new DiffCommand();
+      case "diff" -> new DiffCommand();
       case "apply" -> new ApplyCommand();
       case "merge" -> new MergeCommand();
       case "changes" -> new ChangesCommand();

@@ -35,14 +35,18 @@ final class Xsd {
         new StreamSource(new StringReader(FOR_SCHEMAS)), new StreamSource(new StringReader(text)));
   }
 
-  /** The published file has a stray angle bracket. */
+  /**
+   * The published file is no valid schema as it is: it has a stray angle bracket, and types one
+   * attribute twice.
+   */
   static javax.xml.validation.Schema mvd() throws Exception {
     return load(
         new StreamSource(
             new StringReader(
                 Files.readString(Needs.sharedData("schemas/mvdXML_V1.2.xsd"))
                     .replace("\uFEFF", "")
-                    .replace(">>", ">"))));
+                    .replace(">>", ">")
+                    .replace("name=\"Usage\" type=\"xs:string\"", "name=\"Usage\""))));
   }
 
   private static javax.xml.validation.Schema load(StreamSource... sources) throws Exception {

@@ -1,7 +1,5 @@
 package org.ifcseal.server;
 
-import org.ifcseal.testing.IdsText;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -10,6 +8,7 @@ import java.time.Instant;
 import java.util.Map;
 import org.bimserver.interfaces.objects.SUserType;
 import org.ifcseal.Signer;
+import org.ifcseal.testing.IdsText;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.Run;
 import org.ifcseal.testing.SampleBuilding;
@@ -43,7 +42,9 @@ class PageIT extends DemoServer {
                 demoFile("").toString(),
                 "MARKUP",
                 model.toString(),
-                "IDS", write("rules.ids", IdsText.columnsRated("R120")).toString(), "SCREENSHOTS",
+                "IDS",
+                write("rules.ids", IdsText.columnsRated("R120")).toString(),
+                "SCREENSHOTS",
                 screenshots.toString(),
                 "CHROMIUM",
                 chromium),
