@@ -216,4 +216,14 @@ class CommandIT {
   void troubleIsOneMessageAndExitCode2(String arguments, String message) throws IOException {
     assertTrouble(arguments, message);
   }
+
+@Test
+void longWorkShowsProgressOnATerminalAndNotInAPipe() throws IOException {
+ String points = IntStream.range(10_000, 60_000).mapToObj(i -> "#" + i + "=IFCCARTESIANPOINT((1.,2.));").collect(joining());
+ Files.writeString(folder.resolve("long.ifc"), SampleBuilding.text("IFC4").replace("DATA;", "DATA;" + points));
+ String command = Run.java() + " -Xint -jar ifcseal.jar sign long.ifc -o long-signed.ifc --key engineer.key";
+ assertThat(Run.in(folder, Needs.program("script"), "-qec", command, "/dev/null").ok().out()).contains("\rSaving long-signed.ifc");
+ Run piped = Run.in(folder, "sh", "-c", command).ok();
+ assertThat(piped.out() + piped.err()).hasLineCount(1);
+}
 }

@@ -270,6 +270,12 @@ final class Assembly {
   }
 
   private void nameHolders(int link, List<Holder> all) {
+    Holder first = all.get(0);
+    if (all.size() == 1
+        && draft.changed(link) == null
+        && isOnly(first.record(), base.records.attribute(link, draft.holder(link)))) {
+      return;
+    }
     all.sort(Comparator.comparingInt(Holder::rank).thenComparingInt(Holder::record));
     List<Value> members =
         new ArrayList<>(all.stream().map(holder -> draft.reference(holder.record())).toList());
@@ -287,5 +293,9 @@ final class Assembly {
           .values
           .set(attribute, listsHolders(link) ? new Value.Aggregate(members) : members.get(0));
     }
+  }
+
+  private boolean isOnly(int holder, Value members) {
+    return members.members().equals(List.of(draft.reference(holder)));
   }
 }

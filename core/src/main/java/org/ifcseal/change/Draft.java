@@ -1,6 +1,7 @@
 package org.ifcseal.change;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ final class Draft {
    */
   private long unused;
 
+  private final BitSet opened = new BitSet();
   private int size;
 
   /** A link that a record holds. */
@@ -63,11 +65,12 @@ final class Draft {
 
   /** Null for a record that is as in the base. */
   @Nullable Entry changed(int record) {
-    return entries.get(record);
+    return (isNew(record) || opened.get(record)) ? entries.get(record) : null;
   }
 
   /** A record, to be changed in place. */
   Entry open(int record) {
+    opened.set(record);
     return entries.computeIfAbsent(record, this::read);
   }
 

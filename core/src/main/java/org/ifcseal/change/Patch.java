@@ -40,7 +40,7 @@ final class Patch {
   /** For each name that an edit of another record gives, the name of that edit. */
   private final Map<String, String> results = new HashMap<>();
 
-  private final Map<JsonObject, Map<Integer, Integer>> copies = new IdentityHashMap<>();
+  private final IdentityHashMap<JsonObject, Map<Integer, Integer>> copies = new IdentityHashMap<>();
   private final Map<Integer, Integer> successors = new HashMap<>();
   private final Deque<Runnable> pending = new ArrayDeque<>();
   private final Predicate<String> followed;

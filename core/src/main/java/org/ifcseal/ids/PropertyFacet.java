@@ -105,12 +105,13 @@ record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable
     }
     boolean lower = wanted.has(Constraint.Kind::isLower);
     boolean upper = wanted.has(Constraint.Kind::isUpper);
+    boolean openBelow = model.value(property, "LowerBoundValue") instanceof Value.Absent;
+    boolean openAbove = model.value(property, "UpperBoundValue") instanceof Value.Absent;
     if (model.isA(property, "IfcPropertyBoundedValue")
-        && ((lower && model.value(property, "LowerBoundValue") instanceof Value.Absent)
-            || (upper && model.value(property, "UpperBoundValue") instanceof Value.Absent))) {
+        && ((lower && openBelow) || (upper && openAbove))) {
       return false;
     }
-    return lower || upper
+    return (lower || upper)
         ? data.stream().allMatch(wanted::admits)
         : data.stream().anyMatch(wanted::admits);
   }

@@ -9,15 +9,16 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.ifcseal.model.Model;
 import org.ifcseal.model.Relations;
+import org.ifcseal.step.Records;
 import org.ifcseal.step.Value;
 
 /** The values that an object has for each kind of filter. An object inherits from its type. */
 final class Facts {
   private final Model model;
   private final Relations relations;
+  private final Map<Integer, String> storeys = new HashMap<>();
 
   Facts(Model model, Relations relations) {
     this.model = model;
@@ -121,12 +122,28 @@ final class Facts {
     return Relations.reach(references, each -> targets(each, "ReferencedSource"));
   }
 
+  /**
+   * The name of the nearest storey that an object is within. All are found at once, from the
+   * storeys down.
+   */
   String storey(int object) {
-    return Stream.concat(Stream.of(object), ancestors(object).stream())
-        .filter(each -> model.isA(each, "IfcBuildingStorey"))
-        .findFirst()
-        .map(model::name)
-        .orElse("");
+    if (storeys.isEmpty()) {
+      List<Relations.Path> down =
+          Relations.PARENTS.stream()
+              .map(up -> new Relations.Path(up.entity(), up.to(), up.from()))
+              .toList();
+      List<Integer> all = Arrays.stream(model.all("IfcBuildingStorey")).boxed().toList();
+      storeys.put(Records.NONE, "");
+      all.forEach(storey -> storeys.put(storey, model.name(storey)));
+      Relations.reach(
+          all,
+          whole -> {
+            List<Integer> parts = relations.of(whole, down);
+            parts.forEach(part -> storeys.putIfAbsent(part, storeys.getOrDefault(whole, "")));
+            return parts;
+          });
+    }
+    return storeys.getOrDefault(object, "");
   }
 
   private Set<Integer> ancestors(int object) {

@@ -12,6 +12,7 @@ import java.util.function.LongConsumer;
 import org.ifcseal.io.Bytes;
 import org.ifcseal.io.Longs;
 import org.ifcseal.io.Plain;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The records of a file's DATA sections. A record is known by its index, which counts from 0 in
@@ -137,8 +138,9 @@ public final class Records {
     private final List<byte[]> chunks = new ArrayList<>();
     private final Keywords names = new Keywords();
     private final int[] counts = new int[Keywords.MOST];
-    private final Bytes copiedKeyword = new Bytes();
-    private final Bytes copiedTape = new Bytes();
+    private @Nullable Records lender;
+    private int firstLent;
+    private int[] lentKeywords = new int[0];
     private byte[] chunk = new byte[0];
     private int used;
     private final Longs places = new Longs();
@@ -149,45 +151,64 @@ public final class Records {
     private int size;
 
     public void add(long number, String entity, List<Value> attributes) throws SyntaxException {
-      Bytes keyword = new Bytes();
-      keyword.add(entity.toUpperCase(Locale.ROOT).getBytes(US_ASCII));
       Bytes tape = new Bytes();
       Tape.write(new Value.Aggregate(attributes), tape);
-      add(number, keyword, tape);
+      add(number, upperCase(entity), tape);
     }
 
-    /** Adds a record of another model as it is, under its number. */
+    /** Adds a record of another model as it is, under its number. The two share its tape. */
     public void copy(Records from, int record) throws SyntaxException {
-      String keyword = from.keyword(record);
-      copiedKeyword.truncate(0);
-      for (int i = 0; i < keyword.length(); i++) {
-        copiedKeyword.add(keyword.charAt(i));
+      if (lender != from) {
+        borrow(from);
       }
-      byte[] tape = from.tape(record);
-      copiedTape.truncate(0);
-      copiedTape.add(
-          tape, from.start(record), Tape.skip(tape, from.start(record)) - from.start(record));
-      add(from.number(record), copiedKeyword, copiedTape);
+      int keyword = from.keywordIndex(record);
+      if (lentKeywords[keyword] < 0) {
+        lentKeywords[keyword] = names.indexOf(upperCase(from.keyword(record)));
+      }
+      place(
+          from.number(record),
+          (char) lentKeywords[keyword],
+          from.places.get(record) + ((long) firstLent << 32));
+    }
+
+    private void borrow(Records from) {
+      lender = from;
+      firstLent = chunks.size();
+      chunks.addAll(Arrays.asList(from.chunks));
+      chunk = new byte[0];
+      used = 0;
+      lentKeywords = new int[from.keywordNames.size()];
+      Arrays.fill(lentKeywords, -1);
+    }
+
+    private static Bytes upperCase(String entity) {
+      Bytes keyword = new Bytes();
+      keyword.add(entity.toUpperCase(Locale.ROOT).getBytes(US_ASCII));
+      return keyword;
     }
 
     /** Adds a record, given its keyword in upper case and the tape of its attributes. */
     void add(long number, Bytes keyword, Bytes tape) throws SyntaxException {
-      if (size == keywords.length) {
-        grow();
-      }
       if (tape.size() > chunk.length - used) {
         chunk = new byte[Math.max(CHUNK, tape.size())];
         chunks.add(chunk);
         used = 0;
       }
       System.arraycopy(tape.array(), 0, chunk, used, tape.size());
-      places.add((long) (chunks.size() - 1) << 32 | used);
+      place(number, names.indexOf(keyword), (long) (chunks.size() - 1) << 32 | used);
+      used += tape.size();
+    }
+
+    private void place(long number, char keyword, long place) throws SyntaxException {
+      if (size == keywords.length) {
+        grow();
+      }
+      places.add(place);
       numbers.add(number);
       ascending &= number > highest;
       highest = Math.max(highest, number);
-      keywords[size] = names.indexOf(keyword);
-      counts[keywords[size++]]++;
-      used += tape.size();
+      keywords[size++] = keyword;
+      counts[keyword]++;
     }
 
     private void grow() throws SyntaxException {

@@ -185,4 +185,12 @@ class SelectionTest {
                 .isEmpty())
         .isTrue();
   }
+
+@Test
+void aStoreyIsFoundAtAnyDepth() throws IOException {
+ String chain = IntStream.range(1, 30_000).mapToObj(i -> "#" + (2 * i) + "=IFCELEMENTASSEMBLY('" + i + "');#" + (2 * i + 1) + "=IFCRELAGGREGATES('r',$,$,$,#" + (2 * i - 2) + ",(#" + (2 * i) + "));").collect(joining());
+ Model model = Fixture.model(Fixture.file("IFC4", "#0=IFCBUILDINGSTOREY('s',$,'Ground');", chain));
+ Selection selection = new Selection(model);
+ assertThat(Arrays.stream(model.all("IfcProduct")).mapToObj(selection::storeyOf).distinct()).containsExactly("Ground");
+}
 }

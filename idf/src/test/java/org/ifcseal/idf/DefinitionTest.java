@@ -268,7 +268,9 @@ class DefinitionTest {
                       delivered.put(
                           option,
                           BitSet.valueOf(
-                              new long[] {random.nextLong() & random.nextLong() & 0xFFFF}))));
+                              new long[] {
+                                random.longs(2).reduce(0xFFFF, (one, other) -> one & other)
+                              }))));
       ToIntFunction<Stream<String>> count =
           options ->
               (int)
