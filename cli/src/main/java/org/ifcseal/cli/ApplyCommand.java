@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.change.ChangeRecord;
 import org.ifcseal.change.Snapshot;
@@ -48,7 +47,7 @@ final class ApplyCommand extends Subcommand {
 
   @Override
   public Integer call() throws IfcSealException {
-    requireNotAmong(output, Stream.concat(records.stream(), Stream.of(base)).toArray(Path[]::new));
+    requireNotAmong(output, records, base);
     List<Path> inOrder = new ArrayList<>(records);
     if (reverse) {
       Collections.reverse(inOrder);

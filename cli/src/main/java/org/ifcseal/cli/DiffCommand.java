@@ -149,6 +149,7 @@ final class DiffCommand extends Subcommand {
     if (result.otherRecords() > 0) {
       lines.add("Records that belong to no object differ: " + result.otherRecords() + ".");
     }
+    result.otherChanges().forEach(change -> lines.add("    " + change.describe()));
     lines.add(
         result.base().equals(result.result())
             ? "The models are the same."

@@ -178,6 +178,8 @@ final class IdfCommand {
       description = "Writes IDS and mvdXML for both schemas, and the graph as Turtle.",
       exitCodeList = {"0:written", "1:conflicts, so nothing is written", "2:trouble"})
   static final class Build extends OnExchange {
+    private static final int WARNINGS = 50;
+
     @Option(
         names = {"-o", "--output"},
         required = true,
@@ -215,8 +217,16 @@ final class IdfCommand {
         return 1;
       }
       Delivery delivery = definition.deliver(concepts, options, best);
+      List<String> warnings = new ArrayList<>();
       Map<String, byte[]> files =
-          definition.compile(concepts, delivery.options(), byClass, this::warn);
+          definition.compile(concepts, delivery.options(), byClass, warnings::add);
+      warnings.stream().limit(WARNINGS).forEach(this::warn);
+      if (warnings.size() > WARNINGS) {
+        warn(
+            "There are "
+                + (warnings.size() - WARNINGS)
+                + " more warnings. --concept narrows them down.");
+      }
       try {
         Files.createDirectories(output);
       } catch (IOException e) {
@@ -225,11 +235,13 @@ final class IdfCommand {
       for (Map.Entry<String, byte[]> file : files.entrySet()) {
         AtomicFile.write(output.resolve(file.getKey()), file.getValue());
       }
-      say(
-          summary(delivery)
-              + (delivery.delivered() < delivery.concepts().size()
-                  ? " 'ifcseal idf deliver' says why not all."
-                  : ""));
+      if (files.containsKey("source.ids")) {
+        say(
+            summary(delivery)
+                + (delivery.delivered() < delivery.concepts().size()
+                    ? " 'ifcseal idf deliver' says why not all."
+                    : ""));
+      }
       say("Wrote " + String.join(", ", files.keySet()) + " in " + output + ".");
       return 0;
     }

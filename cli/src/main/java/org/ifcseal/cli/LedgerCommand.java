@@ -7,7 +7,6 @@ import java.time.Instant;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.audit.Ledger;
 import org.ifcseal.audit.LedgerEntry;
@@ -167,8 +166,7 @@ final class LedgerCommand {
 
     @Override
     int with(Ledger ledger, TerminalProgress progress) throws IOException {
-      requireNotAmong(
-          output, Stream.concat(certificates.stream(), Stream.of(file)).toArray(Path[]::new));
+      requireNotAmong(output, certificates, file);
       LedgerEntry entry =
           ledger.entries().stream()
               .map(LedgerEntry.Signed::entry)

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.change.ChangeRecord;
 import org.ifcseal.change.Merge;
@@ -61,7 +60,7 @@ final class MergeCommand extends Subcommand {
 
   @Override
   public Integer call() throws IfcSealException {
-    requireNotAmong(output, Stream.concat(records.stream(), Stream.of(base)).toArray(Path[]::new));
+    requireNotAmong(output, records, base);
     Map<String, Query> queries = new LinkedHashMap<>();
     for (Map.Entry<String, String> owner : owners.entrySet()) {
       queries.put(owner.getKey(), Query.parsePortable(owner.getValue()));
@@ -101,6 +100,7 @@ final class MergeCommand extends Subcommand {
                 + (conflict.winner() == null
                     ? "Left out."
                     : "Decided for " + conflict.winner() + ", who owns it."));
+        conflict.changes().forEach((author, words) -> say("    " + author + ": " + words));
       }
       say("Wrote " + output + ". " + result.comparison().describe(0).counts());
     }

@@ -2,7 +2,9 @@ package org.ifcseal.cli;
 
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.ifcseal.io.Plain;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,6 +34,11 @@ abstract class Subcommand implements Callable<Integer> {
 
   ParameterException misuse(String message) {
     return new ParameterException(spec.commandLine(), message);
+  }
+
+  /** Refuses an output that would replace one of some files, or another. */
+  void requireNotAmong(Path output, List<Path> kept, Path another) {
+    requireNotAmong(output, Stream.concat(kept.stream(), Stream.of(another)).toArray(Path[]::new));
   }
 
   /** Refuses an output that would replace a file that must be kept. */

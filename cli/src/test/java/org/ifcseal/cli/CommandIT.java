@@ -2,6 +2,7 @@ package org.ifcseal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.ifcseal.testing.Browser;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.OpenSsl;
@@ -217,13 +219,19 @@ class CommandIT {
     assertTrouble(arguments, message);
   }
 
-@Test
-void longWorkShowsProgressOnATerminalAndNotInAPipe() throws IOException {
- String points = IntStream.range(10_000, 60_000).mapToObj(i -> "#" + i + "=IFCCARTESIANPOINT((1.,2.));").collect(joining());
- Files.writeString(folder.resolve("long.ifc"), SampleBuilding.text("IFC4").replace("DATA;", "DATA;" + points));
- String command = Run.java() + " -Xint -jar ifcseal.jar sign long.ifc -o long-signed.ifc --key engineer.key";
- assertThat(Run.in(folder, Needs.program("script"), "-qec", command, "/dev/null").ok().out()).contains("\rSaving long-signed.ifc");
- Run piped = Run.in(folder, "sh", "-c", command).ok();
- assertThat(piped.out() + piped.err()).hasLineCount(1);
-}
+  @Test
+  void longWorkShowsProgressOnATerminalAndNotInAPipe() throws IOException {
+    String points =
+        IntStream.range(10_000, 60_000)
+            .mapToObj(i -> "#" + i + "=IFCCARTESIANPOINT((1.,2.));")
+            .collect(joining());
+    Files.writeString(
+        folder.resolve("long.ifc"), SampleBuilding.text("IFC4").replace("DATA;", "DATA;" + points));
+    String command =
+        Run.java() + " -Xint -jar ifcseal.jar sign long.ifc -o long-signed.ifc --key engineer.key";
+    assertThat(Run.in(folder, Needs.program("script"), "-qec", command, "/dev/null").ok().out())
+        .contains("\rSaving long-signed.ifc");
+    Run piped = Run.in(folder, "sh", "-c", command).ok();
+    assertThat(piped.out() + piped.err()).hasLineCount(1);
+  }
 }

@@ -93,7 +93,8 @@ class LedgerIT {
             folder.resolve("bad.zip"),
             StandardCopyOption.REPLACE_EXISTING);
     try (java.nio.file.FileSystem zip = java.nio.file.FileSystems.newFileSystem(copy)) {
-      Files.writeString(zip.getPath(entry), edit.apply(Files.readString(zip.getPath(entry))));
+      Path file = zip.getPath(entry);
+      Files.writeString(file, edit.apply(Files.exists(file) ? Files.readString(file) : ""));
     }
     Run run = ledger("check bad.zip");
     assertThat(run.out()).contains("FALSIFIED", message);
@@ -119,6 +120,7 @@ class LedgerIT {
         "Entry 2 does not follow");
     assertFalsified(
         "ledger.jsonl", text -> text.replaceFirst("(?m)^.*\"number\":3.*\n", ""), "cut short");
+    assertFalsified("contracts/4.json", text -> "{}", "Entry 4 is not in the chain");
     export("other.zip", TestKey.named("Server").issuedBy(TestKey.root("CA")), OFFICE);
     assertThat(ledger("check other.zip").out()).contains("Entry 1", "not the server's");
     assertThat(ledger("check moved.ifc").err()).contains("is no ledger");

@@ -142,7 +142,8 @@ public final class Ledger implements Closeable {
             number,
             "is signed by "
                 + Certificates.shortName(signed.signer())
-                + ", with a certificate that is not the server's");
+                + ", with a certificate that is not the server's"
+                + (number == 1 ? ". Check that you gave the right one" : ""));
       } else if (entry.format() != LedgerEntry.FORMAT) {
         throw new IfcSealException(file + " is from a later IfcSeal.");
       } else if (entry.number() != number || !head().equals(entry.previous())) {
@@ -166,6 +167,10 @@ public final class Ledger implements Closeable {
       throw new Falsified(
           entries.size() + 1,
           "or the server's closing signature is missing or altered: the ledger was cut short");
+    } else if (zip.stream().filter(each -> !each.isDirectory()).count() > entries.size() + 1L) {
+      throw new Falsified(
+          entries.size() + 1,
+          "is not in the chain, but the export has more files than its entries name");
     }
   }
 

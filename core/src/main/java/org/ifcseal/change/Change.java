@@ -70,7 +70,12 @@ public record Change(
           + " to "
           + after;
     } else if (action != Action.MODIFIED) {
-      return what + " " + Plain.word(action) + ": " + shown(before == null ? after : before);
+      return what
+          + " "
+          + Plain.word(action)
+          + ": "
+          + shown(before == null ? after : before)
+          + further();
     } else if (Objects.equals(before, after)) {
       return what + (before == null ? "" : ": " + shown(before)) + " changed" + further();
     }

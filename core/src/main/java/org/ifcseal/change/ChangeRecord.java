@@ -140,7 +140,7 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
 
   private Model patch(Snapshot model, String name) throws IfcSealException {
     try {
-      return new Patch(model, changes, any -> false).run().build(result);
+      return new Patch(model, changes).run().build(result);
     } catch (Misfit | SyntaxException e) {
       throw new IfcSealException(
           name + " does not fit " + model.name() + ": " + e.getMessage() + ".", e);

@@ -37,7 +37,7 @@ final class Comparer {
     matching = new Matching(old, now);
   }
 
-  /** The edits of an object; null if it changed its class, and so can only be replaced. */
+  /** The edits of an object, or another record that stands alone; null if it changed its class. */
   Edit.@Nullable Pair objects(int before, int after) {
     return compare(before, after, 0);
   }

@@ -5,12 +5,16 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ifcseal.io.Plain;
+import org.ifcseal.model.Display;
 import org.ifcseal.step.Records;
 import org.jspecify.annotations.Nullable;
 
 /** Two states of a model, and how they differ. */
 public final class Comparison {
+  private static final int OTHERS = 20;
+
   final Comparer comparer;
 
   /**
@@ -19,12 +23,14 @@ public final class Comparison {
    * @param contextChanged whether the schema, the project's GlobalId, the units or the
    *     georeferencing differ, which changes every digest
    * @param otherRecords how many records that belong to no object differ
+   * @param otherChanges how the first of those, and the georeferencing, do
    */
   public record Result(
       String base,
       String result,
       boolean contextChanged,
       int otherRecords,
+      List<Change> otherChanges,
       List<ObjectChange> objects) {
     public boolean isEmpty() {
       return !contextChanged && otherRecords == 0 && objects.isEmpty();
@@ -59,11 +65,7 @@ public final class Comparison {
 
   /** Describes the differences, less numbers that differ by no more than a tolerance. */
   public Result describe(double tolerance) {
-    Leftovers<Integer> loose =
-        new Leftovers<>(
-            Arrays.stream(old().loose()).boxed().toList(),
-            Arrays.stream(now().loose()).boxed().toList());
-    loose.cancel(old().nodes::digest, now().nodes::digest, (one, other) -> true);
+    Leftovers<Integer> loose = Leftovers.of(old(), now(), Snapshot::loose);
     return new Result(
         old().digest().toString(),
         now().digest().toString(),
@@ -74,7 +76,53 @@ public final class Comparison {
             .context()
             .equals(now().nodes.digests().summary().context()),
         Math.max(loose.old().size(), loose.now().size()),
+        Stream.of(
+                Leftovers.of(
+                    old(),
+                    now(),
+                    each ->
+                        each.nodes.georeferencing().stream().mapToInt(Integer::intValue).toArray()),
+                loose)
+            .flatMap(each -> others(each).stream())
+            .limit(OTHERS)
+            .toList(),
         entries(tolerance).stream().map(Entry::object).toList());
+  }
+
+  private List<Change> others(Leftovers<Integer> all) {
+    Leftovers<Integer> left =
+        new Leftovers<>(
+            all.old().stream().limit(OTHERS).toList(), all.now().stream().limit(OTHERS).toList());
+    Differences differences = new Differences(old(), now(), 0);
+    List<Change> changes = new ArrayList<>();
+    left.cancel(
+        each -> Comparer.label(old(), each),
+        each -> Comparer.label(now(), each),
+        (one, other) ->
+            differences
+                .of(comparer.objects(one, other))
+                .as(Change.Kind.PROPERTY, "of no object")
+                .filter(changes::add)
+                .isPresent());
+    left.old()
+        .forEach(
+            each ->
+                changes.add(
+                    Change.of(
+                        Change.Kind.PROPERTY,
+                        "of no object",
+                        Display.record(old().model, each),
+                        null)));
+    left.now()
+        .forEach(
+            each ->
+                changes.add(
+                    Change.of(
+                        Change.Kind.PROPERTY,
+                        "of no object",
+                        null,
+                        Display.record(now().model, each))));
+    return changes;
   }
 
   /** A model's objects, all as added. */
@@ -84,6 +132,7 @@ public final class Comparison {
         now.digest().toString(),
         false,
         0,
+        List.of(),
         now.objects().values().stream()
             .map(
                 each ->

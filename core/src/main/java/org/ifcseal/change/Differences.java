@@ -42,8 +42,7 @@ final class Differences {
     Optional<Change> as(Change.Kind kind, String name) {
       String where =
           place.isEmpty() || place.startsWith("[") ? name + place : name + " (" + place + ")";
-      Change.Action action =
-          place.isEmpty() ? Change.of(kind, name, before, after).action() : Change.Action.MODIFIED;
+      Change.Action action = Change.of(kind, name, before, after).action();
       return count == 0
           ? Optional.empty()
           : Optional.of(new Change(kind, action, where, before, after, List.of(), count - 1));
@@ -86,10 +85,20 @@ final class Differences {
       all = NONE;
       int record = old.nodes.recordOf(pair.old);
       for (Map.Entry<Integer, Edit> each : pair.attributes.entrySet()) {
+        Summary summary = of(each.getValue());
+        // A point or a direction says less than the attribute that holds it.
+        boolean plain =
+            all.count() > 0
+                || old.model.isA(record, "IfcCartesianPoint")
+                || old.model.isA(record, "IfcDirection");
         all =
             all.plus(
-                of(each.getValue())
-                    .in(old.model.type(record) + "." + old.attribute(record, each.getKey())));
+                plain
+                    ? summary
+                    : summary.in(
+                        Display.record(old.model, record)
+                            + "."
+                            + old.attribute(record, each.getKey())));
       }
       all =
           all.plus(

@@ -2,12 +2,14 @@ package org.ifcseal.change;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What is still unpaired of two collections. */
@@ -24,6 +26,16 @@ final class Leftovers<T> {
   Leftovers(List<T> old, List<T> now) {
     this.old = old;
     this.now = now;
+  }
+
+  /** Some records of two models, less those that both have alike. */
+  static Leftovers<Integer> of(Snapshot old, Snapshot now, Function<Snapshot, int[]> records) {
+    Leftovers<Integer> left =
+        new Leftovers<>(
+            Arrays.stream(records.apply(old)).boxed().toList(),
+            Arrays.stream(records.apply(now)).boxed().toList());
+    left.cancel(old.nodes::digest, now.nodes::digest, (one, other) -> true);
+    return left;
   }
 
   /** Offers the items with equal keys in turn, and takes out those that are accepted. */

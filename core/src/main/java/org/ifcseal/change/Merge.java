@@ -2,6 +2,7 @@ package org.ifcseal.change;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.gson.JsonArray;
@@ -15,14 +16,15 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.schema.Entity;
 import org.ifcseal.select.Query;
 import org.ifcseal.select.Selection;
 import org.ifcseal.step.SyntaxException;
@@ -34,7 +36,9 @@ public final class Merge {
   private final Snapshot base;
   private final Map<String, Query> owners;
   private final EditMerger merger;
+  private final Map<String, Comparison> authors = new LinkedHashMap<>();
   private final List<Version> versions = new ArrayList<>();
+  private final Map<String, Map<String, ObjectChange>> described = new HashMap<>();
   private final Map<String, Set<String>> owned = new HashMap<>();
   private final List<Conflict> conflicts = new ArrayList<>();
   private final JsonObject insert = new JsonObject();
@@ -48,9 +52,14 @@ public final class Merge {
    * @param object in words
    * @param place the part of it
    * @param winner the author whose change is in the contract; null if none is
+   * @param changes what each author did to the object, in words
    */
   public record Conflict(
-      String object, String place, List<String> authors, @Nullable String winner) {}
+      String object,
+      String place,
+      List<String> authors,
+      @Nullable String winner,
+      Map<String, String> changes) {}
 
   /** What merging gave. */
   public record Result(ChangeRecord contract, Comparison comparison, List<Conflict> conflicts) {}
@@ -95,11 +104,11 @@ public final class Merge {
     Snapshot model = record.apply(base, name);
     if (record.replaces()) {
       throw new IfcSealException(name + " replaces the whole model, so it cannot be merged.");
-    } else if (versions.stream().anyMatch(each -> each.author().equals(author))) {
+    } else if (authors.containsKey(author)) {
       throw new IfcSealException(
           "Two records are by " + author + ". Give each its own with 'ifcseal diff --author'.");
     }
-    versions.add(new Version(author, model, RecordWriter.byObject(new Comparer(base, model))));
+    authors.put(author, new Comparison(base, model));
     Query query = owners.get(author);
     if (query != null) {
       owned.put(
@@ -111,11 +120,17 @@ public final class Merge {
   }
 
   public Result run() throws IfcSealException {
-    List<String> authors = versions.stream().map(Version::author).toList();
+    Iterator<JsonObject> written =
+        RecordWriter.byObject(authors.values().stream().map(each -> each.comparer).toList())
+            .iterator();
+    authors.forEach(
+        (author, comparison) ->
+            versions.add(new Version(author, comparison.now(), written.next())));
+    List<String> names = List.copyOf(authors.keySet());
     for (String owner : owners.keySet()) {
-      if (!authors.contains(owner)) {
+      if (!names.contains(owner)) {
         throw new IfcSealException(
-            "No record is by " + owner + ". Their authors are " + String.join(", ", authors) + ".");
+            "No record is by " + owner + ". Their authors are " + String.join(", ", names) + ".");
       }
     }
     Map<String, Map<String, Deed>> deeds = deeds();
@@ -125,6 +140,10 @@ public final class Merge {
     changes.add(Names.INSERT, insert);
     changes.add(Names.DELETE, delete);
     changes.add(Names.MODIFY, modify);
+    JsonObject shared = new JsonObject();
+    versions.forEach(
+        each -> JsonValues.table(each.changes(), Names.SHARED).asMap().forEach(shared::add));
+    changes.add(Names.SHARED, shared);
     for (String kind : List.of(Names.LOOSE, Names.STANDING)) {
       List<EditMerger.Claim> claims =
           versions.stream()
@@ -140,7 +159,7 @@ public final class Merge {
               (place, disputing) -> decide("", "The records of no object", place, disputing)));
     }
     try {
-      Assembly assembly = new Patch(base, changes, this::isSuperseded).run();
+      Assembly assembly = new Patch(base, changes).run();
       for (int object : assembly.stillUsed()) {
         List<String> deleting = List.copyOf(requireNonNull(deeds.get(base.key(object))).keySet());
         conflicts.add(
@@ -148,26 +167,18 @@ public final class Merge {
                 describe(base, object),
                 "deleted, but still used by another object",
                 deleting,
-                null));
+                null,
+                Map.of()));
       }
       Comparison comparison =
           new Comparison(
               base,
               new Snapshot(
                   "the merged model", base.header, assembly.build(base.digest().toString())));
-      return new Result(ChangeRecord.of(comparison, authors), comparison, List.copyOf(conflicts));
+      return new Result(ChangeRecord.of(comparison, names), comparison, List.copyOf(conflicts));
     } catch (Misfit | SyntaxException e) {
       throw new IfcSealException("The records cannot be merged: " + e.getMessage() + ".", e);
     }
-  }
-
-  /** A wall that one author adds to a storey goes along when another moves that storey. */
-  private boolean isSuperseded(String name) {
-    Entity entity = base.model.schema().entity(Names.type(name));
-    return entity != null
-        && Stream.of("IfcObjectPlacement", "IfcRepresentationContext", "IfcRepresentationMap")
-            .anyMatch(entity::isA)
-        && versions.stream().anyMatch(each -> !each.model().has(Names.prefix(name)));
   }
 
   /**
@@ -259,13 +270,32 @@ public final class Merge {
   }
 
   private @Nullable String decide(
-      String globalId, String object, String place, List<String> authors) {
+      String globalId, String object, String place, List<String> disputing) {
     List<String> owning =
-        authors.stream()
+        disputing.stream()
             .filter(author -> owned.getOrDefault(author, Set.of()).contains(globalId))
             .toList();
     String winner = owning.size() == 1 ? owning.get(0) : null;
-    conflicts.add(new Conflict(object, place, authors, winner));
+    Map<String, String> changes = new LinkedHashMap<>();
+    for (String author : disputing) {
+      ObjectChange change =
+          described
+              .computeIfAbsent(
+                  author,
+                  any ->
+                      requireNonNull(authors.get(author)).describe(0).objects().stream()
+                          .collect(
+                              toMap(
+                                  each ->
+                                      Objects.requireNonNullElse(each.formerId(), each.globalId()),
+                                  each -> each,
+                                  (one, other) -> one)))
+              .get(globalId);
+      if (change != null && !change.changes().isEmpty()) {
+        changes.put(author, change.summary(3));
+      }
+    }
+    conflicts.add(new Conflict(object, place, disputing, winner, changes));
     return winner;
   }
 
@@ -291,7 +321,8 @@ public final class Merge {
                     name,
                     "needs a new object that is left out",
                     List.copyOf(requireNonNull(deeds.get(key)).keySet()),
-                    null));
+                    null,
+                    Map.of()));
           }
         }
       }

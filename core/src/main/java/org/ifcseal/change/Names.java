@@ -19,6 +19,10 @@ final class Names {
   static final String LOOSE = "loose";
   static final String STANDING = "standing";
   static final String REPLACE = "replace";
+
+  /** Marks an edit that is made in place, for all users of its record. Only merging has it. */
+  static final String IN_PLACE = "inPlace";
+
   static final String LINKS = "links";
   static final String HOLDER = "holder";
   static final String COUNT = "count";

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ifcseal.model.Display;
 import org.ifcseal.schema.Entity;
@@ -41,20 +40,13 @@ final class Patch {
   private final Map<String, String> results = new HashMap<>();
 
   private final IdentityHashMap<JsonObject, Map<Integer, Integer>> copies = new IdentityHashMap<>();
-  private final Map<Integer, Integer> successors = new HashMap<>();
-  private final Deque<Runnable> pending = new ArrayDeque<>();
-  private final Predicate<String> followed;
 
-  /**
-   * Starts on a model.
-   *
-   * @param followed names by which inserted records mean what the edits made of a record, and not
-   *     what it was
-   */
-  Patch(Snapshot base, JsonObject changes, Predicate<String> followed) {
+  private final Deque<Runnable> pending = new ArrayDeque<>();
+
+  Patch(Snapshot base, JsonObject changes) {
     this.base = base;
     this.changes = changes;
-    this.followed = followed;
+
     draft = new Draft(base);
     objects = new LinkedHashMap<>(base.objects());
   }
@@ -67,13 +59,7 @@ final class Patch {
     }
     table(Names.SHARED)
         .asMap()
-        .forEach(
-            (change, edit) -> {
-              for (int node : existing(Names.before(change))) {
-                int record = base.nodes.recordOf(node);
-                edit(record, draft.open(record), edit.getAsJsonObject());
-              }
-            });
+        .forEach((change, edit) -> editAll(Names.before(change), edit.getAsJsonObject()));
     table(Names.MODIFY)
         .asMap()
         .forEach(
@@ -89,6 +75,13 @@ final class Patch {
       pending.remove().run();
     }
     return new Assembly(draft, objects.values(), deleted.values(), resolved, standing, loose);
+  }
+
+  private void editAll(String name, JsonObject edit) {
+    for (int node : existing(name)) {
+      int record = base.nodes.recordOf(node);
+      edit(record, draft.open(record), edit);
+    }
   }
 
   private JsonObject table(String name) {
@@ -211,13 +204,7 @@ final class Patch {
     return draft.reference(
         json.get(Names.REF).isJsonNull()
             ? Records.NONE
-            : follow(json.get(Names.REF).getAsString()));
-  }
-
-  private int follow(String name) {
-    return followed.test(name)
-        ? successors.getOrDefault(resolve(name), resolve(name))
-        : resolve(name);
+            : resolve(json.get(Names.REF).getAsString()));
   }
 
   private Draft.Held held(JsonElement json) {
@@ -269,7 +256,7 @@ final class Patch {
                                 change == null ? share.link() : edited(share.link(), change),
                                 share.rank()),
                         this::held);
-              } else {
+              } else if (!attribute.equals(Names.IN_PLACE)) {
                 int position = Names.position(base.model.entity(record), attribute);
                 entry.values.set(
                     position,
@@ -283,6 +270,10 @@ final class Patch {
    * copy.
    */
   private int edited(int record, JsonObject edit) {
+    if (edit.has(Names.IN_PLACE)) {
+      editAll(base.name(record), edit);
+      return record;
+    }
     Map<Integer, Integer> made = copies.computeIfAbsent(edit, any -> new HashMap<>(2));
     Integer copy = made.get(record);
     if (copy == null) {
@@ -292,7 +283,6 @@ final class Patch {
       copy = draft.copy(record);
       edit(record, draft.open(copy), edit);
       made.put(record, copy);
-      successors.putIfAbsent(record, copy);
     }
     return copy;
   }

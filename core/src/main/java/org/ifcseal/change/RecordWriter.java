@@ -6,13 +6,16 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ifcseal.digest.Nodes;
 import org.ifcseal.io.Ints;
 import org.ifcseal.schema.Entity;
@@ -29,6 +32,11 @@ final class RecordWriter {
   private final boolean compact;
 
   private final Map<Edit.Pair, Integer> uses = new LinkedHashMap<>();
+  private final List<Edit.Pair> objects;
+
+  /** For merging: each pair that is edited in place, with the object that it belongs to. */
+  private final Map<Edit.Pair, Edit.Pair> homes = new HashMap<>();
+
   private final Set<Edit.Pair> named = new HashSet<>();
   private final Map<Edit.Pair, JsonObject> written = new HashMap<>();
 
@@ -94,7 +102,7 @@ final class RecordWriter {
         if (other.has(prefix)) {
           continue;
         }
-        if (compact && pairs.containsKey(prefix)) {
+        if (pairs.containsKey(prefix) && (compact || homes.containsKey(pairs.get(prefix).get(0)))) {
           named.add(pairs.get(prefix).get(0));
         } else if (!table.has(model.name(node))) {
           define(node);
@@ -123,6 +131,7 @@ final class RecordWriter {
     this.compact = compact;
     old = new Side(comparer.old, comparer.now);
     now = new Side(comparer.now, comparer.old);
+    objects = objects();
   }
 
   static JsonObject compact(Comparer comparer) {
@@ -130,16 +139,66 @@ final class RecordWriter {
   }
 
   /**
-   * The same with each edit under every object that it changes. Shared edits are one JSON object.
+   * The changes of several authors, with each edit under every object that it changes. An object's
+   * placement, a type's shape and the project's context are edited under that object alone, in
+   * place, if all authors who edit them do so for all their users.
    */
-  static JsonObject byObject(Comparer comparer) {
-    return new RecordWriter(comparer, false).changes();
+  static List<JsonObject> byObject(List<Comparer> authors) {
+    List<RecordWriter> writers =
+        authors.stream().map(each -> new RecordWriter(each, false)).toList();
+    writers.forEach(RecordWriter::findHomes);
+    Map<Long, Set<Integer>> homes = new HashMap<>();
+    for (RecordWriter writer : writers) {
+      writer.uses.keySet().stream()
+          .filter(pair -> !writer.isExchanged(pair))
+          .forEach(
+              pair ->
+                  homes
+                      .computeIfAbsent(
+                          writer.old.model.nodes.prefix(pair.old), any -> new HashSet<>())
+                      .add(
+                          writer.homes.containsKey(pair)
+                              ? writer.homes.get(pair).old
+                              : Records.NONE));
+    }
+    writers.forEach(
+        writer ->
+            writer
+                .homes
+                .keySet()
+                .removeIf(
+                    pair ->
+                        homes.getOrDefault(writer.old.model.nodes.prefix(pair.old), Set.of()).size()
+                            > 1));
+    return writers.stream().map(RecordWriter::changes).toList();
+  }
+
+  private void findHomes() {
+    for (Edit.Pair object :
+        objects.stream().sorted(Comparator.comparingInt(each -> each.old)).toList()) {
+      for (Edit edit : object.attributes.values()) {
+        Collection<? extends Edit> parts =
+            edit instanceof Edit.Items items
+                ? items.edits().values()
+                : edit instanceof Edit.Members members ? members.edited() : List.of(edit);
+        for (Edit part : parts) {
+          if (part instanceof Edit.Pair pair && isBuiltOn(pair) && isEverywhere(pair)) {
+            homes.putIfAbsent(pair, object);
+          }
+        }
+      }
+    }
+  }
+
+  /** Whether a pair is of records that belong to one object, and that others build on. */
+  private boolean isBuiltOn(Edit.Pair pair) {
+    return Stream.of("IfcObjectPlacement", "IfcRepresentationMap", "IfcRepresentationContext")
+        .anyMatch(type -> old.model.model.isA(old.model.nodes.recordOf(pair.old), type));
   }
 
   private JsonObject changes() {
-    List<Edit.Pair> objects = objects();
-    JsonObject loose = roots(old.model.loose(), now.model.loose());
-    JsonObject standing = roots(old.model.standing(), now.model.standing());
+    JsonObject loose = roots(Snapshot::loose);
+    JsonObject standing = roots(Snapshot::standing);
     old.defineReferred();
     now.defineReferred();
     JsonObject modify = new JsonObject();
@@ -154,7 +213,9 @@ final class RecordWriter {
       boolean bothExist =
           now.model.has(old.model.nodes.prefix(pair.old))
               && old.model.has(now.model.nodes.prefix(pair.now));
-      if (standsApart(pair) && !bothExist) {
+      if (!compact && named.contains(pair)) {
+        shared.add(name(pair), new JsonObject());
+      } else if (standsApart(pair) && !bothExist) {
         (isEverywhere(pair) ? shared : copy).add(name(pair), json(pair));
       }
     }
@@ -194,11 +255,8 @@ final class RecordWriter {
     return edited;
   }
 
-  private JsonObject roots(int[] before, int[] after) {
-    Leftovers<Integer> left =
-        new Leftovers<>(
-            Arrays.stream(before).boxed().toList(), Arrays.stream(after).boxed().toList());
-    left.cancel(old.model.nodes::digest, now.model.nodes::digest, (one, other) -> true);
+  private JsonObject roots(Function<Snapshot, int[]> records) {
+    Leftovers<Integer> left = Leftovers.of(old.model, now.model, records);
     return exchange(old.references(left.old()), now.references(left.now()));
   }
 
@@ -241,7 +299,18 @@ final class RecordWriter {
 
   /** Whether each user of a pair must say that it takes the new node for the old. */
   private boolean isExchanged(Edit.Pair pair) {
-    return standsApart(pair) && !isEverywhere(pair);
+    // For merging, an object that is placed on another object's placement must name that, to follow
+    // it.
+    return compact
+        ? standsApart(pair) && !isEverywhere(pair)
+        : uses.containsKey(pair)
+            && isBuiltOn(pair)
+            && old.model.has(now.model.nodes.prefix(pair.now));
+  }
+
+  /** Whether a pair is written where another uses it. */
+  private boolean isWrittenIn(Edit.Pair pair, Edit.Pair user) {
+    return !standsApart(pair) && homes.getOrDefault(pair, user).equals(user);
   }
 
   private String name(Edit.Pair pair) {
@@ -256,23 +325,30 @@ final class RecordWriter {
         put(
             json,
             old.model.attribute(old.model.nodes.recordOf(pair.old), each.getKey()),
-            edit(each.getValue()));
+            edit(each.getValue(), pair));
       }
       put(
           json,
           Names.LINKS,
-          set(old.links(pair.links.removed()), now.links(pair.links.added()), pair.links.edited()));
+          set(
+              old.links(pair.links.removed()),
+              now.links(pair.links.added()),
+              pair.links.edited(),
+              pair));
+      if (homes.containsKey(pair) && !json.isEmpty()) {
+        json.addProperty(Names.IN_PLACE, true);
+      }
       written.put(pair, json);
     }
     return json;
   }
 
-  private JsonElement edit(Edit edit) {
+  private JsonElement edit(Edit edit, Edit.Pair user) {
     if (edit instanceof Edit.Swap swap) {
       return swap(JsonValues.write(old.model, swap.old()), JsonValues.write(now.model, swap.now()));
     } else if (edit instanceof Edit.Items items) {
       JsonObject json = new JsonObject();
-      items.edits().forEach((index, item) -> put(json, index.toString(), edit(item)));
+      items.edits().forEach((index, item) -> put(json, index.toString(), edit(item, user)));
       return json;
     } else if (edit instanceof Edit.Splice splice) {
       JsonObject json =
@@ -285,23 +361,25 @@ final class RecordWriter {
       return set(
           JsonValues.write(old.model, members.removed()),
           JsonValues.write(now.model, members.added()),
-          members.edited().stream().map(pair -> new Edit.Link(pair, 0)).toList());
+          members.edited().stream().map(pair -> new Edit.Link(pair, 0)).toList(),
+          user);
     }
     Edit.Pair pair = (Edit.Pair) edit;
     if (isExchanged(pair)) {
       return swap(JsonValues.link(old.model, pair.old, 0), JsonValues.link(now.model, pair.now, 0));
     }
-    return standsApart(pair) ? new JsonObject() : json(pair);
+    return isWrittenIn(pair, user) ? json(pair) : new JsonObject();
   }
 
-  private JsonObject set(JsonArray removed, JsonArray added, List<Edit.Link> edited) {
+  private JsonObject set(
+      JsonArray removed, JsonArray added, List<Edit.Link> edited, Edit.Pair user) {
     JsonObject json = new JsonObject();
     for (Edit.Link member : edited) {
       Edit.Pair pair = member.views();
       if (isExchanged(pair)) {
         removed.add(JsonValues.link(old.model, pair.old, member.rank()));
         added.add(JsonValues.link(now.model, pair.now, member.rank()));
-      } else if (!standsApart(pair)) {
+      } else if (isWrittenIn(pair, user)) {
         put(json, name(pair), json(pair));
       }
     }

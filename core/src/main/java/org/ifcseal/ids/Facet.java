@@ -2,7 +2,7 @@ package org.ifcseal.ids;
 
 import java.util.function.Supplier;
 
-/** One thing that an IDS asks of a record. Its text says what, so that it completes "must have". */
+/** One thing that an IDS asks of a record. Its text says what, after its verb. */
 sealed interface Facet
     permits EntityFacet,
         AttributeFacet,
@@ -11,6 +11,18 @@ sealed interface Facet
         MaterialFacet,
         PartOfFacet {
   Outcome test(Subject model, int record);
+
+  /**
+   * Whether a record has any such thing. That is what selects it, and what a prohibition forbids.
+   */
+  default boolean occurs(Subject model, int record) {
+    return test(model, record).match() == Match.YES;
+  }
+
+  /** The verb that its text follows. */
+  default String verb() {
+    return "have";
+  }
 
   /** Whether a record has it, has something else in its place, or has nothing there. */
   enum Match {

@@ -248,6 +248,7 @@ final class IdsReader {
       switch (each.name) {
         case "enumeration" -> constraint.values().add(value);
         case "pattern" -> constraint.patterns().put(value, pattern(each, value));
+        case "whiteSpace" -> {} // values are compared as they are
         default -> constraint.limits().add(limit(each, value.strip()));
       }
     }
@@ -270,10 +271,14 @@ final class IdsReader {
             .findFirst()
             .orElseThrow(() -> node.fault("is no restriction that IDS has"));
     boolean bound = kind.isLower() || kind.isUpper();
-    boolean number = bound ? Constraint.REAL.matcher(value).matches() : value.matches("\\+?\\d+");
+    boolean number =
+        bound
+            ? Constraint.REAL.matcher(value).matches() || value.matches("[+-]?INF")
+            : value.matches("\\+?\\d+");
     if (!number && !(bound && value.matches("(\\d{4}-\\d\\d-|\\d\\d:)\\d\\d.*"))) {
       throw node.fault("must have a number as its value, not " + value);
     }
-    return new Constraint.Limit(kind, value, number ? Double.parseDouble(value) : Double.NaN);
+    return new Constraint.Limit(
+        kind, value, number ? Double.parseDouble(value.replace("INF", "Infinity")) : Double.NaN);
   }
 }

@@ -49,7 +49,7 @@ record PartOfFacet(EntityFacet whole, String relation) implements Facet {
       return Outcome.YES;
     }
     return wholes.isEmpty()
-        ? Outcome.NONE
+        ? new Outcome(Match.ABSENT, () -> "It is part of nothing")
         : Outcome.other(
             () ->
                 "It is part of "
@@ -59,7 +59,12 @@ record PartOfFacet(EntityFacet whole, String relation) implements Facet {
   }
 
   @Override
+  public String verb() {
+    return "be";
+  }
+
+  @Override
   public String toString() {
-    return "a whole of " + whole + (relation.isEmpty() ? "" : ", through " + relation);
+    return "part of something of " + whole + (relation.isEmpty() ? "" : ", through " + relation);
   }
 }

@@ -65,6 +65,17 @@ record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable
         : found ? Outcome.YES : new Outcome(Match.ABSENT, () -> "It has no such property set");
   }
 
+  @Override
+  public boolean occurs(Subject subject, int record) {
+    return subject.properties(record).entrySet().stream()
+        .filter(each -> set.admits(each.getKey()))
+        .flatMap(each -> each.getValue().entrySet().stream())
+        .anyMatch(
+            each ->
+                name.admits(each.getKey())
+                    && test(subject, "", each.getValue()).match() == Match.YES);
+  }
+
   private Outcome test(Subject subject, String title, Subject.Property property) {
     Model model = subject.model;
     List<@Nullable Datum> stated = values(subject, property);

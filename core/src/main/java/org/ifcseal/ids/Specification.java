@@ -38,15 +38,17 @@ record Specification(
           switch (cardinality) {
             case REQUIRED -> outcome.match() == Facet.Match.YES;
             case OPTIONAL -> outcome.match() != Facet.Match.OTHER;
-            case PROHIBITED -> outcome.match() != Facet.Match.YES;
+            case PROHIBITED -> !facet.occurs(subject, record);
           };
       if (met) {
         return null;
       }
       String fault =
           cardinality == Cardinality.PROHIBITED
-              ? "Must not have " + facet
-              : (cardinality == Cardinality.REQUIRED ? "Must have " : "May only have ")
+              ? "Must not " + facet.verb() + " " + facet
+              : (cardinality == Cardinality.REQUIRED ? "Must " : "May only ")
+                  + facet.verb()
+                  + " "
                   + facet
                   + ". "
                   + outcome.found().get();
@@ -68,10 +70,7 @@ record Specification(
                 ? withAttribute(model, (AttributeFacet) applicability.get(0))
                 : model.all("IfcObjectDefinition");
     return Arrays.stream(candidates)
-        .filter(
-            record ->
-                applicability.stream()
-                    .allMatch(facet -> facet.test(subject, record).match() == Facet.Match.YES))
+        .filter(record -> applicability.stream().allMatch(facet -> facet.occurs(subject, record)))
         .toArray();
   }
 
@@ -111,9 +110,11 @@ record Specification(
     }
     String fault =
         cardinality == Cardinality.REQUIRED && applicable.length == 0
-            ? "The model must have something with "
-                + applicability.stream().map(Facet::toString).collect(joining(" and "))
-                + ", but has nothing."
+            ? "Something in the model must "
+                + applicability.stream()
+                    .map(each -> each.verb() + " " + each)
+                    .collect(joining(" and "))
+                + ", but nothing does."
             : null;
     String note =
         schemas.stream().anyMatch(each -> Schema.named(each).label().equals(model.schema().label()))

@@ -71,6 +71,7 @@ public final class Display {
     if (record == Records.NONE) {
       return "a missing record";
     }
+    int named = model.isA(record, "IfcMaterialLayer") ? model.target(record, "Material") : record;
     return model.type(record)
         + Stream.of(
                 "Name",
@@ -78,7 +79,15 @@ public final class Display {
                 "Identification",
                 "ItemReference",
                 "RepresentationIdentifier")
-            .map(name -> model.value(record, name).text())
+            .map(name -> model.value(named, name))
+            .map(
+                name ->
+                    name instanceof Value.Enumeration unit
+                        ? (model.value(named, "Prefix") instanceof Value.Enumeration prefix
+                                ? prefix.name()
+                                : "")
+                            + unit.name()
+                        : name.text())
             .filter(name -> name != null && !name.isEmpty())
             .findFirst()
             .map(name -> " \"" + name + "\"")

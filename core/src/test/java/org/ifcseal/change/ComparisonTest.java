@@ -161,4 +161,19 @@ class ComparisonTest extends Changes {
     assertThat(result.objects().stream().filter(each -> each.formerId() != null).count())
         .isGreaterThan(result.count(Change.Action.ADDED));
   }
+
+  @Test
+  void recordsOfNoObjectUnitsAndPointsAreNamed() throws IOException {
+    String old = add(OFFICE, "#9000=IFCCLASSIFICATION($,'1998',$,'Uniformat',$,$,$);");
+    assertThat(compare(old, edit(old, "1998", "2010")).describe(0).otherChanges())
+        .extracting(Change::describe)
+        .containsExactly(
+            "property of no object (IfcClassification \"Uniformat\".Edition): 1998 -> 2010");
+    assertThat(words(OFFICE, edit(OFFICE, ".MILLI.", ".CENTI.")).get("Sample office").get(0))
+        .contains("MILLIMETRE", "MILLI -> CENTI");
+    assertThat(
+            words(OFFICE, OFFICE.replaceFirst("\\(0\\.,0\\.,1\\.\\)", "(0.,1.,1.)")).get("Floor 1"))
+        .containsExactly(
+            "geometry Representation (IfcExtrudedAreaSolid.ExtrudedDirection[2]): 0 -> 1");
+  }
 }

@@ -6,16 +6,24 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.ifcseal.model.Model;
 import org.ifcseal.select.Query;
 import org.ifcseal.testing.SampleBuilding;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class MergeTest extends Changes {
   private static Merge.Result merge(String a, String b, Map<String, Query> owners)
       throws IOException {
-    Merge merge = new Merge(snapshot(OFFICE), owners);
-    merge.add("A", record(OFFICE, a), "a.json");
-    merge.add("B", record(OFFICE, b), "b.json");
+    return merge(OFFICE, a, b, owners);
+  }
+
+  private static Merge.Result merge(String base, String a, String b, Map<String, Query> owners)
+      throws IOException {
+    Merge merge = new Merge(snapshot(base), owners);
+    merge.add("A", record(base, a), "a.json");
+    merge.add("B", record(base, b), "b.json");
     return merge.run();
   }
 
@@ -61,7 +69,8 @@ class MergeTest extends Changes {
                 "IfcSlab \"Roof\" (" + SampleBuilding.globalId("Roof") + ")",
                 "Name",
                 List.of("A", "B"),
-                null));
+                null,
+                Map.of("A", "property Name: Roof -> Top", "B", "property Name: Roof -> Lid")));
     assertGives(open, SampleBuilding.withBeamMoved(OFFICE));
     assertGives(merge(a, b, Map.of("B", Query.parse("IfcSlab"))), SampleBuilding.withBeamMoved(b));
     assertGives(
@@ -129,5 +138,83 @@ class MergeTest extends Changes {
         .extracting(Merge.Conflict::place)
         .containsExactly("added by A, added by B", "needs a new object that is left out");
     assertGives(objects, OFFICE);
+  }
+
+  private static final String PART =
+      file(
+          "IFC4",
+          "#1=IFCCARTESIANPOINT((0.,0.,0.));#2=IFCDIRECTION((0.,0.,1.));#3=IFCDIRECTION((1.,0.,0.));#4=IFCAXIS2PLACEMENT3D(#1,#2,#3);#5=IFCLOCALPLACEMENT($,#4);",
+          "#6=IFCMATERIAL('Brick',$,$);#7=IFCMATERIAL('Wool',$,$);#8=IFCMATERIALLAYER(#6,100.,$,$,$,$,$);#9=IFCMATERIALLAYER(#7,75.,$,$,$,$,$);#10=IFCMATERIALLAYERSET((#8,#9),$,$);",
+          "#11=IFCWALL('w',$,'Wall',$,$,#5,$,$,$);#12=IFCRELASSOCIATESMATERIAL('m',$,$,$,(#11),#10);",
+          "#13=IFCPROPERTYSINGLEVALUE('P',$,IFCLABEL('p'),$);#14=IFCPROPERTYSET('s',$,'Set',$,(#13));#15=IFCRELDEFINESBYPROPERTIES('r',$,$,$,(#11),#14);");
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "(#8,#9)|(#9,#8)|75.,$|75.,.T.",
+        "(0.,0.,1.)|(0.,1.,0.)|(1.,0.,0.)|(0.,1.,0.)",
+        "(1.,0.,0.)|(1.,1.,0.)|(1.,0.,0.)|(2.,0.,0.)",
+        "(0.,0.,0.)|(5.,0.,0.)|(0.,0.,0.)|(2.,7.,0.)",
+        "'p'|'q'|'Set'|'Other'",
+        "'p'|'q'|'P'|'Q'",
+        "'Wool',$|'Cork',$|'Wool',$|'Wool','soft'"
+      })
+  void editsThatWouldBlendIntoWhatNobodyMadeAreOneConflict(
+      String fromA, String toA, String fromB, String toB) throws IOException {
+    String a = edit(PART, fromA, toA);
+    String b = edit(PART, fromB, toB);
+    Merge.Result open = merge(PART, a, b, Map.of());
+    assertThat(open.conflicts()).hasSize(1);
+    assertThat(open.comparison().now().digest()).isEqualTo(snapshot(PART).digest());
+    assertThat(merge(PART, a, b, Map.of("A", Query.parse("IfcWall"))).comparison().now().digest())
+        .isEqualTo(snapshot(a).digest());
+    assertThat(merge(PART, a, b, Map.of("B", Query.parse("IfcWall"))).comparison().now().digest())
+        .isEqualTo(snapshot(b).digest());
+  }
+
+  @Test
+  void whatAnObjectInheritsFromItsStoreyIsNoEditOfIt() throws IOException {
+    String raised = withStoreyRaised(OFFICE);
+    Merge.Result deleted = merge(without(OFFICE, "Roof"), raised, Map.of());
+    assertThat(deleted.conflicts()).isEmpty();
+    assertGives(deleted, without(raised, "Roof"));
+
+    Model model = model(OFFICE);
+    UnaryOperator<String> placement =
+        name ->
+            "#"
+                + model
+                    .records()
+                    .number(
+                        model.target(
+                            model.objects().get(SampleBuilding.globalId(name)).get(0),
+                            "ObjectPlacement"));
+    UnaryOperator<String> upstairs =
+        text ->
+            edit(
+                text,
+                placement.apply("Beam B-12") + "=IFCLOCALPLACEMENT(" + placement.apply("Level 1"),
+                placement.apply("Beam B-12") + "=IFCLOCALPLACEMENT(" + placement.apply("Level 2"));
+    assertGives(merge(upstairs.apply(OFFICE), raised, Map.of()), upstairs.apply(raised));
+    assertThat(
+            merge(without(OFFICE, "Beam B-12"), SampleBuilding.withBeamMoved(OFFICE), Map.of())
+                .conflicts())
+        .hasSize(1);
+  }
+
+  @Test
+  void aNewInstanceGetsItsTypesNewShape() throws IOException {
+    String instance =
+        "#N1=IFCMAPPEDITEM(#3,$);#N2=IFCSHAPEREPRESENTATION($,$,$,(#N1));#N3=IFCPRODUCTDEFINITIONSHAPE($,$,(#N2));#N4=IFCBEAM('N',$,$,$,$,$,#N3,$,$);";
+    String base =
+        file(
+            "IFC4",
+            "#1=IFCBLOCK($,1.,2.,3.);#2=IFCSHAPEREPRESENTATION($,$,$,(#1));#3=IFCREPRESENTATIONMAP($,#2);#4=IFCBEAMTYPE('t',$,$,$,$,$,(#3),$,$,$);",
+            instance.replace("#N", "#1"));
+    String more = add(base, instance.replace("#N", "#2").replace("'N'", "'new'"));
+    assertThat(merge(base, more, edit(base, "3.)", "4.)"), Map.of()).comparison().now().digest())
+        .isEqualTo(snapshot(edit(more, "3.)", "4.)")).digest());
   }
 }

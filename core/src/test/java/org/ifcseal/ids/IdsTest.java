@@ -277,4 +277,24 @@ class IdsTest extends Fixture {
     assertThatThrownBy(() -> sign(OFFICE, signer(ENGINEER).require(ids).fileOnly()))
         .hasMessageContaining("would cover none");
   }
+
+  @Test
+  void oneOfSeveralMatchingPropertiesIsEnoughToSelectAndToBreakAProhibition() throws IOException {
+    String any =
+        IdsText.property(
+            "<xs:pattern value=\".*Beam.*\"/>", "Span", "<xs:maxInclusive value=\"INF\"/>");
+    assertThat(passes(OFFICE, "IFCBEAM", any)).as("the quantities have no Span").isFalse();
+    assertThat(
+            passes(
+                OFFICE,
+                "IFCBEAM",
+                any.replace("<property>", "<property cardinality=\"prohibited\">")))
+        .isFalse();
+    assertThat(
+            check(OFFICE, IdsText.file(IdsText.specification("S", any, "")))
+                .results()
+                .get(0)
+                .applicable())
+        .hasSize(6);
+  }
 }

@@ -2,6 +2,7 @@ package org.ifcseal.select;
 
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,7 +10,9 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ifcseal.Fixture;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Selector;
@@ -186,11 +189,28 @@ class SelectionTest {
         .isTrue();
   }
 
-@Test
-void aStoreyIsFoundAtAnyDepth() throws IOException {
- String chain = IntStream.range(1, 30_000).mapToObj(i -> "#" + (2 * i) + "=IFCELEMENTASSEMBLY('" + i + "');#" + (2 * i + 1) + "=IFCRELAGGREGATES('r',$,$,$,#" + (2 * i - 2) + ",(#" + (2 * i) + "));").collect(joining());
- Model model = Fixture.model(Fixture.file("IFC4", "#0=IFCBUILDINGSTOREY('s',$,'Ground');", chain));
- Selection selection = new Selection(model);
- assertThat(Arrays.stream(model.all("IfcProduct")).mapToObj(selection::storeyOf).distinct()).containsExactly("Ground");
-}
+  @Test
+  void aStoreyIsFoundAtAnyDepth() throws IOException {
+    String chain =
+        IntStream.range(1, 30_000)
+            .mapToObj(
+                i ->
+                    "#"
+                        + (2 * i)
+                        + "=IFCELEMENTASSEMBLY('"
+                        + i
+                        + "');#"
+                        + (2 * i + 1)
+                        + "=IFCRELAGGREGATES('r',$,$,$,#"
+                        + (2 * i - 2)
+                        + ",(#"
+                        + (2 * i)
+                        + "));")
+            .collect(joining());
+    Model model =
+        Fixture.model(Fixture.file("IFC4", "#0=IFCBUILDINGSTOREY('s',$,'Ground');", chain));
+    Selection selection = new Selection(model);
+    assertThat(Arrays.stream(model.all("IfcProduct")).mapToObj(selection::storeyOf).distinct())
+        .containsExactly("Ground");
+  }
 }

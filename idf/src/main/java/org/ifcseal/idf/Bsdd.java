@@ -4,7 +4,9 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +14,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.JsonText;
@@ -26,7 +30,24 @@ record Bsdd(String name, List<Row> items, List<Row> mappings) {
   private static final Map<String, String> TYPES =
       Map.of("boolean", "IFCBOOLEAN", "integer", "IFCINTEGER");
 
-  static Bsdd read(Path file) throws IfcSealException {
+  /** The SI size of each unit that bSDD's limits are often given in. */
+  private static final Map<String, String> UNITS =
+      Map.of(
+          "mm", "1e-3", "cm", "1e-2", "km", "1e3", "mm2", "1e-6", "cm2", "1e-4", "l", "1e-3", "kN",
+          "1e3", "kW", "1e3", "kPa", "1e3", "MPa", "1e6");
+
+  private static final Pattern SI =
+      Pattern.compile("((m|kg|s|A|K|N|Pa|W|J|V|Hz|rad|lx|lm)\\d?[/·*() ]*)*");
+
+  static Bsdd read(Path file, Consumer<String> warn) throws IfcSealException {
+    try {
+      return parse(file, warn);
+    } catch (JsonParseException e) {
+      throw new IfcSealException(file + " is no bSDD dictionary: " + e.getMessage() + ".", e);
+    }
+  }
+
+  private static Bsdd parse(Path file, Consumer<String> warn) throws IfcSealException {
     JsonObject json = JsonText.object(TextFiles.read(file), file.toString());
     if (!(member(json, "Classes", "Classifications") instanceof JsonArray)) {
       throw new IfcSealException(file + " is no bSDD dictionary: it has no list of Classes.");
@@ -58,7 +79,7 @@ record Bsdd(String name, List<Row> items, List<Row> mappings) {
                             .with("mapsto", entity.getAsString())));
       }
       objects(each, "ClassProperties", "ClassificationProperties")
-          .forEach(use -> bsdd.addUsage(row, use, properties));
+          .forEach(use -> bsdd.addUsage(row, use, properties, warn));
     }
     return bsdd;
   }
@@ -75,7 +96,8 @@ record Bsdd(String name, List<Row> items, List<Row> mappings) {
    * What a class says of a property comes before what the property says itself. Text and reals have
    * many IFC types, so they get none.
    */
-  private void addUsage(Row owner, JsonObject use, Map<String, JsonObject> properties) {
+  private void addUsage(
+      Row owner, JsonObject use, Map<String, JsonObject> properties, Consumer<String> warn) {
     String code =
         text(use, "PropertyCode").isEmpty()
             ? text(use, "PropertyUri", "PropertyNamespaceUri", "Code").replaceFirst(".*/", "")
@@ -111,6 +133,14 @@ record Bsdd(String name, List<Row> items, List<Row> mappings) {
         each ->
             row.with(each.get(1), text(use, each.get(0)))
                 .with(each.get(1), text(property, each.get(0))));
+    String unit =
+        text(use, "Unit").isEmpty()
+                && member(property, "Units") instanceof JsonArray units
+                && !units.isEmpty()
+                && units.get(0) instanceof JsonPrimitive first
+            ? first.getAsString()
+            : text(use, "Unit");
+    toSi(row, unit.replace('²', '2').replace('³', '3'), warn);
     items.add(row);
     if (!row.get("set").isEmpty()) {
       mappings.add(
@@ -137,11 +167,43 @@ record Bsdd(String name, List<Row> items, List<Row> mappings) {
   }
 
   private static List<JsonObject> objects(JsonObject json, String... names) {
-    return member(json, names) instanceof JsonArray array
-        ? array.asList().stream()
-            .filter(JsonElement::isJsonObject)
-            .map(JsonElement::getAsJsonObject)
-            .toList()
-        : List.of();
+    JsonElement found = member(json, names);
+    if (found instanceof JsonArray array
+        && array.asList().stream().allMatch(JsonElement::isJsonObject)) {
+      return array.asList().stream().map(JsonElement::getAsJsonObject).toList();
+    }
+    if (!found.isJsonNull()) {
+      throw new JsonParseException(
+          names[0]
+              + (text(json, "Code").isEmpty() ? "" : " of " + text(json, "Code"))
+              + " must be a list of objects");
+    }
+    return List.of();
+  }
+
+  private static void toSi(Row row, String unit, Consumer<String> warn) {
+    List<String> columns =
+        Stream.of("min", "above", "max", "below", "values")
+            .filter(column -> !row.get(column).isEmpty())
+            .toList();
+    String factor = UNITS.get(unit);
+    if (factor != null) {
+      columns.forEach(
+          column ->
+              row.all(column)
+                  .replaceAll(
+                      text ->
+                          text.matches("-?\\d+(\\.\\d+)?")
+                              ? new BigDecimal(text)
+                                  .multiply(new BigDecimal(factor))
+                                  .toPlainString()
+                              : text));
+    } else if (!columns.isEmpty() && (unit.length() > 20 || !SI.matcher(unit).matches())) {
+      warn.accept(
+          row.place()
+              + ": its values in "
+              + unit
+              + " are taken as they are, but IDS compares measures in SI units.");
+    }
   }
 }

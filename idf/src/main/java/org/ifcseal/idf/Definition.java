@@ -121,18 +121,17 @@ public final class Definition {
       List<String> codes, List<String> options, boolean byClass, Consumer<String> warn)
       throws IfcSealException {
     List<Node> concepts = concepts(codes);
-    concepts.stream()
-        .filter(
-            each ->
-                graph.is(each, Terms.PROPERTY)
-                    && folder.target.mappings(each).isEmpty()
-                    && !graph.having(Terms.USED_PROPERTY, each).isEmpty())
-        .forEach(
-            each ->
-                warn.accept(
-                    "The property "
-                        + graph.code(each)
-                        + " has no target mapping, so no rule asks for it."));
+    for (Node property :
+        concepts.stream().filter(each -> graph.is(each, Terms.PROPERTY)).toList()) {
+      boolean used = !graph.having(Terms.USED_PROPERTY, property).isEmpty();
+      if (used == folder.target.mappings(property).isEmpty()) {
+        warn.accept(
+            "The property "
+                + graph.code(property)
+                + (used ? " has no target mapping" : " applies to no class")
+                + ", so no rule asks for it.");
+      }
+    }
     folder.converter.transmit();
     graph.add(Terms.DICTIONARY, Terms.LABEL, folder.name);
     // From here on the graph is only read.
@@ -142,6 +141,9 @@ public final class Definition {
       Exchange exchange =
           new Exchange(
               folder, side.equals("target") ? folder.target : folder.source, concepts, options);
+      if (side.equals("target")) {
+        exchange.warnings(byClass).forEach(warn);
+      }
       if (!exchange.demands.isEmpty()) {
         files.put(
             side + ".ids",

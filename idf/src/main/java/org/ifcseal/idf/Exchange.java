@@ -1,13 +1,17 @@
 package org.ifcseal.idf;
 
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 
@@ -23,7 +27,9 @@ final class Exchange {
   final List<Demand> demands = new ArrayList<>();
   private final Folder definition;
   private final List<String> options;
-  private final Map<Node, List<Use>> uses = new HashMap<>();
+  private final Map<Node, String> hints = new HashMap<>();
+  private final List<String> doubts = new ArrayList<>();
+  private final List<String> overrides = new ArrayList<>();
 
   /**
    * A class of the dictionary, with the items that may stand for it and the properties that it must
@@ -65,19 +71,39 @@ final class Exchange {
    * does not state itself.
    */
   private void add(Node concept) {
-    Map<Node, Use> all = new LinkedHashMap<>();
-    graph
-        .lineage(concept)
-        .forEach(
-            each ->
-                uses.computeIfAbsent(each, this::ownUses)
-                    .forEach(use -> all.putIfAbsent(use.property(), use)));
     Node mapped =
         graph.lineage(concept).stream()
             .filter(each -> !schema.mappings(each).isEmpty())
             .findFirst()
             .orElse(concept);
     List<Node> items = schema.targets(mapped);
+    Map<Node, Use> all = new LinkedHashMap<>();
+    for (Node each : graph.lineage(concept)) {
+      for (Node usage : graph.all(each, Terms.HAS_USAGE)) {
+        Node property = graph.first(usage, Terms.USED_PROPERTY).orElseThrow();
+        if (all.containsKey(property)) {
+          overrides.add(
+              graph.code(concept)
+                  + " and its ancestor "
+                  + graph.code(each)
+                  + " each say what "
+                  + graph.code(property)
+                  + " must be");
+        } else {
+          place(concept, property, usage, items)
+              .ifPresent(
+                  item ->
+                      all.put(
+                          property,
+                          new Use(
+                              property,
+                              usage,
+                              item,
+                              hints.computeIfAbsent(
+                                  property, any -> instructions(property, "Fill in ")))));
+        }
+      }
+    }
     if (!items.isEmpty() || !all.isEmpty()) {
       demands.add(
           new Demand(
@@ -86,29 +112,71 @@ final class Exchange {
   }
 
   /**
-   * A rule can ask for a property in one place only. That is the set which the class names, or else
-   * one that the converter fills.
+   * A rule can ask for a property in one place only: the set that its row names, or one named after
+   * the class, or one that the converter fills.
    */
-  private List<Use> ownUses(Node concept) {
-    List<Use> own = new ArrayList<>();
-    for (Node usage : graph.all(concept, Terms.HAS_USAGE)) {
-      Node property = graph.first(usage, Terms.USED_PROPERTY).orElseThrow();
-      List<Node> filled =
-          routes(property).stream()
-              .flatMap(route -> Stream.of(route.source(), route.target()))
-              .toList();
-      String set = graph.text(usage, Terms.SET);
-      schema.targets(property).stream()
-          .min(
-              Comparator.comparingInt(
-                  item ->
-                      !set.isEmpty() && graph.text(item, Terms.SET).equals(set)
-                          ? 0
-                          : filled.contains(item) ? 1 : 2))
-          .ifPresent(
-              item -> own.add(new Use(property, usage, item, instructions(property, "Fill in "))));
+  private Optional<Node> place(Node concept, Node property, Node usage, List<Node> classes) {
+    List<Node> places = schema.targets(property);
+    if (places.size() < 2) {
+      return places.stream().findFirst();
     }
-    return own;
+    String set = graph.text(usage, Terms.SET);
+    String named =
+        classes.stream()
+            .flatMap(each -> graph.lineage(each).stream())
+            .map(each -> Pattern.quote(graph.code(each).replaceFirst("^Ifc", "")))
+            .collect(joining("|", "(Pset|Qto)_(", ")(Common|TypeCommon|BaseQuantities)"));
+    List<Node> filled =
+        routes(property).stream()
+            .flatMap(route -> Stream.of(route.source(), route.target()))
+            .toList();
+    TreeMap<Integer, List<Node>> ranked =
+        places.stream()
+            .collect(
+                groupingBy(
+                    item ->
+                        !set.isEmpty() && graph.text(item, Terms.SET).equals(set)
+                            ? 0
+                            : graph.text(item, Terms.SET).matches(named)
+                                ? 1
+                                : filled.contains(item) ? 2 : 3,
+                    TreeMap::new,
+                    toList()));
+    List<Node> best = ranked.firstEntry().getValue();
+    if (best.size() > 1 && graph.having(Terms.SUBCLASS_OF, concept).isEmpty()) {
+      doubts.add(
+          "The property "
+              + graph.code(property)
+              + " of "
+              + graph.code(concept)
+              + " has several mappings, and is asked for as "
+              + graph.code(best.get(0))
+              + ". Its row can name another Set.");
+    }
+    return Optional.of(best.get(0));
+  }
+
+  /** What the author should know about the rules. */
+  Stream<String> warnings(boolean byClass) {
+    Stream<String> unmapped =
+        demands.stream()
+            .filter(
+                each ->
+                    each.items().isEmpty()
+                        && graph.having(Terms.SUBCLASS_OF, each.concept()).isEmpty())
+            .map(
+                each ->
+                    graph.code(each.concept())
+                        + " has no class in "
+                        + schema.name
+                        + ", so only objects that are classified with it are checked.");
+    return Stream.concat(
+        doubts.stream(),
+        byClass
+            ? Stream.concat(
+                overrides.stream().map(each -> each + ". By class, an object must meet both."),
+                unmapped)
+            : Stream.empty());
   }
 
   private List<Converter.Route> routes(Node concept) {

@@ -62,7 +62,7 @@ final class Folder {
     List<Row> concepts = rows("dictionary", Items.COLUMNS, Turtle::items);
     List<Row> targetMappings = rows("target-mapping", MAPPING_COLUMNS, Turtle::mappings);
     for (Path file : named("dictionary.*\\.json")) {
-      Bsdd bsdd = Bsdd.read(file);
+      Bsdd bsdd = Bsdd.read(file, warn);
       name = bsdd.name().isEmpty() ? name : bsdd.name();
       concepts.addAll(bsdd.items());
       targetMappings.addAll(bsdd.mappings());

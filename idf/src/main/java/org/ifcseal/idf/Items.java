@@ -1,6 +1,7 @@
 package org.ifcseal.idf;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -107,7 +108,12 @@ final class Items {
         throw row.fault("gives a property a parent. List its classes under Applies to");
       }
       for (String owner : row.all("appliesto")) {
-        graph.add(find(owner, Terms.CLASS, row), Terms.HAS_USAGE, usage(row, item));
+        Node user = find(owner, Terms.CLASS, row);
+        if (graph.all(user, Terms.HAS_USAGE).stream()
+            .anyMatch(usage -> graph.all(usage, Terms.USED_PROPERTY).contains(item))) {
+          throw row.fault("says for a second time what " + owner + " asks of " + row.get("code"));
+        }
+        graph.add(user, Terms.HAS_USAGE, usage(row, item));
       }
       return;
     }
@@ -132,14 +138,13 @@ final class Items {
   private Node usage(Row row, Node property) throws IfcSealException {
     Node usage = graph.create(module, Terms.USAGE);
     String type = row.get("datatype").toUpperCase(Locale.ROOT);
-    List<String> values =
-        row.all("values").stream()
-            .map(
-                value ->
-                    type.equals("IFCBOOLEAN")
-                        ? value.toLowerCase(Locale.ROOT)
-                        : type.matches("IFCREAL|.*MEASURE") ? value.replace(',', '.') : value)
-            .toList();
+    List<String> values = new ArrayList<>();
+    for (String value : row.all("values")) {
+      values.add(
+          type.equals("IFCBOOLEAN")
+              ? String.valueOf(row.truth("values", value))
+              : type.matches("IFCREAL|.*MEASURE") ? number(row, "values", value) : value);
+    }
     Optional<String> fault = DataTypes.fault(type, values);
     if (fault.isPresent()) {
       throw row.fault(fault.get());
@@ -152,28 +157,56 @@ final class Items {
     for (List<String> each : Terms.RESTRICTIONS) {
       graph.add(usage, Terms.restriction(each.get(0)), restriction(row, each.get(1)));
     }
+    for (String low : List.of("min", "above")) {
+      for (String high : List.of("max", "below")) {
+        if (!row.get(low).isEmpty()
+            && !row.get(high).isEmpty()
+            && Double.parseDouble(restriction(row, low))
+                > Double.parseDouble(restriction(row, high))) {
+          throw row.fault("has its " + low + " above its " + high);
+        }
+      }
+    }
     return usage;
   }
 
   private static String restriction(Row row, String column) throws IfcSealException {
     String text = row.get(column);
+    if (text.isEmpty() || !column.equals("regex")) {
+      return text.isEmpty() ? text : number(row, column, text);
+    }
+    if (text.startsWith("^") && text.endsWith("$")) {
+      throw row.fault(
+          "must leave ^ and $ out of its regex. In IDS they are plain characters, and the whole"
+              + " value must match anyway");
+    }
     try {
-      if (text.isEmpty()) {
-        return text;
-      }
-      return column.equals("regex")
-          ? checked(text)
-          : new BigDecimal(text.replace(',', '.')).toString();
-    } catch (NumberFormatException e) {
-      throw row.fault("must have a number under " + column + ", not " + text);
+      XsdPattern.compile(text);
     } catch (IfcSealException e) {
       throw row.fault("is faulty: " + e.getMessage());
     }
+    return text;
   }
 
-  private static String checked(String pattern) throws IfcSealException {
-    XsdPattern.compile(pattern);
-    return pattern;
+  /** A comma is the decimal mark, unless it might as well group thousands. */
+  private static String number(Row row, String column, String text) throws IfcSealException {
+    if (text.matches("-?[1-9]\\d{0,2},\\d{3}")) {
+      throw row.fault(
+          "has "
+              + text
+              + " under "
+              + column
+              + ". Write "
+              + text.replace(",", "")
+              + " or "
+              + text.replace(',', '.')
+              + ", whichever is meant");
+    }
+    try {
+      return new BigDecimal(text.replace(',', '.')).toString();
+    } catch (NumberFormatException e) {
+      throw row.fault("must have a number under " + column + ", not " + text);
+    }
   }
 
   Node find(String code, Row row) throws IfcSealException {

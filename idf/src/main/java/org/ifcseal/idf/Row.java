@@ -48,12 +48,15 @@ record Row(String place, Map<String, List<String>> cells) {
 
   /** A yes or no, in the words that spreadsheets in several languages write. */
   boolean flag(String column, boolean blank) throws IfcSealException {
-    String word = get(column);
+    return get(column).isEmpty() ? blank : truth(column, get(column));
+  }
+
+  boolean truth(String column, String word) throws IfcSealException {
     boolean yes = word.matches("(?i)y|yes|true|x|1|ja|wahr|waar|oui|vrai");
-    if (!yes && !word.matches("(?i)|n|no|false|0|nein|nee|falsch|onwaar|non|faux")) {
+    if (!yes && !word.matches("(?i)n|no|false|0|nein|nee|falsch|onwaar|non|faux")) {
       throw fault("must have yes or no under " + column + ", not " + word);
     }
-    return word.isEmpty() ? blank : yes;
+    return yes;
   }
 
   IfcSealException fault(String phrase) {

@@ -25,6 +25,9 @@ final class Tables {
   private static final Set<String> LISTS =
       Set.of("parent", "appliesto", "values", "mapsto", "path", "source", "target", "option");
 
+  /** A last line of our own, which an open quotation mark would swallow. */
+  private static final String END = "\uFFFF";
+
   private static final Pattern HINT = Pattern.compile("\"?sep=(.)\"?\\R");
   private static final Pattern LIST = Pattern.compile("[|\\r\\n]");
 
@@ -49,13 +52,16 @@ final class Tables {
         CsvReader.builder()
             .fieldSeparator(separator)
             .skipEmptyLines(false)
-            .ofCsvRecord(hint.lookingAt() ? text.substring(hint.end()) : text)) {
+            .ofCsvRecord((hint.lookingAt() ? text.substring(hint.end()) : text) + "\n" + END)) {
       for (CsvRecord record : reader) {
         Row row = new Row(file + ", row " + ++number);
         List<String> cells =
             record.getFields().stream().map(cell -> cell.replace('\u00A0', ' ').strip()).toList();
-        if (cells.stream().allMatch(String::isEmpty)) {
+        if (cells.equals(List.of(END)) || cells.stream().allMatch(String::isEmpty)) {
           continue;
+        }
+        if (cells.get(cells.size() - 1).endsWith(END)) {
+          throw row.fault("has a quotation mark that is never closed");
         }
         if (header.isEmpty()) {
           header = header(row, cells, known, warn);
@@ -69,13 +75,21 @@ final class Tables {
           : new IfcSealException(file + ", row " + (number + 1) + " cannot be read as CSV.", e);
     }
     if (header.isEmpty()) {
-      throw new IfcSealException(file + " is empty. Its first row must name its columns.");
+      throw new IfcSealException(
+          file + " has no row that names its columns, " + known.get(0) + " among them.");
     }
     return rows;
   }
 
   private static char separator(String text) {
-    String first = text.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
+    String first =
+        text.lines()
+            .filter(
+                line ->
+                    line.matches("(?is).*\\b(code|concept|source)\\b.*")
+                        && line.matches("(?s).*[,;\\t].*"))
+            .findFirst()
+            .orElse(text);
     return Stream.of(',', ';', '\t')
         .max(Comparator.comparingLong(each -> first.chars().filter(c -> c == each).count()))
         .orElseThrow();
@@ -87,7 +101,8 @@ final class Tables {
     List<String> header =
         cells.stream().map(cell -> cell.toLowerCase(Locale.ROOT).replaceAll("[ _-]", "")).toList();
     if (!header.contains(known.get(0))) {
-      throw row.fault("must name the columns, " + known.get(0) + " among them");
+      warn.accept(row.place() + " is passed over as a title.");
+      return List.of();
     }
     for (int i = 0; i < header.size(); i++) {
       if (known.contains(header.get(i)) && header.indexOf(header.get(i)) != i) {

@@ -31,6 +31,7 @@ import org.apache.jena.riot.system.RiotLib;
 import org.apache.jena.riot.system.StreamRDFLib;
 import org.apache.jena.riot.tokens.TokenizerText;
 import org.apache.jena.vocabulary.OWL;
+import org.apache.jena.vocabulary.RDF;
 import org.apache.jena.vocabulary.RDFS;
 import org.apache.jena.vocabulary.SKOS;
 import org.ifcseal.IfcSealException;
@@ -57,7 +58,7 @@ final class Turtle {
         new ParserProfileWrapper(
             RiotLib.profile(
                 Lang.TURTLE,
-                "urn:ifcseal:file",
+                "file:///definition/",
                 ErrorHandlerFactory.errorHandlerExceptionOnError())) {
           @Override
           public Triple createTriple(
@@ -154,7 +155,7 @@ final class Turtle {
                 .with("parent", parents)
                 .with("name", texts(item, Terms.LABEL, SKOS.prefLabel.asNode()))
                 .with("description", texts(item, Terms.COMMENT, SKOS.definition.asNode()))
-                .with("appliesto", texts(item, RDFS.Nodes.domain))
+                .with("appliesto", domain(item))
                 .with("datatype", texts(item, Terms.DATA_TYPE))
                 .with("values", texts(item, Terms.VALUE))
                 .with("required", texts(item, Terms.REQUIRED))
@@ -167,6 +168,27 @@ final class Turtle {
       }
     }
     return List.copyOf(rows.values());
+  }
+
+  /**
+   * A union stands for its members. Any other class without a name is kept, so that it is refused.
+   */
+  private List<String> domain(Node property) {
+    List<String> codes = new ArrayList<>();
+    for (Node domain : all(property, RDFS.Nodes.domain)) {
+      List<Node> lists = new ArrayList<>(all(domain, OWL.unionOf.asNode()));
+      if (lists.isEmpty()) {
+        codes.add(domain.isBlank() ? "a class with no name" : code(domain));
+      }
+      for (int i = 0; i < lists.size(); i++) {
+        all(lists.get(i), RDF.Nodes.first)
+            .forEach(member -> codes.add(member.isBlank() ? "a class with no name" : code(member)));
+        all(lists.get(i), RDF.Nodes.rest).stream()
+            .filter(rest -> !lists.contains(rest))
+            .forEach(lists::add);
+      }
+    }
+    return codes;
   }
 
   List<Row> mappings() {

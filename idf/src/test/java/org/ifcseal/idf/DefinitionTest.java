@@ -431,7 +431,11 @@ class DefinitionTest {
         "dictionary.csv#Beam,Beam#Column,Beam#row 4 repeats the code Column",
         "dictionary.csv#IfcLabel#Text#must have a type of IFC",
         "dictionary.csv#,1,12#,one,12#must have a number under min",
-        "dictionary.csv#Code,#Id,#row 1 must name the columns",
+        "dictionary.csv#Code,#Id,#has no row that names its columns",
+        "dictionary.csv#,1,12#,13,12#row 8 has its min above its max",
+        "dictionary.csv#,1,12#,1,\"12,500\"#Write 12500 or 12.500",
+        "dictionary.csv#Beam,Beam#Beam,\"Beam#row 4 has a quotation mark that is never closed",
+        "dictionary.csv#,Beam,IfcBoolean#,Column,IfcBoolean#row 6 says for a second time",
         "target-mapping.csv#IfcBeam#IfcBaem#row 3 names IfcBaem, which IFC4 lacks. Did you mean"
             + " \"IfcBeam\"?",
         "target-mapping.csv#Pset_BeamCommon.Span#IfcBeam.Span#no attribute of IfcBeam",
@@ -446,5 +450,63 @@ class DefinitionTest {
         .isInstanceOf(IfcSealException.class)
         .hasMessageContaining(file)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void aPropertyIsAskedForInTheSetOfEachClassAndDoubtsAreVoiced() throws IOException {
+    edit(
+        "dictionary.csv",
+        text ->
+            "Handover, version 2\n"
+                + text.replaceFirst("(?m)^LoadBearing.*Beam,.*\n", "")
+                    .replace(
+                        ",Column,IfcBoolean,TRUE,,,Pset_ColumnCommon",
+                        ",Frame,IfcBoolean,WAHR,,,"));
+    assertThat(check(compile(true).get("target.ids"), MENDED).passes()).isTrue();
+    assertThat(warnings).singleElement().asString().contains("passed over as a title");
+    edit(
+        "dictionary.csv",
+        text -> text + "Pile,,,Frame\nShort,,,Beam\nSpan,,property,,Short,,,,2\nSpare,,property\n");
+    edit("target-mapping.csv", text -> text + "Spare,Own.Spare\n");
+    compile(true);
+    assertThat(String.join("\n", warnings))
+        .contains(
+            "Spare applies to no class",
+            "LoadBearing of Pile has several mappings",
+            "Pile has no class in IFC4",
+            "Short and its ancestor Beam each say what Span must be");
+  }
+
+  @Test
+  void aUnionIsADomainAndBsddLimitsAreConvertedToSi() throws IOException {
+    folder = Files.createDirectory(root.resolve("mixed"));
+    Files.writeString(
+        folder.resolve("dictionary.json"),
+        """
+        {"Classes": [{"Code": "C", "RelatedIfcEntityNamesList": ["IfcColumn"]}, {"Code": "B", "RelatedIfcEntityNamesList": ["IfcBeam"],
+           "ClassProperties": [{"PropertyCode": "Span", "PropertySet": "Pset_BeamCommon", "IsRequired": true}]}],
+         "Properties": [{"Code": "Span", "Units": ["mm"], "MinInclusive": 7000, "MaxInclusive": 7500}]}
+        """);
+    assertThat(
+            check(
+                    read().compile(List.of(), List.of(), true, warnings::add).get("target.ids"),
+                    OFFICE)
+                .passes())
+        .isTrue();
+    Files.writeString(
+        folder.resolve("dictionary.ttl"),
+        "@prefix owl: <http://www.w3.org/2002/07/owl#> . <Tag> a owl:DatatypeProperty ;"
+            + " <http://www.w3.org/2000/01/rdf-schema#domain> [ owl:unionOf (<B> <C>) ] .");
+    Files.writeString(folder.resolve("target-mapping.csv"), "Concept,Maps to\nTag,IfcElement.Tag");
+    assertThat(
+            check(
+                    read().compile(List.of(), List.of(), true, warnings::add).get("target.ids"),
+                    OFFICE)
+                .reasonsByObject())
+        .hasSize(12);
+    edit(
+        "dictionary.json",
+        text -> text.replace("\"Code\": \"C\",", "\"Code\": \"C\", \"ClassProperties\": 1,"));
+    assertThatThrownBy(this::read).hasMessageContaining("ClassProperties of C must be a list");
   }
 }
