@@ -78,6 +78,7 @@ public final class Installation implements Closeable {
     AtomicFile.clearDrafts(folder);
     Attachments.declare(server);
     StaleSettings.clear(server);
+    ObjectIds.skipUsed(server);
     key.createIfAbsent(clock);
     try {
       key.current();

@@ -85,6 +85,8 @@ class FaultsIT {
     RemoteProject project = Team.project(connection, "Full");
     team.checkIn(project, "before");
     server.awaitSettled();
+    server.awaitLedger(project, 1);
+    server.awaitEmpty("work");
     int originals = server.namesIn("originals").size();
     Path filler = server.pluginFile("filler");
     long upload = (Files.size(team.signed("after")) + 4095) / 4096 * 4096;

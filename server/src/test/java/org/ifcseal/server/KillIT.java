@@ -3,6 +3,7 @@ package org.ifcseal.server;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import org.ifcseal.audit.Ledger;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.RemoteProject;
 import org.ifcseal.keys.Certificates;
+import org.ifcseal.testing.SampleBuilding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -103,6 +105,7 @@ class KillIT {
         revisions.add(name + " " + number);
         if (all || number > checked.getOrDefault(name, 0)) {
           team.assertWhole(server, project, number);
+          assertDatabaseHoldsOneModel(project, number);
         }
       }
       checked.put(name, count);
@@ -114,15 +117,9 @@ class KillIT {
     server.awaitEmpty("work");
   }
 
-  /** The ledger must catch up with no request to prompt it. */
   private void assertLedgerResumes(RunningServer server, RemoteProject project) throws Exception {
     int count = Team.revisions(project);
-    RunningServer.await(
-        () ->
-            count == 0
-                || Files.exists(
-                    server.pluginFile(
-                        project.path().replace("/projects", "changes") + "/" + count + ".entry")));
+    server.awaitLedger(project, count);
     project.api().download(project.path() + "/ledger", folder.resolve("ledger.zip"));
     try (Ledger ledger =
         Ledger.open(
@@ -131,5 +128,14 @@ class KillIT {
       assertThat(ledger.entries()).hasSize(count);
     }
     Files.delete(folder.resolve("ledger.zip"));
+  }
+
+  /** The records of an interrupted check-in must not turn up in the host's next revision. */
+  private void assertDatabaseHoldsOneModel(RemoteProject project, int number) throws IOException {
+    Path export = Files.createTempFile(folder, "export", ".ifc");
+    project.export("Ifc4 (Streaming)", RemoteProject.EVERYTHING, project.roid(number), export);
+    assertThat(Files.readAllLines(export).stream().filter(line -> line.startsWith("#")).count())
+        .isEqualTo(
+            SampleBuilding.text("IFC4").lines().filter(line -> line.startsWith("#")).count());
   }
 }

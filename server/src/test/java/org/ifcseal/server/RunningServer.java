@@ -12,6 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ifcseal.client.Connection;
+import org.ifcseal.client.RemoteProject;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.Run;
 
@@ -102,6 +103,19 @@ final class RunningServer implements AutoCloseable {
   /** Waits until the plugin has settled the originals of all finished check-ins. */
   void awaitSettled() throws IOException, InterruptedException {
     awaitEmpty("unsettled");
+  }
+
+  /** Waits until a project's ledger has some entries, with no request to prompt it. */
+  void awaitLedger(RemoteProject project, int entries) throws IOException, InterruptedException {
+    await(
+        () ->
+            entries == 0
+                || Files.exists(
+                    pluginFile(
+                        project.path().replace("/projects", "changes")
+                            + "/"
+                            + entries
+                            + ".entry")));
   }
 
   void awaitEmpty(String folder) throws IOException, InterruptedException {
