@@ -10,9 +10,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.ifcseal.Status;
 import org.ifcseal.audit.AuditChain;
+import org.ifcseal.audit.LedgerEntry;
+import org.ifcseal.change.ChangeRecord;
+import org.ifcseal.change.Comparison;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.rules.Enrolment;
 import org.ifcseal.rules.EnrolmentFile;
+import org.ifcseal.rules.IdsFolder;
 import org.ifcseal.rules.Policy;
 import org.ifcseal.rules.Role;
 import org.ifcseal.rules.RuleFiles;
@@ -21,6 +25,7 @@ import org.ifcseal.rules.StrictJson;
 import org.ifcseal.state.Counts;
 import org.ifcseal.state.ObjectState;
 import org.ifcseal.state.RevisionState;
+import org.ifcseal.state.Zipped;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.SampleBuilding;
 import org.junit.jupiter.api.BeforeEach;
@@ -93,5 +98,28 @@ class StoredDataTest {
     }
     assertThat(chain.close(lines.get(lines.size() - 1)).certificates())
         .containsAll(Certificates.read(folder.resolve("server.pem")));
+  }
+
+  @Test
+  void anIdsAndALedgerEntryOfFormat1OpenWhole() throws IOException {
+    Path stored = folder.resolve("requirements");
+    Rules rules =
+        Rules.read(StrictJson.parse(Files.readString(stored.resolve("rules.json")), "rules"));
+    assertThat(rules.roles()).extracting(Role::refusesFailures).containsExactly(false, true, false);
+    assertThat(new IdsFolder(stored).of(rules).get("Structure").names()).contains("Column", "Beam");
+    RevisionState state = RevisionState.read(Files.readAllBytes(stored.resolve("revision.state")));
+    assertThat(state.idsFailures(state.existing().get(SampleBuilding.globalId("Column C-11"))))
+        .isEmpty();
+    LedgerEntry entry =
+        LedgerEntry.read(Files.readString(stored.resolve("4.entry"))).orElseThrow().entry();
+    assertThat(ChangeRecord.read(stored.resolve("4.contract")).result()).isEqualTo(entry.result());
+    assertThat(
+            Zipped.read(Files.readAllBytes(stored.resolve("4.report")), Comparison.Result.class)
+                .objects())
+        .hasSize(6)
+        .allSatisfy(
+            object ->
+                assertThat(object.summary(1))
+                    .isEqualTo("property Pset_ColumnCommon.FireRating: R90 -> R120"));
   }
 }
