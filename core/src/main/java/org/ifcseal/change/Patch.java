@@ -164,7 +164,7 @@ final class Patch {
     String change = results.get(name);
     int record;
     if (base.named(name).length > 0) {
-      record = inUse(name);
+      record = asHeld(inUse(name), base.nodes.ownerAttribute(existing(name)[0]));
     } else if (change != null && table(Names.SHARED).has(change)) {
       record = inUse(Names.before(change));
     } else if (change != null) {
@@ -190,6 +190,17 @@ final class Patch {
         .filter(record -> !base.nodes.isLoose(record))
         .findFirst()
         .orElse(records[0]);
+  }
+
+  /** The base may have a link's view only as part of a link that nothing holds. */
+  private int asHeld(int record, int attribute) {
+    if (attribute < 0 || base.holder(record) == attribute) {
+      return record;
+    }
+    int copy = draft.copy(record);
+    draft.open(copy).holder = attribute;
+    draft.open(copy).values.set(attribute, Value.Absent.UNSET);
+    return copy;
   }
 
   private Value read(JsonElement json) {

@@ -238,7 +238,9 @@ final class RecordWriter {
       if (before == Records.NONE) {
         now.define(after);
       } else if (!old.model.nodes.same(before, now.model.nodes, after)
-          || !old.model.key(before).equals(now.model.key(after))) {
+          || !old.model.key(before).equals(now.model.key(after))
+          || old.model.isOpaque(before)
+          || now.model.isOpaque(after)) {
         Edit.Pair pair = comparer.objects(before, after);
         if (pair == null) {
           old.define(before);

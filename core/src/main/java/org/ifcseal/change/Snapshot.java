@@ -98,7 +98,10 @@ public final class Snapshot {
     }
   }
 
-  /** A link that something else refers to as a whole cannot be split among its owners. */
+  /**
+   * A link that counts as a whole, because something refers to it or some of its objects are
+   * missing, cannot be split among its owners.
+   */
   private void classify(int link) {
     int holder = -1;
     Ints owners = new Ints();
@@ -117,7 +120,9 @@ public final class Snapshot {
         holder = i;
       }
     }
-    boolean whole = nodes.isNeeded(link);
+    boolean whole =
+        nodes.isNeeded(link)
+            || (nodes.isLoose(link) && Arrays.stream(owners.from(0)).allMatch(model::isObject));
     for (int i = 0; i < owners.size(); i++) {
       whole |= nodes.isBookkeeping(owners.get(i)) && !nodes.isNeeded(owners.get(i));
     }

@@ -317,4 +317,11 @@ class RoundTripTest extends Changes {
                     .isInstanceOf(IfcSealException.class)
                     .hasMessageContaining(message));
   }
+
+  @Test
+  void anObjectWhoseLineIsSimplyTakenOutIsRestored() throws IOException {
+    for (String name : List.of("Roof", "Beam B-12", "South wall 1", "Level 2", "Cavity wall 300")) {
+      assertRoundTrip(OFFICE, OFFICE.replaceFirst("(?m)^.*'" + name + "'.*\n", ""), 0);
+    }
+  }
 }

@@ -194,8 +194,12 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
     }
   }
 
-  @Override
-  public IfcHeader getIfcHeader() {
+  /**
+ * The host asks for this last before it commits. It would bring the imported records onto the disk only after that, so a crash
+ * between the two would leave an empty revision.
+ */
+@Override public IfcHeader getIfcHeader() {
+((org.bimserver.database.Database) installation.stock().server().getDatabase()).getKeyValueStore().sync();
     return requireNonNull(importer).getIfcHeader();
   }
 
