@@ -195,11 +195,14 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
   }
 
   /**
- * The host asks for this last before it commits. It would bring the imported records onto the disk only after that, so a crash
- * between the two would leave an empty revision.
- */
-@Override public IfcHeader getIfcHeader() {
-((org.bimserver.database.Database) installation.stock().server().getDatabase()).getKeyValueStore().sync();
+   * The host asks for this last before it commits. It would bring the imported records onto the
+   * disk only after that, so a crash between the two would leave an empty revision.
+   */
+  @Override
+  public IfcHeader getIfcHeader() {
+    ((org.bimserver.database.Database) installation.stock().server().getDatabase())
+        .getKeyValueStore()
+        .sync();
     return requireNonNull(importer).getIfcHeader();
   }
 
