@@ -39,8 +39,9 @@ brief() {
   exec "$java" -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -Xlog:disable -XX:-DisplayVMOutput \
     -XX:-UsePerfData -XX:ArchiveRelocationMode=0 ${classes:+"-XX:SharedArchiveFile=$classes"} \
     -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:InitialRAMPercentage=25 -XX:MaxRAMPercentage=75 \
-    -XX:NewSize=24m -XX:MaxNewSize=24m -XX:PretenureSizeThreshold=200k \
+    -XX:NewSize=24m -XX:MaxNewSize=24m -XX:PretenureSizeThreshold=200k -XX:MaxTenuringThreshold=0 \
     -XX:CompilerDirectivesFile="$root/bin/hot-code.json" -XX:MaxInlineLevel=6 -XX:FreqInlineSize=100 \
+    -XX:Tier3BackEdgeThreshold=4000 \
     -XX:CompileCommand=CompileThresholdScaling,sun.security.provider.SHA2::implCompress,0.02 \
     -XX:CompileCommand=CompileThresholdScaling,sun.security.provider.DigestBase::implCompressMultiBlock,0.01 \
     ${IFCSEAL_JAVA_OPTS:-} "$@"

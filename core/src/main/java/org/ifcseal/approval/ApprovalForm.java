@@ -23,7 +23,6 @@ import org.ifcseal.model.Model;
 import org.ifcseal.schema.Entity;
 import org.ifcseal.step.Records;
 import org.ifcseal.step.StepWriter;
-import org.ifcseal.step.Tape;
 import org.ifcseal.step.Value;
 
 /**
@@ -135,12 +134,8 @@ public final class ApprovalForm {
   /** The records as STEP, numbered after the model's own. */
   public String write() {
     Records records = model.records();
-    for (int record = 0; record < records.size(); record++) {
-      last = Math.max(last, records.number(record));
-      // A dangling reference must not find one of the new records.
-      Tape.references(
-          records.tape(record), records.start(record), number -> last = Math.max(last, number));
-    }
+    // A dangling reference must not find one of the new records.
+    last = Math.max(last, records.highestMentioned());
     Value written = write(approval);
     List<Value> objects =
         manifest.members().keySet().stream()

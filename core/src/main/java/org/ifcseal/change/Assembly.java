@@ -237,9 +237,13 @@ final class Assembly {
    */
   Model build(String seed) throws SyntaxException {
     Set<Value> ids = new HashSet<>();
-    Arrays.stream(base.model.all("IfcRoot"))
-        .filter(kept::get)
-        .forEach(root -> ids.add(base.records.attribute(root, 0)));
+    if (draft.size() > base.records.size()) {
+      for (int root : base.model.all("IfcRoot")) {
+        if (kept.get(root)) {
+          ids.add(base.records.attribute(root, 0));
+        }
+      }
+    }
     int[] histories = base.model.all("IfcOwnerHistory");
     holders.forEach(this::nameHolders);
     Records.Builder records = new Records.Builder();

@@ -6,11 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntConsumer;
-import java.util.function.LongConsumer;
 import org.ifcseal.digest.Nodes;
 import org.ifcseal.schema.Entity;
 import org.ifcseal.step.Records;
-import org.ifcseal.step.Tape;
 import org.ifcseal.step.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +22,7 @@ final class Draft {
   /**
    * Above every number that the base has or refers to. It is left unused, for dangling references.
    */
-  private long unused;
+  private final long unused;
 
   private final BitSet opened = new BitSet();
   private int size;
@@ -45,11 +43,7 @@ final class Draft {
   Draft(Snapshot base) {
     this.base = base;
     size = base.records.size();
-    LongConsumer seen = number -> unused = Math.max(unused, number + 1);
-    for (int record = 0; record < size; record++) {
-      seen.accept(base.records.number(record));
-      Tape.references(base.records.tape(record), base.records.start(record), seen);
-    }
+    unused = base.records.highestMentioned() + 1;
     if (unused > HIGHEST) {
       throw new Misfit("no record numbers are left");
     }
@@ -100,7 +94,9 @@ final class Draft {
 
   @Nullable Entity entity(int record) {
     Entry entry = changed(record);
-    return entry == null ? base.model.entity(record) : base.model.schema().entity(entry.keyword);
+    return entry == null || (!isNew(record) && entry.keyword.equals(base.records.keyword(record)))
+        ? base.model.entity(record)
+        : base.model.schema().entity(entry.keyword);
   }
 
   List<Value> values(int record) {
@@ -114,9 +110,14 @@ final class Draft {
       return entry.links;
     }
     List<Nodes.Share> held = base.held(record);
-    return held.isEmpty()
-        ? List.of()
-        : held.stream().map(share -> new Held(share.link(), share.rank())).toList();
+    if (held.isEmpty()) {
+      return List.of();
+    }
+    List<Held> links = new ArrayList<>(held.size());
+    for (Nodes.Share share : held) {
+      links.add(new Held(share.link(), share.rank()));
+    }
+    return links;
   }
 
   int holder(int record) {
@@ -143,7 +144,8 @@ final class Draft {
     Entry entry = changed(record);
     int holder = holder(record);
     if (entry == null) {
-      base.records.references(record, attribute -> attribute != holder, each);
+      base.records.references(
+          record, holder < 0 ? any -> true : attribute -> attribute != holder, each);
       return;
     }
     for (int i = 0; i < entry.values.size(); i++) {

@@ -105,19 +105,19 @@ public final class Snapshot {
   private void classify(int link) {
     int holder = -1;
     Ints owners = new Ints();
-    List<Value> values = records.attributes(link);
-    for (int i = 0; i < values.size(); i++) {
+    boolean heldByOne = false;
+    for (int i : nodes.ownerAttributes(link)) {
       int before = owners.size();
-      for (Value member : nodes.namesOwners(link, i) ? values.get(i).members() : List.<Value>of()) {
+      Value value = records.attribute(link, i);
+      for (Value member : value.members()) {
         if (records.target(member) != Records.NONE) {
           owners.add(records.target(member));
         }
       }
       if (owners.size() > before
-          && (holder < 0
-              || (values.get(i) instanceof Value.Reference
-                  && !(values.get(holder) instanceof Value.Reference)))) {
+          && (holder < 0 || (value instanceof Value.Reference && !heldByOne))) {
         holder = i;
+        heldByOne = value instanceof Value.Reference;
       }
     }
     boolean whole =
@@ -186,9 +186,10 @@ public final class Snapshot {
 
   List<Nodes.Share> held(int record) {
     List<Nodes.Share> shares = nodes.shares(record);
-    return shares.isEmpty()
-        ? shares
-        : shares.stream().filter(share -> holder(share.link()) == share.attribute()).toList();
+    if (!shares.isEmpty()) {
+      shares.removeIf(share -> holder(share.link()) != share.attribute());
+    }
+    return shares;
   }
 
   /** The records that count although nothing needs to lead to them, such as a map conversion. */

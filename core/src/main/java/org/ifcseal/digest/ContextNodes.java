@@ -31,7 +31,9 @@ record ContextNodes(List<Integer> projects, List<Integer> georeferencing, List<I
       georeferencing.add(operation);
     }
     for (int set : model.all("IfcPropertySet")) {
-      if (MAP_PROPERTY_SETS.matcher(model.name(set)).matches()) {
+      String name = model.name(set);
+      if (name.regionMatches(true, 0, "ePSet_", 0, 6)
+          && MAP_PROPERTY_SETS.matcher(name).matches()) {
         georeferencing.add(set);
       }
     }

@@ -123,16 +123,24 @@ public final class Nodes {
     return Rule.has(graph.rule(link).byContent(), attribute);
   }
 
-  /** Whether a record is a link that names owners in an attribute. A grid is none. */
-  public boolean namesOwners(int record, int attribute) {
-    return isLink(record) && Rule.has(graph.rule(record).owners(), attribute);
+  /** The attributes in which a link names its owners. */
+  public int[] ownerAttributes(int link) {
+    long owners = graph.rule(link).owners();
+    int[] attributes = new int[Long.bitCount(owners)];
+    for (int i = 0; owners != 0; owners &= owners - 1) {
+      attributes[i++] = Long.numberOfTrailingZeros(owners);
+    }
+    return attributes;
   }
 
+  /** Whether a record is a link. A grid is none. */
   public boolean isLink(int record) {
     return graph.rule(record).owners() != 0 && graph.rule(record).only() == 0;
   }
 
-  /** A record's parts in links, in file order. */
+  /**
+   * A record's parts in links, in file order. Unless the list is empty, the caller may change it.
+   */
   public List<Share> shares(int record) {
     if (graph.firstShare(record) == Graph.NONE) {
       return List.of();

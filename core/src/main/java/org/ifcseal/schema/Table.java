@@ -28,7 +28,7 @@ final class Table {
 
   private final Map<String, String> entityLines = new LinkedHashMap<>();
   private final Map<String, String> typeLines = new HashMap<>();
-  private final Map<String, Entity> entities = new HashMap<>();
+  private final Map<String, Entity> entities = new ConcurrentHashMap<>();
 
   private Table(String name) {
     for (String line : Resource.lines(Table.class, name + ".txt")) {
@@ -59,14 +59,15 @@ final class Table {
     return definition == null ? null : resolve(definition);
   }
 
-  synchronized @Nullable Entity entity(String keyword) {
+  @Nullable Entity entity(String keyword) {
     Entity entity = entities.get(keyword);
-    String line = entityLines.get(keyword);
-    if (entity == null && line != null) {
-      entity = parse(line.split(" ", -1));
-      entities.put(keyword, entity);
+    String line = entity == null ? entityLines.get(keyword) : null;
+    if (line == null) {
+      return entity;
     }
-    return entity;
+    // Parsing asks for the supertype, so it cannot happen inside the map.
+    entities.putIfAbsent(keyword, parse(line.split(" ", -1)));
+    return entities.get(keyword);
   }
 
   private Entity parse(String[] words) {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
-import java.util.function.LongConsumer;
 import org.ifcseal.io.Bytes;
 import org.ifcseal.io.Longs;
 import org.ifcseal.io.Plain;
@@ -120,17 +119,46 @@ public final class Records {
 
   /** Passes each existing record that some of a record's attributes refer to. */
   public void references(int record, IntPredicate attributes, IntConsumer targets) {
-    LongConsumer existing =
-        number -> {
-          if (indexOf(number) != NONE) {
-            targets.accept(indexOf(number));
-          }
-        };
     byte[] tape = tape(record);
-    int at = start(record) + Tape.HEAD;
-    for (int i = 0; i < Tape.length(tape, start(record)); i++) {
-      at = attributes.test(i) ? Tape.references(tape, at, existing) : Tape.skip(tape, at);
+    int at = start(record);
+    int count = Tape.length(tape, at);
+    at += Tape.HEAD;
+    for (int i = 0; i < count; i++) {
+      at = attributes.test(i) ? references(tape, at, targets) : Tape.skip(tape, at);
     }
+  }
+
+  private int references(byte[] tape, int from, IntConsumer targets) {
+    int at = from;
+    for (int left = 1; left > 0; left += Tape.parts(tape, at) - 1, at = Tape.next(tape, at)) {
+      int target = tape[at] == Tape.REFERENCE ? indexOf(Bytes.longAt(tape, at + 1)) : NONE;
+      if (target != NONE) {
+        targets.accept(target);
+      }
+    }
+    return at;
+  }
+
+  /** The highest number that a record has or refers to; -1 if there is none. */
+  public long highestMentioned() {
+    long highest = -1;
+    for (int record = 0; record < size; record++) {
+      highest = Math.max(highest, highestMentioned(record));
+    }
+    return highest;
+  }
+
+  private long highestMentioned(int record) {
+    long highest = number(record);
+    byte[] tape = tape(record);
+    for (int at = start(record), left = 1;
+        left > 0;
+        left += Tape.parts(tape, at) - 1, at = Tape.next(tape, at)) {
+      if (tape[at] == Tape.REFERENCE) {
+        highest = Math.max(highest, Bytes.longAt(tape, at + 1));
+      }
+    }
+    return highest;
   }
 
   /** Collects records as a reader finds them. */

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongConsumer;
 import org.ifcseal.io.Bytes;
 
 /**
@@ -53,36 +52,27 @@ public final class Tape {
   }
 
   /** The position after the value at a position. */
-  public static int skip(byte[] tape, int at) {
+  public static int skip(byte[] tape, int from) {
+    int at = from;
+    for (int left = 1; left > 0; at = next(tape, at)) {
+      left += parts(tape, at) - 1;
+    }
+    return at;
+  }
+
+  /** How many values the one at a position holds directly. */
+  static int parts(byte[] tape, int at) {
+    return tape[at] == AGGREGATE ? length(tape, at) : tape[at] == TYPED ? 1 : 0;
+  }
+
+  /** The position of the next value, which is the first within this one if it has parts. */
+  static int next(byte[] tape, int at) {
     return switch (tape[at]) {
       case UNSET, DERIVED -> at + 1;
       case REFERENCE, WHOLE, REAL -> at + 9;
-      case TYPED -> skip(tape, at + HEAD + length(tape, at));
-      case AGGREGATE -> {
-        int next = at + HEAD;
-        for (int left = length(tape, at); left > 0; left--) {
-          next = skip(tape, next);
-        }
-        yield next;
-      }
+      case AGGREGATE -> at + HEAD;
       default -> at + HEAD + length(tape, at);
     };
-  }
-
-  /** Passes each record number within the value at a position; returns the position after it. */
-  public static int references(byte[] tape, int at, LongConsumer numbers) {
-    if (tape[at] == REFERENCE) {
-      numbers.accept(Bytes.longAt(tape, at + 1));
-    } else if (tape[at] == TYPED) {
-      return references(tape, at + HEAD + length(tape, at), numbers);
-    } else if (tape[at] == AGGREGATE) {
-      int next = at + HEAD;
-      for (int left = length(tape, at); left > 0; left--) {
-        next = references(tape, next, numbers);
-      }
-      return next;
-    }
-    return skip(tape, at);
   }
 
   static Value value(byte[] tape, int at) {
