@@ -9,7 +9,7 @@ build() {
   [ -z "$(cd "$root" && find $sources -newer "$built" 2>&1)" ] && return
   command -v mvn >/dev/null || { echo "Maven (mvn) is needed to build IfcSeal." >&2; exit 2; }
   echo "Building IfcSeal. This happens once." >&2
-  (cd "$root" && MAVEN_OPTS="-Djansi.passthrough=true ${MAVEN_OPTS:-}" \
+  (cd "$root" && MAVEN_OPTS="-Djansi.noreset=true ${MAVEN_OPTS:-}" \
     mvn -B -q -Dmaven.test.skip=true -pl "$module" -am package </dev/null >&2) ||
     { echo "The build failed." >&2; exit 2; }
   touch "$built"

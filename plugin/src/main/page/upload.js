@@ -73,7 +73,7 @@ export function uploadCard(me, poid, refresh) {
       fill(result, notice("good", "✓ Checked in. ", h("a", { href: `#/revisions/${roid}` }, "Open the new revision")));
       await refresh();
     }, "primary");
-    fill(result, h("p", {}, h("strong", {}, file.name), " ", badge(run.report.status)), meter(run.coverage), soft(changes(run.coverage)),
+    fill(result, h("p", {}, h("strong", {}, file.name), " — the file's own signatures: ", badge(run.report.status)), meter(run.coverage), soft(changes(run.coverage)),
       decision(run), signatureList(run.report),
       run.accepted && me.mayWrite && Object.assign(row(field("Comment", comment), commit), { className: "row filters pager" }));
   }

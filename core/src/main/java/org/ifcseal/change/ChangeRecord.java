@@ -62,10 +62,7 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
       }
     }
     return new ChangeRecord(
-        authors,
-        base,
-        result,
-        JsonValues.of(Names.REPLACE, RecordWriter.swap(step(old), step(now))));
+        authors, base, result, JsonValues.of(Names.REPLACE, JsonValues.swap(step(old), step(now))));
   }
 
   private boolean fits(Snapshot model) {
@@ -158,7 +155,7 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
 
   private static JsonElement reverse(JsonElement edit) {
     if (edit instanceof JsonArray swap && swap.size() == 2) {
-      return RecordWriter.swap(swap.get(1), swap.get(0));
+      return JsonValues.swap(swap.get(1), swap.get(0));
     }
     if (!(edit instanceof JsonObject json)) {
       return edit;

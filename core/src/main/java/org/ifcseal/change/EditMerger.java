@@ -205,8 +205,8 @@ final class EditMerger {
         });
     JsonObject joined = new JsonObject();
     edits.forEach((name, all) -> addEdits(joined, name, all, place, areUnits));
-    RecordWriter.put(joined, Names.DELETE, members(deletions, losers));
-    RecordWriter.put(joined, Names.INSERT, members(insertions, losers));
+    JsonValues.put(joined, Names.DELETE, members(deletions, losers));
+    JsonValues.put(joined, Names.INSERT, members(insertions, losers));
     return joined.asMap().values().stream().anyMatch(CLASH::equals) ? CLASH : joined;
   }
 

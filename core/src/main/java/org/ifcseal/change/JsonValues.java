@@ -146,4 +146,20 @@ final class JsonValues {
     }
     return "null";
   }
+
+  static JsonArray swap(JsonElement before, JsonElement after) {
+    JsonArray pair = new JsonArray(2);
+    pair.add(before);
+    pair.add(after);
+    return pair;
+  }
+
+  /** Adds a list or table, unless it is empty. */
+  static void put(JsonObject json, String name, JsonElement value) {
+    if (value instanceof JsonObject object
+        ? !object.isEmpty()
+        : !value.getAsJsonArray().isEmpty()) {
+      json.add(name, value);
+    }
+  }
 }

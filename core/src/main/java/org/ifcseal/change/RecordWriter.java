@@ -1,13 +1,12 @@
 package org.ifcseal.change;
 
-import static java.util.Objects.requireNonNull;
+import static org.ifcseal.change.JsonValues.put;
+import static org.ifcseal.change.JsonValues.swap;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -15,18 +14,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
-import org.ifcseal.digest.Nodes;
-import org.ifcseal.io.Ints;
-import org.ifcseal.schema.Entity;
 import org.ifcseal.step.Records;
-import org.ifcseal.step.Value;
 
 /** Writes the changes between two models in the form that docs/change-format.md defines. */
 final class RecordWriter {
   private final Comparer comparer;
-  private final Side old;
-  private final Side now;
+  private final RecordSide old;
+  private final RecordSide now;
 
   /** Whether an edit that several objects share is written once, and not under each of them. */
   private final boolean compact;
@@ -34,103 +28,16 @@ final class RecordWriter {
   private final Map<Edit.Pair, Integer> uses = new LinkedHashMap<>();
   private final List<Edit.Pair> objects;
 
-  /** For merging: each pair that is edited in place, with the object that it belongs to. */
-  private final Map<Edit.Pair, Edit.Pair> homes = new HashMap<>();
-
+  private final Homes homes;
   private final Set<Edit.Pair> named = new HashSet<>();
   private final Map<Edit.Pair, JsonObject> written = new HashMap<>();
-
-  /** One of the two models, with what the record must spell out of it. */
-  private final class Side {
-    final Snapshot model;
-    final Snapshot other;
-    final Map<Long, List<Edit.Pair>> pairs = new HashMap<>();
-    final Ints referred = new Ints();
-    final JsonObject table = new JsonObject();
-
-    Side(Snapshot model, Snapshot other) {
-      this.model = model;
-      this.other = other;
-    }
-
-    void note(int node, Edit.Pair pair) {
-      pairs.computeIfAbsent(model.nodes.prefix(node), any -> new ArrayList<>(1)).add(pair);
-    }
-
-    void refer(Value value) {
-      value.forReferences(
-          reference -> {
-            if (Comparer.content(model, reference) != Records.NONE) {
-              referred.add(Comparer.content(model, reference));
-            }
-          });
-    }
-
-    /** Whether a node has one counterpart, and none like it is in the other model. */
-    boolean isSole(int node) {
-      long prefix = model.nodes.prefix(node);
-      return !other.has(prefix) && requireNonNull(pairs.get(prefix)).size() == 1;
-    }
-
-    void define(int node) {
-      int record = model.nodes.recordOf(node);
-      JsonObject json = new JsonObject();
-      table.add(model.name(node), json);
-      List<Value> values = model.values(node);
-      Entity entity = model.model.entity(record);
-      if (entity == null || entity.attributes().size() != values.size()) {
-        json.addProperty(Names.COUNT, values.size());
-      }
-      if (model.nodes.ownerAttribute(node) >= 0) {
-        json.addProperty(Names.HOLDER, model.attribute(record, model.nodes.ownerAttribute(node)));
-      }
-      for (int i = 0; i < values.size(); i++) {
-        if (!(values.get(i) instanceof Value.Absent)) {
-          json.add(model.attribute(record, i), JsonValues.write(model, values.get(i)));
-          refer(values.get(i));
-        }
-      }
-      model.held(record).forEach(share -> referred.add(share.view()));
-      put(json, Names.LINKS, links(model.held(record)));
-    }
-
-    /** Defines each node that is referred to, unless the other model has it or an edit makes it. */
-    void defineReferred() {
-      for (int i = 0; i < referred.size(); i++) {
-        int node = referred.get(i);
-        long prefix = model.nodes.prefix(node);
-        if (other.has(prefix)) {
-          continue;
-        }
-        if (pairs.containsKey(prefix) && (compact || homes.containsKey(pairs.get(prefix).get(0)))) {
-          named.add(pairs.get(prefix).get(0));
-        } else if (!table.has(model.name(node))) {
-          define(node);
-        }
-      }
-    }
-
-    JsonArray links(List<Nodes.Share> shares) {
-      JsonArray array = new JsonArray();
-      shares.forEach(share -> array.add(JsonValues.link(model, share.view(), share.rank())));
-      return array;
-    }
-
-    JsonArray references(List<Integer> records) {
-      JsonArray array = new JsonArray();
-      for (int record : records) {
-        referred.add(record);
-        array.add(JsonValues.of(Names.REF, model.name(record)));
-      }
-      return array;
-    }
-  }
 
   private RecordWriter(Comparer comparer, boolean compact) {
     this.comparer = comparer;
     this.compact = compact;
-    old = new Side(comparer.old, comparer.now);
-    now = new Side(comparer.now, comparer.old);
+    old = new RecordSide(comparer.old, comparer.now);
+    now = new RecordSide(comparer.now, comparer.old);
+    homes = new Homes(comparer.old);
     objects = objects();
   }
 
@@ -139,68 +46,28 @@ final class RecordWriter {
   }
 
   /**
-   * The changes of several authors, with each edit under every object that it changes. An object's
-   * placement, a type's shape and the project's context are edited under that object alone, in
-   * place, if all authors who edit them do so for all their users.
+   * The changes of several authors, with each edit under every object that it changes, or else at
+   * its {@link Homes home}.
    */
   static List<JsonObject> byObject(List<Comparer> authors) {
     List<RecordWriter> writers =
         authors.stream().map(each -> new RecordWriter(each, false)).toList();
-    writers.forEach(RecordWriter::findHomes);
-    Map<Long, Set<Integer>> homes = new HashMap<>();
+    Map<Homes, List<Edit.Pair>> edits = new HashMap<>();
     for (RecordWriter writer : writers) {
-      writer.uses.keySet().stream()
-          .filter(pair -> !writer.isExchanged(pair))
-          .forEach(
-              pair ->
-                  homes
-                      .computeIfAbsent(
-                          writer.old.model.nodes.prefix(pair.old), any -> new HashSet<>())
-                      .add(
-                          writer.homes.containsKey(pair)
-                              ? writer.homes.get(pair).old
-                              : Records.NONE));
+      writer.homes.find(writer.objects, writer::isEverywhere);
+      edits.put(
+          writer.homes,
+          writer.uses.keySet().stream().filter(pair -> !writer.isExchanged(pair)).toList());
     }
-    writers.forEach(
-        writer ->
-            writer
-                .homes
-                .keySet()
-                .removeIf(
-                    pair ->
-                        homes.getOrDefault(writer.old.model.nodes.prefix(pair.old), Set.of()).size()
-                            > 1));
+    Homes.keepAgreed(edits);
     return writers.stream().map(RecordWriter::changes).toList();
-  }
-
-  private void findHomes() {
-    for (Edit.Pair object :
-        objects.stream().sorted(Comparator.comparingInt(each -> each.old)).toList()) {
-      for (Edit edit : object.attributes.values()) {
-        Collection<? extends Edit> parts =
-            edit instanceof Edit.Items items
-                ? items.edits().values()
-                : edit instanceof Edit.Members members ? members.edited() : List.of(edit);
-        for (Edit part : parts) {
-          if (part instanceof Edit.Pair pair && isBuiltOn(pair) && isEverywhere(pair)) {
-            homes.putIfAbsent(pair, object);
-          }
-        }
-      }
-    }
-  }
-
-  /** Whether a pair is of records that belong to one object, and that others build on. */
-  private boolean isBuiltOn(Edit.Pair pair) {
-    return Stream.of("IfcObjectPlacement", "IfcRepresentationMap", "IfcRepresentationContext")
-        .anyMatch(type -> old.model.model.isA(old.model.nodes.recordOf(pair.old), type));
   }
 
   private JsonObject changes() {
     JsonObject loose = roots(Snapshot::loose);
     JsonObject standing = roots(Snapshot::standing);
-    old.defineReferred();
-    now.defineReferred();
+    named.addAll(old.defineReferred(pair -> compact || homes.has(pair)));
+    named.addAll(now.defineReferred(pair -> compact || homes.has(pair)));
     JsonObject modify = new JsonObject();
     for (Edit.Pair object : objects) {
       if (!json(object).isEmpty() || name(object).contains(">")) {
@@ -306,13 +173,13 @@ final class RecordWriter {
     return compact
         ? standsApart(pair) && !isEverywhere(pair)
         : uses.containsKey(pair)
-            && isBuiltOn(pair)
+            && homes.isBuiltOn(pair)
             && old.model.has(now.model.nodes.prefix(pair.now));
   }
 
   /** Whether a pair is written where another uses it. */
   private boolean isWrittenIn(Edit.Pair pair, Edit.Pair user) {
-    return !standsApart(pair) && homes.getOrDefault(pair, user).equals(user);
+    return !standsApart(pair) && homes.allows(pair, user);
   }
 
   private String name(Edit.Pair pair) {
@@ -337,7 +204,7 @@ final class RecordWriter {
               now.links(pair.links.added()),
               pair.links.edited(),
               pair));
-      if (homes.containsKey(pair) && !json.isEmpty()) {
+      if (homes.has(pair) && !json.isEmpty()) {
         json.addProperty(Names.IN_PLACE, true);
       }
       written.put(pair, json);
@@ -395,21 +262,5 @@ final class RecordWriter {
     put(json, Names.DELETE, removed);
     put(json, Names.INSERT, added);
     return json;
-  }
-
-  static JsonArray swap(JsonElement before, JsonElement after) {
-    JsonArray pair = new JsonArray(2);
-    pair.add(before);
-    pair.add(after);
-    return pair;
-  }
-
-  /** Adds a list or table, unless it is empty. */
-  static void put(JsonObject json, String name, JsonElement value) {
-    if (value instanceof JsonObject object
-        ? !object.isEmpty()
-        : !value.getAsJsonArray().isEmpty()) {
-      json.add(name, value);
-    }
   }
 }

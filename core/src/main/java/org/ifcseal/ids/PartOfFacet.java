@@ -1,6 +1,7 @@
 package org.ifcseal.ids;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import java.util.List;
@@ -8,7 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.ifcseal.io.Plain;
+import org.ifcseal.model.Ancestry;
 import org.ifcseal.model.Display;
 import org.ifcseal.model.Relations;
 
@@ -25,6 +26,7 @@ record PartOfFacet(EntityFacet whole, String relation) implements Facet {
           "IFCRELCONTAINEDINSPATIALSTRUCTURE",
           "IFCRELNESTS",
           "IFCRELVOIDSELEMENT IFCRELFILLSELEMENT");
+  private static final int NAMED = 3;
   private static final Map<String, List<Relations.Path>> PATHS =
       Stream.concat(RELATIONS.stream(), Stream.of(""))
           .collect(
@@ -41,21 +43,30 @@ record PartOfFacet(EntityFacet whole, String relation) implements Facet {
   @Override
   public Outcome test(Subject subject, int record) {
     List<Relations.Path> paths = requireNonNull(PATHS.get(relation));
-    Set<Integer> wholes =
-        Relations.reach(
-            subject.relations.of(record, paths), each -> subject.relations.of(each, paths));
-    if (wholes.stream()
-        .anyMatch(each -> each != record && whole.test(subject, each).match() == Match.YES)) {
+    if (subject
+        .ancestry(
+            this,
+            () ->
+                new Ancestry(
+                    subject.relations,
+                    paths,
+                    each -> whole.test(subject, each).match() == Match.YES))
+        .includes(record)) {
       return Outcome.YES;
     }
-    return wholes.isEmpty()
-        ? new Outcome(Match.ABSENT, () -> "It is part of nothing")
-        : Outcome.other(
-            () ->
-                "It is part of "
-                    + Plain.some(
-                        wholes.stream().map(each -> Display.record(subject.model, each)).toList(),
-                        3));
+    List<Integer> nearest = subject.relations.of(record, paths);
+    if (nearest.isEmpty()) {
+      return new Outcome(Match.ABSENT, () -> "It is part of nothing");
+    }
+    return Outcome.other(
+        () -> {
+          Set<Integer> wholes =
+              Relations.reach(nearest, each -> subject.relations.of(each, paths), NAMED + 1);
+          return wholes.stream()
+              .limit(NAMED)
+              .map(each -> Display.record(subject.model, each))
+              .collect(joining(", ", "It is part of ", wholes.size() > NAMED ? " and more" : ""));
+        });
   }
 
   @Override

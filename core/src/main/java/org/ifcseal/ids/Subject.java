@@ -3,12 +3,15 @@ package org.ifcseal.ids;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.ifcseal.model.Ancestry;
 import org.ifcseal.model.Model;
 import org.ifcseal.model.Relations;
 import org.ifcseal.schema.Entity;
@@ -24,6 +27,7 @@ final class Subject {
   private final Map<Integer, Map<String, Map<String, Property>>> properties = new HashMap<>();
   private final Map<Integer, Map<String, Property>> sets = new HashMap<>();
   private final Map<Integer, List<Integer>> ofResources = new HashMap<>();
+  private final IdentityHashMap<Facet, Ancestry> ancestries = new IdentityHashMap<>();
 
   /**
    * A property or quantity, or an attribute of a predefined set.
@@ -51,6 +55,11 @@ final class Subject {
     return types
         .computeIfAbsent(name, any -> Optional.ofNullable(model.schema().type(name)))
         .orElse(null);
+  }
+
+  /** The records that a facet finds within its wholes, worked out once. */
+  Ancestry ancestry(Facet facet, Supplier<Ancestry> find) {
+    return ancestries.computeIfAbsent(facet, any -> find.get());
   }
 
   List<Integer> types(int record) {

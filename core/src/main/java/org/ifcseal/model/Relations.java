@@ -17,7 +17,11 @@ import java.util.function.IntFunction;
  */
 public final class Relations {
   /** A kind of relationship, read from the attribute that holds the object to the other. */
-  public record Path(String entity, String from, String to) {}
+  public record Path(String entity, String from, String to) {
+    public Path reversed() {
+      return new Path(entity, to, from);
+    }
+  }
 
   public static final Path TYPE = new Path("IfcRelDefinesByType", "RelatedObjects", "RelatingType");
   public static final Path PROPERTIES =
@@ -68,6 +72,11 @@ public final class Relations {
     return paths.stream().flatMap(path -> of(object, path).stream()).toList();
   }
 
+  /** The records that a path leads away from. */
+  Set<Integer> starts(Path path) {
+    return indexes.computeIfAbsent(path, this::index).keySet();
+  }
+
   public List<Integer> ofType(int object, Path path) {
     return of(object, TYPE).stream().flatMap(type -> of(type, path).stream()).toList();
   }
@@ -101,9 +110,15 @@ public final class Relations {
 
   /** Some records and all that steps lead to from them, each once, whatever cycles there are. */
   public static Set<Integer> reach(Collection<Integer> starts, IntFunction<List<Integer>> step) {
+    return reach(starts, step, Integer.MAX_VALUE);
+  }
+
+  /** The same, nearest first, until there are enough. */
+  public static Set<Integer> reach(
+      Collection<Integer> starts, IntFunction<List<Integer>> step, int enough) {
     Set<Integer> reached = new LinkedHashSet<>(starts);
     Deque<Integer> toVisit = new ArrayDeque<>(reached);
-    while (!toVisit.isEmpty()) {
+    while (!toVisit.isEmpty() && reached.size() < enough) {
       for (int next : step.apply(toVisit.pop())) {
         if (reached.add(next)) {
           toVisit.add(next);

@@ -15,12 +15,17 @@ import org.jspecify.annotations.Nullable;
  */
 record Comparison(String operator, boolean negated, Term term) {
 
-  boolean test(List<Value> values) {
-    List<Value> present =
-        values.stream().flatMap(value -> value.members().stream()).map(Value::untyped).toList();
-    boolean found =
-        term == Term.Keyword.NULL ? present.isEmpty() : present.stream().anyMatch(this::passes);
-    return found != negated;
+  /** Whether one of some values passes. For {@code NULL}, whether there is any. */
+  boolean finds(List<Value> values) {
+    return values.stream()
+        .flatMap(value -> value.members().stream())
+        .map(Value::untyped)
+        .anyMatch(value -> term == Term.Keyword.NULL || passes(value));
+  }
+
+  /** The result for an object, given what {@link #finds} says of its values. */
+  boolean given(boolean found) {
+    return (term == Term.Keyword.NULL ? !found : found) != negated;
   }
 
   private boolean passes(Value value) {

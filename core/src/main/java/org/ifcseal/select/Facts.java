@@ -2,13 +2,18 @@ package org.ifcseal.select;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.ifcseal.model.Ancestry;
 import org.ifcseal.model.Model;
 import org.ifcseal.model.Relations;
 import org.ifcseal.step.Records;
@@ -25,7 +30,35 @@ final class Facts {
     this.relations = relations;
   }
 
-  List<Value> of(int object, Filter.Testing facet) {
+  /** Which objects pass a filter's comparison. */
+  IntPredicate passing(Filter.Testing facet) {
+    Comparison comparison = facet.comparison();
+    if (!isAboutAncestors(facet)) {
+      return object -> comparison.given(comparison.finds(of(object, facet)));
+    }
+    Ancestry ancestry =
+        new Ancestry(relations, Relations.PARENTS, whole -> comparison.finds(of(whole, facet)));
+    return object -> comparison.given(ancestry.includes(object));
+  }
+
+  /** All the values that some objects have for a filter. */
+  Stream<Value> all(BitSet objects, Filter.Testing facet) {
+    Collection<Integer> records = objects.stream().boxed().toList();
+    if (isAboutAncestors(facet)) {
+      IntFunction<List<Integer>> up = each -> relations.of(each, Relations.PARENTS);
+      records =
+          Relations.reach(records.stream().flatMap(each -> up.apply(each).stream()).toList(), up);
+    }
+    return records.stream().flatMap(record -> of(record, facet).stream());
+  }
+
+  private static boolean isAboutAncestors(Filter.Testing facet) {
+    return facet instanceof Filter.Related related
+        && (related.kind() == Filter.Kind.PARENT || related.kind() == Filter.Kind.LOCATION);
+  }
+
+  /** An object's values; for a filter about ancestors, those that it gives to what is within it. */
+  private List<Value> of(int object, Filter.Testing facet) {
     if (facet instanceof Filter.Attribute attribute) {
       return attribute.name().equals("PredefinedType")
           ? predefinedType(object)
@@ -47,9 +80,8 @@ final class Facts {
       case MATERIAL -> values(materials(object), "Name", "Category");
       case CLASSIFICATION ->
           values(classifications(object), "Identification", "ItemReference", "Name");
-      case PARENT -> values(ancestors(object), "Name", "GlobalId");
-      case LOCATION ->
-          values(ancestors(object).stream().filter(this::isSpatial).toList(), "Name", "GlobalId");
+      case PARENT -> values(List.of(object), "Name", "GlobalId");
+      case LOCATION -> values(isSpatial(object) ? List.of(object) : List.of(), "Name", "GlobalId");
     };
   }
 
@@ -128,10 +160,7 @@ final class Facts {
    */
   String storey(int object) {
     if (storeys.isEmpty()) {
-      List<Relations.Path> down =
-          Relations.PARENTS.stream()
-              .map(up -> new Relations.Path(up.entity(), up.to(), up.from()))
-              .toList();
+      List<Relations.Path> down = Relations.PARENTS.stream().map(Relations.Path::reversed).toList();
       List<Integer> all = Arrays.stream(model.all("IfcBuildingStorey")).boxed().toList();
       storeys.put(Records.NONE, "");
       all.forEach(storey -> storeys.put(storey, model.name(storey)));
@@ -144,11 +173,6 @@ final class Facts {
           });
     }
     return storeys.getOrDefault(object, "");
-  }
-
-  private Set<Integer> ancestors(int object) {
-    return Relations.reach(
-        relations.of(object, Relations.PARENTS), each -> relations.of(each, Relations.PARENTS));
   }
 
   private boolean isSpatial(int record) {

@@ -117,9 +117,8 @@ final class Hints {
       return reason;
     }
     Set<String> values =
-        before.stream()
-            .mapToObj(object -> facts.of(object, test))
-            .flatMap(List::stream)
+        facts
+            .all(before, test)
             .flatMap(value -> value.members().stream())
             .map(value -> Comparison.textOf(value.untyped()))
             .collect(toSet());

@@ -8,6 +8,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.model.Model;
 import org.ifcseal.model.Relations;
@@ -90,8 +91,9 @@ public final class Selection {
     for (Filter filter : filters) {
       BitSet before = (BitSet) objects.clone();
       if (filter.facet() instanceof Filter.Testing test) {
+        IntPredicate passing = facts.passing(test);
         before.stream()
-            .filter(object -> test.comparison().test(facts.of(object, test)) == filter.negated())
+            .filter(object -> passing.test(object) == filter.negated())
             .forEach(objects::clear);
       } else if (filter.negated()) {
         excluded.or(named(filter.facet()));

@@ -297,4 +297,32 @@ class IdsTest extends Fixture {
                 .applicable())
         .hasSize(6);
   }
+
+  @Test
+  void partOfFollowsALongChainAndNamesTheNearestWholes() throws IOException {
+    int length = 20_000;
+    StringBuilder records = new StringBuilder("#1=IFCBUILDING('1',$,'Top',$,$,$,$,$,$,$,$,$);");
+    for (int i = 2; i <= length; i++) {
+      records.append("#%d=IFCSPACE('%d',$,'S%d',$,$,$,$,$,$,$,$);".formatted(i, i, i));
+      records.append("#%d=IFCRELAGGREGATES($,$,$,$,#%d,(#%d));".formatted(length + i, i - 1, i));
+    }
+    String chain = file("IFC4", records.toString());
+    assertThat(passes(chain, "IFCSPACE", "<partOf>" + IdsText.entity("IFCBUILDING") + "</partOf>"))
+        .isTrue();
+    IdsReport report =
+        check(
+            chain,
+            IdsText.file(
+                IdsText.specification(
+                    "S",
+                    IdsText.entity("IFCSPACE"),
+                    "<partOf>" + IdsText.entity("IFCSITE") + "</partOf>")));
+    assertThat(report.reasonsByObject()).hasSize(length - 1);
+    assertThat(report.reasonsByObject().get("9").get(0))
+        .contains("S8", "S7", "S6", " and more")
+        .doesNotContain("S5");
+    assertThat(report.reasonsByObject().get("3").get(0))
+        .contains("S2", "Top")
+        .doesNotContain(" and more");
+  }
 }

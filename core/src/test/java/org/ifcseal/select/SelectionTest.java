@@ -213,4 +213,23 @@ class SelectionTest {
     assertThat(Arrays.stream(model.all("IfcProduct")).mapToObj(selection::storeyOf).distinct())
         .containsExactly("Ground");
   }
+
+  @Test
+  void wholesAreFoundThroughALongChainAndNothingIsWithinItself() throws IOException {
+    int length = 20_000;
+    StringBuilder records = new StringBuilder();
+    for (int i = 1; i <= length; i++) {
+      records.append("#%d=IFCSPACE('%d',$,'S%d',$,$,$,$,$,$,$,$);".formatted(i, i, i));
+      records.append(
+          "#%d=IFCRELAGGREGATES($,$,$,$,#%d,(#%d));".formatted(length + i, i, i % length + 1));
+    }
+    Model ring = Fixture.model(Fixture.file("IFC4", records.toString()));
+    Selection selection = new Selection(ring);
+    assertThat(selection.select(Query.parse("parent=S7")).cardinality()).isEqualTo(length - 1);
+    assertThat(selection.select(Query.parse("location!=S7")).stream().mapToObj(ring::name))
+        .containsExactly("S7");
+    assertThat(selection.select(Query.parse("location=/S[78]$/")).cardinality()).isEqualTo(length);
+    assertThatThrownBy(() -> selection.select(Query.parse("parent=NULL")))
+        .hasMessageContaining("None is left");
+  }
 }

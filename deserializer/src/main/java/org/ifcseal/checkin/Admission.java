@@ -23,7 +23,6 @@ import org.ifcseal.rules.Configuration;
 import org.ifcseal.rules.Policy;
 import org.ifcseal.rules.Rules;
 import org.ifcseal.select.Selection;
-import org.ifcseal.state.ObjectState;
 import org.ifcseal.state.Ownership;
 import org.ifcseal.state.RevisionState;
 import org.ifcseal.step.Document;
@@ -48,21 +47,20 @@ public record Admission(
    *
    * @param displaced the objects of roles that a check-in here drops from a parent's revision
    */
-  public record Baseline(
-      RevisionState state, Ownership.StoredModel model, List<ObjectState> displaced) {
+  public record Baseline(RevisionState state, Ownership.StoredModel model, Displacement displaced) {
     public static final Baseline NONE =
         new Baseline(
             RevisionState.EMPTY,
             () -> {
               throw new IfcSealException("There is no earlier revision.");
             },
-            List.of());
+            List::of);
 
     /** The baseline of a project, passing over a revision that is being made. */
     public static Baseline of(Installation installation, Project project, long except)
         throws IOException {
       Optional<StoredRevision> latest = StoredRevision.latest(installation, project, except);
-      List<ObjectState> displaced = Displacement.of(installation, project, except);
+      Displacement displaced = () -> Displacement.of(installation, project, except);
       return latest.isEmpty()
           ? new Baseline(NONE.state, NONE.model, displaced)
           : new Baseline(latest.get().state(), latest.get()::model, displaced);
@@ -111,7 +109,8 @@ public record Admission(
         new Succession(configuration, baseline.state(), consent, revision)
             .next(upload, selection, now, before);
     if (rules.policy() == Policy.REQUIRE_ROLES && upload.verdict().status() == Status.VALID) {
-      List<Violation> ofRoles = RoleCheck.of(rules, state, before, baseline.displaced(), consent);
+      List<Violation> ofRoles =
+          RoleCheck.of(rules, state, before, baseline.displaced().objects(), consent);
       if (!ofRoles.isEmpty()) {
         violations.addAll(unenrolled(signatories));
       }

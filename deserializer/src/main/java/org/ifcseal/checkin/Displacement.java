@@ -16,8 +16,10 @@ import org.ifcseal.state.ObjectState;
  * BIMserver's revision of a parent holds either its own model or those of its sub-projects, so each
  * kind of check-in drops the other.
  */
-final class Displacement {
-  private Displacement() {}
+@FunctionalInterface
+public interface Displacement {
+  /** Reads the objects, which only a policy with roles asks for. */
+  List<ObjectState> objects() throws IOException;
 
   /**
    * The objects of roles that would be dropped.

@@ -136,7 +136,7 @@ class AdmissionTest {
         new Admission.Baseline(
             RevisionState.read(admission.state().toBytes()),
             () -> admission.verification().model(),
-            List.of());
+            List::of);
     return baseline.state();
   }
 
