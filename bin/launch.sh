@@ -38,7 +38,7 @@ brief() {
   # shellcheck disable=SC2086
   exec "$java" -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -Xlog:disable -XX:-DisplayVMOutput \
     -XX:-UsePerfData -XX:ArchiveRelocationMode=0 ${classes:+"-XX:SharedArchiveFile=$classes"} \
-    -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:InitialRAMPercentage=25 -XX:MaxRAMPercentage=75 \
+    -XX:+UseSerialGC -XX:+UseTransparentHugePages -XX:InitialRAMPercentage=5 -XX:MaxRAMPercentage=75 \
     -XX:NewSize=24m -XX:MaxNewSize=24m -XX:PretenureSizeThreshold=200k -XX:MaxTenuringThreshold=0 \
     -XX:CompilerDirectivesFile="$root/bin/hot-code.json" -XX:MaxInlineLevel=6 -XX:FreqInlineSize=100 \
     -XX:Tier3BackEdgeThreshold=4000 \

@@ -1,7 +1,5 @@
 package org.ifcseal.cli;
 
-import org.web3j.crypto.WalletUtils;
-
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -34,6 +32,7 @@ import org.ifcseal.testing.TestKey;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.web3j.crypto.Credentials;
+import org.web3j.crypto.WalletUtils;
 
 /**
  * The packaged command on exports that the test signs as a server would, and on a real Ethereum
@@ -180,20 +179,23 @@ class LedgerIT {
   }
 
   @Test
-void theAccountMayBeAJsonKeystore() throws Exception {
-  export("a.zip", SERVER, OFFICE);
-  String keystore = WalletUtils.generateWalletFile("pässword", Credentials.create(SECRET).getEcKeyPair(), folder.toFile(), false);
-  Files.writeString(folder.resolve("right"), "pässword\n");
-  Files.writeString(folder.resolve("wrong"), "password\n");
-  try (Anvil node = new Anvil(folder)) {
-    node.call("anvil_setBalance", "\"" + ACCOUNT + "\",\"0xffffffffffffffffff\"");
-    String publish = "publish a.zip --account-key " + keystore + " --rpc " + node.url() + " --password-file ";
-    assertThat(ledger(publish + "wrong").err()).contains("the password is wrong");
-    assertThat(ledger(publish + "right").ok().out()).contains(ACCOUNT, "1 new transaction");
+  void theAccountMayBeAJsonKeystore() throws Exception {
+    export("a.zip", SERVER, OFFICE);
+    String keystore =
+        WalletUtils.generateWalletFile(
+            "pässword", Credentials.create(SECRET).getEcKeyPair(), folder.toFile(), false);
+    Files.writeString(folder.resolve("right"), "pässword\n");
+    Files.writeString(folder.resolve("wrong"), "password\n");
+    try (Anvil node = new Anvil(folder)) {
+      node.call("anvil_setBalance", "\"" + ACCOUNT + "\",\"0xffffffffffffffffff\"");
+      String publish =
+          "publish a.zip --account-key " + keystore + " --rpc " + node.url() + " --password-file ";
+      assertThat(ledger(publish + "wrong").err()).contains("the password is wrong");
+      assertThat(ledger(publish + "right").ok().out()).contains(ACCOUNT, "1 new transaction");
+    }
   }
-}
 
-private byte[] contractOf(String name, int number) throws IOException {
+  private byte[] contractOf(String name, int number) throws IOException {
     try (Ledger ledger = Ledger.open(folder.resolve(name), any -> true)) {
       return ledger.contract(number);
     }
