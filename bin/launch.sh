@@ -32,8 +32,8 @@ archive() {
 }
 
 # brief JAVA_ARGUMENT...: becomes a Java that is tuned for a run of seconds. Fresh memory is dear, so
-# it comes in huge pages, a small young generation is reused, and the model's arrays are never
-# copied out of it. The compiler does better to finish early than to inline deeply.
+# it comes in huge pages, a small young generation is reused, and nothing is copied out of it
+# twice. The compiler does better to start and finish early than to inline deeply.
 brief() {
   # shellcheck disable=SC2086
   exec "$java" -XX:+IgnoreUnrecognizedVMOptions -XX:+UnlockDiagnosticVMOptions -Xlog:disable -XX:-DisplayVMOutput \

@@ -57,7 +57,11 @@ final class ShapeCases {
         "Objects that share one shape",
         100_000,
         (count, file) -> beams(bench, count, "#3", "", file));
-race(bench, "Objects that are each part of the one before", 100_000, (count, file) -> beams(bench, count, "$", chain(count), file));
+    race(
+        bench,
+        "Objects that are each part of the one before",
+        100_000,
+        (count, file) -> beams(bench, count, "$", chain(count), file));
   }
 
   /** Writes a signed file. */
@@ -159,11 +163,12 @@ race(bench, "Objects that are each part of the one before", 100_000, (count, fil
     Signer.builder(key(bench)).build().sign(file, file);
   }
 
-private static String chain(int count) {
-  StringBuilder links = new StringBuilder();
-  for (int i = 10; i < count + 9; i++) {
-    links.append("#" + (count + i) + "=IFCRELAGGREGATES($,$,$,$,#" + i + ",(#" + (i + 1) + "));\n");
+  private static String chain(int count) {
+    StringBuilder links = new StringBuilder();
+    for (int i = 10; i < count + 9; i++) {
+      links.append(
+          "#" + (count + i) + "=IFCRELAGGREGATES($,$,$,$,#" + i + ",(#" + (i + 1) + "));\n");
+    }
+    return links.toString();
   }
-  return links.toString();
-}
 }

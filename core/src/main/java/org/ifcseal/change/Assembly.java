@@ -80,7 +80,9 @@ final class Assembly {
       int record = toVisit.pop();
       first.accept(record);
       draft.targets(record, keep);
-      for (Draft.Held held : draft.links(record)) {
+      List<Draft.Held> links = draft.links(record);
+      for (int i = 0; i < links.size(); i++) {
+        Draft.Held held = links.get(i);
         int link =
             kept.get(held.link()) && !listsHolders(held.link())
                 ? draft.copy(held.link())
@@ -188,24 +190,27 @@ final class Assembly {
   }
 
   private void separate(String type, String attribute) {
-    BitSet used = new BitSet();
-    List<Integer> changed = new ArrayList<>();
-    for (int record :
+    int[] all =
         IntStream.concat(
                 Arrays.stream(base.model.all(type)),
                 IntStream.range(base.records.size(), draft.size()))
             .filter(kept::get)
-            .toArray()) {
-      if (draft.changed(record) != null) {
-        changed.add(record);
-      } else {
-        Arrays.stream(base.model.targets(record, attribute)).forEach(used::set);
+            .toArray();
+    int[] changed =
+        Arrays.stream(all)
+            .filter(record -> draft.changed(record) != null && isA(record, type))
+            .toArray();
+    BitSet used = new BitSet();
+    for (int i = 0; i < all.length && changed.length > 0; i++) {
+      if (draft.changed(all[i]) == null) {
+        for (int target : base.model.targets(all[i], attribute)) {
+          used.set(target);
+        }
       }
     }
     for (int record : changed) {
-      Entity entity = draft.entity(record);
       List<Value> values = draft.open(record).values;
-      int position = entity != null && entity.isA(type) ? entity.position(attribute) : -1;
+      int position = requireNonNull(draft.entity(record)).position(attribute);
       if (position >= 0 && position < values.size()) {
         Value before =
             draft.isNew(record) ? Value.Absent.UNSET : base.records.attribute(record, position);
@@ -215,6 +220,11 @@ final class Assembly {
       }
     }
     visit(record -> {});
+  }
+
+  private boolean isA(int record, String type) {
+    Entity entity = draft.entity(record);
+    return entity != null && entity.isA(type);
   }
 
   private Value own(Value reference, BitSet used, boolean asInBase) {
@@ -300,6 +310,9 @@ final class Assembly {
   }
 
   private boolean isOnly(int holder, Value members) {
-    return members.members().equals(List.of(draft.reference(holder)));
+    List<Value> all = members.members();
+    return all.size() == 1
+        && all.get(0) instanceof Value.Reference
+        && draft.target(all.get(0)) == holder;
   }
 }

@@ -7,13 +7,15 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import org.ifcseal.io.Bytes;
+import org.ifcseal.io.Hashes;
 
 /** The input of a digest that is made of other digests: a kind, then parts of known length. */
 final class DigestInput {
   /** The order in which the members of every set enter a digest. */
   static final Comparator<byte[]> ORDER = DigestInput::compare;
 
-  private final Bytes bytes = new Bytes();
+  /** Room for the commonest input, an object's. */
+  private final Bytes bytes = new Bytes(2 * Hashes.LENGTH + 3);
 
   DigestInput(char kind) {
     bytes.add(kind);

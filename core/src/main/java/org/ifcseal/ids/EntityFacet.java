@@ -37,7 +37,7 @@ record EntityFacet(Constraint name, @Nullable Constraint predefinedType) impleme
   public Outcome test(Subject subject, int record) {
     Model model = subject.model;
     String keyword = model.records().keyword(record);
-    if (!name.admits(keyword)
+    if (!subject.keywords(name).get(model.records().keywordIndex(record))
         && !(isGeneric(model, keyword)
             && subject.types(record).stream()
                 .map(type -> model.records().keyword(type).replaceFirst("TYPE$", ""))

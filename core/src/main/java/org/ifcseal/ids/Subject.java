@@ -2,6 +2,7 @@ package org.ifcseal.ids;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ifcseal.model.Ancestry;
 import org.ifcseal.model.Model;
@@ -28,6 +30,7 @@ final class Subject {
   private final Map<Integer, Map<String, Property>> sets = new HashMap<>();
   private final Map<Integer, List<Integer>> ofResources = new HashMap<>();
   private final IdentityHashMap<Facet, Ancestry> ancestries = new IdentityHashMap<>();
+  private final IdentityHashMap<Constraint, BitSet> keywords = new IdentityHashMap<>();
 
   /**
    * A property or quantity, or an attribute of a predefined set.
@@ -60,6 +63,20 @@ final class Subject {
   /** The records that a facet finds within its wholes, worked out once. */
   Ancestry ancestry(Facet facet, Supplier<Ancestry> find) {
     return ancestries.computeIfAbsent(facet, any -> find.get());
+  }
+
+  /** Which of the model's keywords a constraint admits, by their index. */
+  BitSet keywords(Constraint name) {
+    return keywords.computeIfAbsent(
+        name,
+        any -> {
+          List<String> all = model.records().keywords();
+          BitSet admitted = new BitSet();
+          IntStream.range(0, all.size())
+              .filter(i -> name.admits(all.get(i)))
+              .forEach(admitted::set);
+          return admitted;
+        });
   }
 
   List<Integer> types(int record) {

@@ -4,8 +4,16 @@ import java.util.Arrays;
 
 /** A growing byte array for the hot paths: no locks, and its array can be read in place. */
 public final class Bytes {
-  private byte[] array = new byte[256];
+  private byte[] array;
   private int size;
+
+  public Bytes() {
+    this(256);
+  }
+
+  public Bytes(int capacity) {
+    array = new byte[capacity];
+  }
 
   public static int intAt(byte[] bytes, int at) {
     return bytes[at] << 24

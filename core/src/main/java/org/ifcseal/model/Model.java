@@ -1,6 +1,7 @@
 package org.ifcseal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -142,9 +143,13 @@ public final class Model {
 
   /** The existing records that an attribute refers to or lists. */
   public int[] targets(int record, String attribute) {
-    return value(record, attribute).members().stream()
-        .mapToInt(records::target)
-        .filter(target -> target != Records.NONE)
-        .toArray();
+    List<Value> members = value(record, attribute).members();
+    int[] targets = new int[members.size()];
+    int count = 0;
+    for (int i = 0; i < targets.length; i++) {
+      targets[count] = records.target(members.get(i));
+      count += targets[count] == Records.NONE ? 0 : 1;
+    }
+    return count == targets.length ? targets : Arrays.copyOf(targets, count);
   }
 }
