@@ -3,7 +3,6 @@ package org.ifcseal.io;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 
@@ -36,8 +35,12 @@ public final class Hashes {
 
   /** Copies a stream, and returns its digest. Neither stream is closed. */
   public static Digest copy(InputStream in, OutputStream out) throws IOException {
-    DigestInputStream hashing = new DigestInputStream(in, sha256());
-    hashing.transferTo(out);
-    return Digest.of(hashing.getMessageDigest().digest());
+    MessageDigest hash = sha256();
+    byte[] buffer = new byte[1 << 17];
+    for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+      hash.update(buffer, 0, read);
+      out.write(buffer, 0, read);
+    }
+    return Digest.of(hash.digest());
   }
 }

@@ -23,9 +23,11 @@ public final class Countersignature {
     return document.blocks().get(document.blocks().size() - 1).decoded();
   }
 
-  /** Brings a file into the form in which it is sealed, and appends blocks to it, in place. */
+  /**
+   * Brings a scratch file into the form in which it is sealed, and appends blocks to it, in place.
+   */
   public static void appendTo(Path file, List<byte[]> blocks) throws IOException {
-    try (Draft draft = new Draft(ModelFile.open(file, "the revision"), file)) {
+    try (Draft draft = Draft.ofScratch(file, "the revision")) {
       draft.endLine();
       for (byte[] cms : blocks) {
         draft.append(cms);

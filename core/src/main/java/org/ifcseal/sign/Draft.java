@@ -24,6 +24,7 @@ import org.ifcseal.step.Block;
 import org.ifcseal.step.Document;
 import org.ifcseal.step.Edit;
 import org.ifcseal.step.Syntax;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The output of signing while it is made. The model is copied first and the copy is what gets read,
@@ -35,7 +36,9 @@ final class Draft implements Closeable {
 
   private final ModelFile input;
   private final Path output;
-  private AtomicFile copy;
+
+  /** Null while a scratch file is worked on in place. */
+  private @Nullable AtomicFile copy;
 
   /** How many blocks the copy is known to have. */
   private int blocks;
@@ -68,6 +71,27 @@ final class Draft implements Closeable {
             });
   }
 
+  private Draft(ModelFile input, Path scratch, @Nullable AtomicFile copy) {
+    this.input = input;
+    this.output = scratch;
+    this.copy = copy;
+  }
+
+  /**
+   * A draft of a scratch file, which nobody needs if this fails. A plain one is neither copied nor
+   * brought onto the disk.
+   */
+  static Draft ofScratch(Path file, String name) throws IOException {
+    ModelFile input = ModelFile.open(file, name);
+    return input.archive() == null && !input.wasUtf16()
+        ? new Draft(input, file, null)
+        : new Draft(input, file);
+  }
+
+  private Path path() {
+    return copy == null ? output : copy.draft();
+  }
+
   private AtomicFile written(Content content) throws IOException {
     AtomicFile file = AtomicFile.replacing(output);
     try (OutputStream out =
@@ -82,12 +106,12 @@ final class Draft implements Closeable {
 
   private void replace(Content content) throws IOException {
     AtomicFile next = written(content);
-    copy.close();
+    close();
     copy = next;
   }
 
   Source source() {
-    return Source.of(input.model().name(), copy.draft());
+    return Source.of(input.model().name(), path());
   }
 
   Document read(Document.Depth depth) throws IOException {
@@ -95,10 +119,12 @@ final class Draft implements Closeable {
   }
 
   Document read(Document.Depth depth, Progress progress) throws IOException {
-    copy.startSaving();
+    if (copy != null) {
+      copy.startSaving();
+    }
     Document document =
         new ModelFile(source(), input.syntax(), false, null)
-            .showing(progress, Files.size(copy.draft()))
+            .showing(progress, Files.size(path()))
             .read(depth)
             .readable();
     blocks = document.blocks().size();
@@ -129,8 +155,8 @@ final class Draft implements Closeable {
   }
 
   private String tail() throws IOException {
-    try (InputStream in = Files.newInputStream(copy.draft())) {
-      in.skipNBytes(Math.max(0, Files.size(copy.draft()) - 4096));
+    try (InputStream in = Files.newInputStream(path())) {
+      in.skipNBytes(Math.max(0, Files.size(path()) - 4096));
       return new String(in.readAllBytes(), ISO_8859_1);
     }
   }
@@ -138,14 +164,14 @@ final class Draft implements Closeable {
   /** Ends the last line. In XML a line break is signed, so this comes before the last reading. */
   void endLine() throws IOException {
     if (!tail().endsWith("\n") && !tail().endsWith("\r")) {
-      Files.writeString(copy.draft(), lineBreak(), StandardOpenOption.APPEND);
+      Files.writeString(path(), lineBreak(), StandardOpenOption.APPEND);
     }
   }
 
   /** Closes a block that is cut short, which would swallow the next. It stays damaged. */
   void closeBlock() throws IOException {
     Files.writeString(
-        copy.draft(), "!" + input.syntax().closing() + lineBreak(), StandardOpenOption.APPEND);
+        path(), "!" + input.syntax().closing() + lineBreak(), StandardOpenOption.APPEND);
   }
 
   void append(byte[] cms) throws IOException {
@@ -158,7 +184,7 @@ final class Draft implements Closeable {
               + (Block.LONGEST >> 20)
               + " MB each.");
     }
-    Files.write(copy.draft(), block, StandardOpenOption.APPEND);
+    Files.write(path(), block, StandardOpenOption.APPEND);
     blocks++;
   }
 
@@ -170,19 +196,23 @@ final class Draft implements Closeable {
   void finish(boolean zipped) throws IOException {
     Archive archive = input.archive();
     if (archive != null && (zipped || !archive.attachments().isEmpty())) {
-      replace(out -> archive.rewrite(copy.draft(), out));
+      replace(out -> archive.rewrite(path(), out));
     } else if (zipped) {
       String stem = String.valueOf(output.getFileName()).replaceFirst("\\.[^.]*$", "");
       replace(
           out ->
               Archive.pack(
-                  copy.draft(), stem + (input.syntax() == Syntax.XML ? ".ifcXML" : ".ifc"), out));
+                  path(), stem + (input.syntax() == Syntax.XML ? ".ifcXML" : ".ifc"), out));
     }
-    copy.commit();
+    if (copy != null) {
+      copy.commit();
+    }
   }
 
   @Override
   public void close() throws IOException {
-    copy.close();
+    if (copy != null) {
+      copy.close();
+    }
   }
 }

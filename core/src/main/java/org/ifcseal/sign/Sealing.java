@@ -11,7 +11,6 @@ import org.ifcseal.cms.CmsWriter;
 import org.ifcseal.cms.Envelope;
 import org.ifcseal.cms.TimestampAuthority;
 import org.ifcseal.digest.ModelDigests;
-import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Digest;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.Seal;
@@ -34,7 +33,7 @@ public record Sealing(
     @Nullable TimestampAuthority tsa) {
 
   /**
-   * Seals a file in place. An archive that holds nothing but its model becomes that model.
+   * Seals a scratch file in place. An archive that holds nothing but its model becomes that model.
    *
    * @param model the file's digests if they are known; otherwise they are computed
    */
@@ -46,7 +45,7 @@ public record Sealing(
       Path file, ModelDigests.@Nullable Summary model, List<byte[]> carried, List<String> omitted)
       throws IOException {
     Signing.requireFit(key, now);
-    try (Draft draft = new Draft(ModelFile.open(file, "the download"), file)) {
+    try (Draft draft = Draft.ofScratch(file, "the download")) {
       draft.endLine();
       Document document =
           draft.read(model == null ? Document.Depth.RECORDS : Document.Depth.BLOCKS);

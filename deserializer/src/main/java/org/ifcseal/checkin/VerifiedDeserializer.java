@@ -33,6 +33,7 @@ import org.ifcseal.ext.Scratch;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Digest;
 import org.ifcseal.io.Hashes;
+import org.ifcseal.io.ReadAhead;
 import org.ifcseal.model.Model;
 import org.ifcseal.report.JsonReport;
 import org.ifcseal.rules.Configuration;
@@ -166,7 +167,7 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
             model.records()::attributes,
             installation.now());
     try {
-      long imported = stock.read(records, "verified.ifc", -1, context);
+      long imported = stock.read(new ReadAhead(records), "verified.ifc", -1, context);
       if (imported != model.records().size()) {
         throw new IfcSealException(
             "BIMserver read "
