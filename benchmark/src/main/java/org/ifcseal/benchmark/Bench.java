@@ -8,9 +8,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.file.ModelFile;
 import org.ifcseal.testing.Run;
 import org.ifcseal.testing.SampleBuilding;
 import org.jspecify.annotations.Nullable;
@@ -21,15 +24,20 @@ final class Bench implements Closeable {
 
   private static final int TILES = 23;
   private static final int TILE_BYTES = 3_065_000;
+  private static final int RAILING_POINTS = 1_200;
 
   final Path root = Path.of(System.getProperty("ifcseal.root", "."));
   final int rounds;
-  private final Path folder = Files.createTempDirectory("ifcseal-benchmark");
+  private final Path folder;
   private @Nullable Path model;
 
   Bench(@Nullable Path model, int rounds) throws IOException {
+    if (model != null) {
+      ModelFile.open(model, model.toString());
+    }
     this.model = model == null ? null : model.toAbsolutePath();
     this.rounds = rounds;
+    folder = Files.createTempDirectory("ifcseal-benchmark");
     ifcseal("keygen ca --name Benchmark -o ca");
     for (String signer : SIGNERS) {
       ifcseal("keygen signer --name " + signer + " --ca ca.key -o " + signer);
@@ -59,10 +67,36 @@ final class Bench implements Closeable {
           tiles,
           file);
     } else {
-      Path sample = Files.writeString(file("sample.ifc"), SampleBuilding.text("IFC4"));
+      Path sample = Files.writeString(file("sample.ifc"), withRailing(SampleBuilding.text("IFC4")));
       Tiles.write(sample, (int) ((long) tiles * TILE_BYTES / Files.size(sample)), file);
     }
     return file;
+  }
+
+  /**
+   * Adds geometry, so that the sample has about as many records for each object as a real export.
+   */
+  private static String withRailing(String sample) {
+    StringBuilder records = new StringBuilder();
+    StringJoiner points = new StringJoiner(",");
+    for (int i = 0; i < RAILING_POINTS; i++) {
+      records.append(
+          String.format(
+              Locale.ROOT,
+              "#%d=IFCCARTESIANPOINT((%.6f,%.6f,%.6f));\n",
+              20_000 + i,
+              9000 * Math.cos(i),
+              9000 * Math.sin(i),
+              6.4 * i));
+      points.add("#" + (20_000 + i));
+    }
+    records
+        .append("#10000=IFCPOLYLINE((" + points + "));\n")
+        .append("#10001=IFCSHAPEREPRESENTATION($,'Axis','Curve3D',(#10000));\n")
+        .append("#10002=IFCPRODUCTDEFINITIONSHAPE($,$,(#10001));\n")
+        .append("#10003=IFCRAILING('0000000000000000000001',$,'Railing',$,$,$,#10002,$,$);\n");
+    int end = sample.lastIndexOf("ENDSEC;");
+    return sample.substring(0, end) + records + sample.substring(end);
   }
 
   /** Runs the command, whose arguments are split at spaces, and then more that are not. */
@@ -77,6 +111,9 @@ final class Bench implements Closeable {
     command.addAll(List.of(arguments.split(" ", -1)));
     command.addAll(List.of(more));
     Run run = Run.in(folder, Map.of("IFCSEAL_JAVA_OPTS", javaOptions), command.toArray());
+    if (!javaOptions.isEmpty() && run.err().contains("Out of memory")) {
+      throw new Race.HeapTooSmall();
+    }
     require(exit, run, command.toArray());
     return run.out();
   }

@@ -17,6 +17,11 @@ final class Race {
     void run() throws IOException;
   }
 
+  /** Thrown by a case whose model needs more than the heap that it is given. The others go on. */
+  static final class HeapTooSmall extends IOException {
+    private static final long serialVersionUID = 1;
+  }
+
   Race(String title) {
     this.title = title;
   }
@@ -31,10 +36,8 @@ final class Race {
     Map<String, double[]> seconds = new LinkedHashMap<>();
     for (int round = 0; round < rounds; round++) {
       for (Map.Entry<String, Work> each : cases.entrySet()) {
-        long start = System.nanoTime();
-        each.getValue().run();
         seconds.computeIfAbsent(each.getKey(), name -> new double[rounds])[round] =
-            (System.nanoTime() - start) / 1e9;
+            time(each.getValue());
       }
     }
     System.out.println(System.lineSeparator() + title);
@@ -42,17 +45,34 @@ final class Race {
     double first = seconds.values().iterator().next()[rounds / 2];
     seconds.forEach(
         (name, times) ->
-            System.out.printf(
-                Locale.ROOT,
-                "  %-48s %7.2f s  (%.2f-%.2f) %7.2f x%n",
-                name,
-                times[rounds / 2],
-                times[0],
-                times[rounds - 1],
-                times[rounds / 2] / first));
+            System.out.printf(Locale.ROOT, "  %-52s %s%n", name, describe(times, first)));
+  }
+
+  private static double time(Work work) throws IOException {
+    long start = System.nanoTime();
+    try {
+      work.run();
+    } catch (HeapTooSmall e) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  private static String describe(double[] sorted, double first) {
+    double median = sorted[sorted.length / 2];
+    double longest = sorted[sorted.length - 1];
+    return Double.isInfinite(longest)
+        ? "out of memory"
+        : String.format(
+            Locale.ROOT,
+            "%7.2f s  (%.2f-%.2f) %7.2f x",
+            median,
+            sorted[0],
+            longest,
+            median / first);
   }
 
   static void size(String what, long bytes) {
-    System.out.printf(Locale.ROOT, "  %-48s %,d bytes%n", what, bytes);
+    System.out.printf(Locale.ROOT, "  %-52s %,d bytes%n", what, bytes);
   }
 }
