@@ -17,17 +17,12 @@ import org.ifcseal.trust.Evidence;
 import org.ifcseal.trust.OnlineRevocation;
 import org.ifcseal.trust.TrustCheck;
 import org.ifcseal.trust.TrustOptions;
+import org.ifcseal.trust.UnknownRevocation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** What a command judges certificates by. */
 final class TrustFlags {
-  /** What it means when revocation cannot be told. */
-  enum Unknown {
-    FAIL,
-    WARN
-  }
-
   @Option(
       names = "--trust",
       paramLabel = "PEM_OR_DIR",
@@ -58,14 +53,14 @@ final class TrustFlags {
       paramLabel = "fail|warn",
       description =
           "When revocation is checked but cannot be told: untrusted (the default), or a warning.")
-  @Nullable Unknown unknown;
+  @Nullable UnknownRevocation unknown;
 
   Stream<Path> files() {
     return Stream.of(anchors, servers, crls).flatMap(List::stream);
   }
 
   TrustCheck asOf(Instant time) throws IfcSealException {
-    if (unknown == Unknown.FAIL && !fetch && crls.isEmpty()) {
+    if (unknown == UnknownRevocation.FAIL && !fetch && crls.isEmpty()) {
       throw new IfcSealException(
           "--unknown-revocation fail needs --crl or --fetch, or nothing would be checked.");
     }
@@ -87,7 +82,8 @@ final class TrustFlags {
     return new TrustCheck(
         TrustAnchors.of(all),
         time,
-        new TrustOptions(lists, online, unknown == Unknown.WARN, sealers::contains, Map.of()));
+        new TrustOptions(
+            lists, online, unknown == UnknownRevocation.WARN, sealers::contains, Map.of()));
   }
 
   private static Path cache() {

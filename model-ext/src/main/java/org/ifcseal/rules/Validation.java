@@ -17,11 +17,11 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.cms.TimestampAuthority;
 import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.FileErrors;
-import org.ifcseal.io.Plain;
 import org.ifcseal.net.Fetcher;
 import org.ifcseal.trust.Evidence;
 import org.ifcseal.trust.OnlineRevocation;
 import org.ifcseal.trust.TrustOptions;
+import org.ifcseal.trust.UnknownRevocation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,16 +34,6 @@ public record Validation(
     Path folder, boolean fetch, boolean acceptUnknown, @Nullable TimestampAuthority tsa) {
   private static final int FORMAT = 1;
   private static final String FILE = "validation.json";
-
-  private enum Unknown {
-    FAIL,
-    WARN;
-
-    @Override
-    public String toString() {
-      return Plain.word(this);
-    }
-  }
 
   static void create(Path folder) throws IOException {
     Files.createDirectory(folder.resolve("crls"));
@@ -61,7 +51,8 @@ public record Validation(
             folder,
             json.flag("fetchRevocation"),
             json.has("unknownRevocation")
-                && json.choice("unknownRevocation", Unknown.values()) == Unknown.WARN,
+                && json.choice("unknownRevocation", UnknownRevocation.values())
+                    == UnknownRevocation.WARN,
             json.has("tsa") ? TimestampAuthority.at(json.text("tsa")) : null);
     json.finish();
     return validation;

@@ -1,0 +1,14 @@
+package org.ifcseal.trust;
+
+import org.ifcseal.io.Plain;
+
+/** What it means when revocation is checked but cannot be told. */
+public enum UnknownRevocation {
+  FAIL,
+  WARN;
+
+  @Override
+  public String toString() {
+    return Plain.word(this);
+  }
+}
