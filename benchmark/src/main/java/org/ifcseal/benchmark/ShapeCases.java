@@ -1,5 +1,7 @@
 package org.ifcseal.benchmark;
 
+import org.ifcseal.testing.SharedData;
+
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
@@ -33,7 +35,10 @@ import org.ifcseal.testing.SampleBuilding;
 
 /** Shapes of input that would show quadratic work: each at its size, and at twice that. */
 final class ShapeCases {
-  private ShapeCases() {}
+  /** Picks every beam, after looking at all that it has. */
+private static final String SELECTOR = "IfcBeam,location!=None,material!=None,classification!=None,Shared.P1!=0";
+
+private ShapeCases() {}
 
   static void run(Bench bench) throws IOException {
     race(bench, "Signatures on one file", 1_000, (count, file) -> signedOften(bench, count, file));
@@ -62,6 +67,10 @@ final class ShapeCases {
         "Objects that are each part of the one before",
         100_000,
         (count, file) -> beams(bench, count, "$", chain(count), file));
+race(bench, "Objects that share as many properties, layers and classifications", 50_000, (count, file) -> {
+  Files.writeString(file, SharedData.text(count));
+  Signer.builder(key(bench)).build().sign(file, file);
+});
   }
 
   /** Writes a signed file. */
@@ -82,7 +91,7 @@ final class ShapeCases {
           String.format(Locale.ROOT, "%,d: sign a selection", each),
           () ->
               bench.ifcseal(
-                  "sign --key services.key -o more.ifc --collection a=IfcBeam,location!=None",
+                  "sign --key services.key -o more.ifc --collection a=" + SELECTOR,
                   file));
     }
     race.run(bench.rounds);

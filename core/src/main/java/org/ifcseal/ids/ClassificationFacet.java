@@ -3,13 +3,12 @@ package org.ifcseal.ids;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.Map;
 import java.util.Set;
 import org.ifcseal.io.Plain;
-import org.ifcseal.model.Model;
+import org.ifcseal.model.Reach;
 import org.ifcseal.model.Relations;
 import org.jspecify.annotations.Nullable;
 
@@ -28,63 +27,83 @@ record ClassificationFacet(Constraint system, @Nullable Constraint value) implem
               "ClassifiedMaterial",
               "MaterialClassifications"));
 
-  private record Reference(String system, List<String> codes) {
+  private record Reference(int record, String system, @Nullable String code) {
     @Override
     public String toString() {
-      return (codes.isEmpty() ? "" : "\"" + codes.get(0) + "\" ")
+      return (code == null ? "" : "\"" + code + "\" ")
           + (system.isEmpty() ? "in no named system" : "in \"" + system + "\"");
     }
   }
 
+  /**
+   * What is known of one model's references.
+   *
+   * @param systems the name of the system that each is in
+   * @param coded whether it, or one above it, has the wanted code
+   */
+  private record Prepared(Map<Integer, String> systems, Reach coded) {}
+
   @Override
   public Outcome test(Subject subject, int record) {
-    List<Reference> all = references(subject, record);
+    Prepared prepared =
+        subject.prepared(
+            this,
+            Prepared.class,
+            () ->
+                new Prepared(
+                    new HashMap<>(),
+                    new Reach(subject.relations::source, each -> admits(code(subject, each)))));
+    List<Reference> all = references(subject, prepared.systems(), record);
     Set<String> own = all.stream().map(Reference::system).collect(toSet());
-    subject
-        .types(record)
-        .forEach(
-            type ->
-                references(subject, type).stream()
-                    .filter(each -> !own.contains(each.system()))
-                    .forEach(all::add));
-    Constraint wanted = value;
+    for (int type : subject.types(record)) {
+      references(subject, prepared.systems(), type).stream()
+          .filter(each -> !own.contains(each.system()))
+          .forEach(all::add);
+    }
     if (all.stream()
-        .anyMatch(
-            each ->
-                system.admits(each.system())
-                    && (wanted == null || each.codes().stream().anyMatch(wanted::admits)))) {
+        .anyMatch(each -> system.admits(each.system()) && prepared.coded().from(each.record()))) {
       return Outcome.YES;
     }
     return all.isEmpty()
         ? Outcome.NONE
-        : Outcome.other(
-            () ->
-                "It is classified "
-                    + Plain.some(all.stream().map(Reference::toString).toList(), 3));
+        : Outcome.other(() -> "It is classified " + Plain.some(all, 3));
   }
 
-  private static List<Reference> references(Subject subject, int record) {
-    Model model = subject.model;
+  private boolean admits(@Nullable String code) {
+    return value == null || (code != null && value.admits(code));
+  }
+
+  private static @Nullable String code(Subject subject, int reference) {
+    return subject.text(reference, "Identification", "ItemReference");
+  }
+
+  private static List<Reference> references(
+      Subject subject, Map<Integer, String> systems, int record) {
     List<Reference> references = new ArrayList<>();
     for (int reference : subject.relations.of(record, PATHS)) {
-      String system = "";
-      List<String> codes = new ArrayList<>();
-      for (int each :
-          Relations.reach(
-              List.of(reference),
-              from -> Arrays.stream(model.targets(from, "ReferencedSource")).boxed().toList())) {
-        system =
-            model.isA(each, "IfcClassification")
-                ? Objects.requireNonNullElse(subject.text(each, "Name"), "")
-                : system;
-        Optional.ofNullable(subject.text(each, "Identification", "ItemReference"))
-            .ifPresent(codes::add);
-      }
-      if (model.type(reference).startsWith("IfcClassification")) {
-        references.add(new Reference(system, codes));
+      if (subject.model.type(reference).startsWith("IfcClassification")) {
+        references.add(
+            new Reference(
+                reference, systemOf(subject, systems, reference), code(subject, reference)));
       }
     }
     return references;
+  }
+
+  /**
+   * Climbs to the system, or to a reference whose system is known, and notes it for all on the way.
+   */
+  private static String systemOf(Subject subject, Map<Integer, String> systems, int reference) {
+    Set<Integer> way =
+        Relations.reach(
+            List.of(reference),
+            each -> systems.containsKey(each) ? List.of() : subject.relations.source(each));
+    int top = List.copyOf(way).get(way.size() - 1);
+    String name =
+        systems.getOrDefault(
+            top, subject.model.isA(top, "IfcClassification") ? subject.nameOf(top) : "");
+    way.forEach(each -> systems.put(each, name));
+    return name;
   }
 
   @Override

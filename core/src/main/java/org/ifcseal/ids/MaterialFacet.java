@@ -1,10 +1,13 @@
 package org.ifcseal.ids;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.ifcseal.io.Plain;
+import org.ifcseal.model.Reach;
+import org.ifcseal.model.Relations;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,26 +15,47 @@ import org.jspecify.annotations.Nullable;
  * overrides its type's.
  */
 record MaterialFacet(@Nullable Constraint value) implements Facet {
+  /** How many parts of a material a message looks through for names. */
+  private static final int SEARCHED = 50;
+
+  private static final int NAMED = 5;
+
   @Override
   public Outcome test(Subject subject, int record) {
-    Set<Integer> parts = subject.relations.materials(record);
+    List<Integer> materials = subject.relations.materials(record);
     Constraint wanted = value;
-    if (parts.isEmpty() || wanted == null) {
-      return parts.isEmpty() ? Outcome.NONE : Outcome.YES;
+    if (materials.isEmpty() || wanted == null) {
+      return materials.isEmpty() ? Outcome.NONE : Outcome.YES;
     }
-    List<String> names =
-        parts.stream()
-            .flatMap(
-                part ->
-                    Stream.of("Name", "Category", "LayerSetName")
-                        .map(attribute -> subject.text(part, attribute)))
-            .filter(Objects::nonNull)
-            .distinct()
-            .toList();
-    return names.stream().anyMatch(wanted::admits)
+    Reach reach =
+        subject.prepared(
+            this,
+            Reach.class,
+            () ->
+                new Reach(
+                    subject.relations::materialParts,
+                    part -> names(subject, part).anyMatch(wanted::admits)));
+    return materials.stream().anyMatch(reach::from)
         ? Outcome.YES
-        : Outcome.other(
-            () -> names.isEmpty() ? "Its material has no name" : "It has " + Plain.some(names, 5));
+        : Outcome.other(() -> describe(subject, materials));
+  }
+
+  private static Stream<String> names(Subject subject, int part) {
+    return Stream.of("Name", "Category", "LayerSetName")
+        .map(attribute -> subject.text(part, attribute))
+        .filter(Objects::nonNull);
+  }
+
+  private static String describe(Subject subject, List<Integer> materials) {
+    Set<Integer> parts = Relations.reach(materials, subject.relations::materialParts, SEARCHED);
+    List<String> names = parts.stream().flatMap(part -> names(subject, part)).distinct().toList();
+    boolean all = parts.size() < SEARCHED;
+    if (names.isEmpty()) {
+      return all ? "Its material has no name" : "It has other materials";
+    }
+    return names.stream()
+        .limit(NAMED)
+        .collect(joining(", ", "It has ", all && names.size() <= NAMED ? "" : " and more"));
   }
 
   @Override

@@ -44,8 +44,9 @@ record PartOfFacet(EntityFacet whole, String relation) implements Facet {
   public Outcome test(Subject subject, int record) {
     List<Relations.Path> paths = requireNonNull(PATHS.get(relation));
     if (subject
-        .ancestry(
+        .prepared(
             this,
+            Ancestry.class,
             () ->
                 new Ancestry(
                     subject.relations,

@@ -3,10 +3,12 @@ package org.ifcseal.ids;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.ifcseal.ids.NamedProperties.Property;
 import org.ifcseal.io.Plain;
 import org.ifcseal.model.Model;
 import org.ifcseal.schema.Entity;
@@ -33,50 +35,51 @@ record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable
           List.of("DefiningValues", "DefiningUnit"),
           List.of("DefinedValues", "DefinedUnit"));
 
+  /** The properties that it names in one model, and the outcome of each that was tested. */
+  private record Prepared(NamedProperties named, Map<Property, Outcome> outcomes) {}
+
   @Override
   public Outcome test(Subject subject, int record) {
-    Outcome absent = null;
-    boolean found = false;
-    for (Map.Entry<String, Map<String, Subject.Property>> each :
-        subject.properties(record).entrySet()) {
-      if (!set.admits(each.getKey())) {
-        continue;
+    Map<String, Map<String, Property>> sets = prepared(subject).named().of(record);
+    Outcome result =
+        sets.isEmpty()
+            ? new Outcome(Match.ABSENT, () -> "It has no such property set")
+            : Outcome.YES;
+    for (Map.Entry<String, Map<String, Property>> each : sets.entrySet()) {
+      if (each.getValue().isEmpty()) {
+        result = new Outcome(Match.ABSENT, () -> "Its " + each.getKey() + " has no such property");
       }
-      boolean inSet = false;
-      for (Map.Entry<String, Subject.Property> property : each.getValue().entrySet()) {
-        Outcome outcome =
-            name.admits(property.getKey())
-                ? test(subject, each.getKey() + "." + property.getKey(), property.getValue())
-                : null;
-        if (outcome != null && outcome.match() == Match.OTHER) {
+      for (Property property : each.getValue().values()) {
+        Outcome outcome = outcome(subject, property);
+        if (outcome.match() == Match.OTHER) {
           return outcome;
         }
-        absent = outcome != null && outcome.match() == Match.ABSENT ? outcome : absent;
-        inSet |= outcome != null;
+        result = outcome.match() == Match.ABSENT ? outcome : result;
       }
-      absent =
-          inSet
-              ? absent
-              : new Outcome(Match.ABSENT, () -> "Its " + each.getKey() + " has no such property");
-      found = true;
     }
-    return absent != null
-        ? absent
-        : found ? Outcome.YES : new Outcome(Match.ABSENT, () -> "It has no such property set");
+    return result;
   }
 
   @Override
   public boolean occurs(Subject subject, int record) {
-    return subject.properties(record).entrySet().stream()
-        .filter(each -> set.admits(each.getKey()))
-        .flatMap(each -> each.getValue().entrySet().stream())
-        .anyMatch(
-            each ->
-                name.admits(each.getKey())
-                    && test(subject, "", each.getValue()).match() == Match.YES);
+    return prepared(subject).named().of(record).values().stream()
+        .flatMap(members -> members.values().stream())
+        .anyMatch(property -> outcome(subject, property).match() == Match.YES);
   }
 
-  private Outcome test(Subject subject, String title, Subject.Property property) {
+  private Prepared prepared(Subject subject) {
+    return subject.prepared(
+        this,
+        Prepared.class,
+        () -> new Prepared(new NamedProperties(subject, set, name), new HashMap<>()));
+  }
+
+  private Outcome outcome(Subject subject, Property property) {
+    return prepared(subject).outcomes().computeIfAbsent(property, any -> test(subject, property));
+  }
+
+  private Outcome test(Subject subject, Property property) {
+    String title = property.title();
     Model model = subject.model;
     List<@Nullable Datum> stated = values(subject, property);
     List<Datum> all = stated.stream().filter(Objects::nonNull).toList();
@@ -101,8 +104,7 @@ record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable
     }
     return admits(model, property.record(), typed)
         ? Outcome.YES
-        : Outcome.other(
-            () -> title + " is " + Plain.some(typed.stream().map(Datum::toString).toList(), 5));
+        : Outcome.other(() -> title + " is " + Plain.some(typed, 5));
   }
 
   /**
@@ -128,7 +130,7 @@ record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable
   }
 
   /** The values that a property states; null for one that is empty. */
-  private static List<@Nullable Datum> values(Subject subject, Subject.Property property) {
+  private static List<@Nullable Datum> values(Subject subject, Property property) {
     Model model = subject.model;
     int record = property.record();
     List<@Nullable Datum> values = new ArrayList<>();

@@ -5,18 +5,14 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.ifcseal.model.Ancestry;
 import org.ifcseal.model.Model;
 import org.ifcseal.model.Relations;
-import org.ifcseal.schema.Entity;
 import org.ifcseal.schema.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -26,18 +22,11 @@ final class Subject {
   final Relations relations;
   final Units units;
   private final Map<String, Optional<Type>> types = new HashMap<>();
-  private final Map<Integer, Map<String, Map<String, Property>>> properties = new HashMap<>();
-  private final Map<Integer, Map<String, Property>> sets = new HashMap<>();
+  private final Map<Integer, String> names = new HashMap<>();
+  private final Map<Integer, List<Integer>> sets = new HashMap<>();
   private final Map<Integer, List<Integer>> ofResources = new HashMap<>();
-  private final IdentityHashMap<Facet, Ancestry> ancestries = new IdentityHashMap<>();
+  private final IdentityHashMap<Facet, Object> prepared = new IdentityHashMap<>();
   private final IdentityHashMap<Constraint, BitSet> keywords = new IdentityHashMap<>();
-
-  /**
-   * A property or quantity, or an attribute of a predefined set.
-   *
-   * @param attribute its position in that case, and else -1
-   */
-  record Property(int record, int attribute) {}
 
   Subject(Model model) {
     this.model = model;
@@ -60,9 +49,9 @@ final class Subject {
         .orElse(null);
   }
 
-  /** The records that a facet finds within its wholes, worked out once. */
-  Ancestry ancestry(Facet facet, Supplier<Ancestry> find) {
-    return ancestries.computeIfAbsent(facet, any -> find.get());
+  /** What a facet keeps about this model from one record to the next, made when first asked for. */
+  <T> T prepared(Facet facet, Class<T> kind, Supplier<T> prepare) {
+    return kind.cast(prepared.computeIfAbsent(facet, any -> prepare.get()));
   }
 
   /** Which of the model's keywords a constraint admits, by their index. */
@@ -93,52 +82,22 @@ final class Subject {
     return null;
   }
 
-  /** A record's properties by the names of their set and their own. Its own override its type's. */
-  Map<String, Map<String, Property>> properties(int record) {
-    return properties.computeIfAbsent(record, this::collect);
+  /** Empty if it has none. */
+  String nameOf(int record) {
+    return names.computeIfAbsent(
+        record, any -> Objects.requireNonNullElse(text(record, "Name"), ""));
   }
 
-  private Map<String, Map<String, Property>> collect(int record) {
-    List<Integer> all = new ArrayList<>();
-    Stream.concat(types(record).stream(), Stream.of(record))
-        .forEach(
-            holder -> Arrays.stream(model.targets(holder, "HasPropertySets")).forEach(all::add));
-    all.addAll(relations.of(record, Relations.PROPERTIES));
-    all.addAll(ofResources.getOrDefault(record, List.of()));
-    Map<String, Map<String, Property>> byName = new LinkedHashMap<>();
-    for (int set : all) {
-      byName.merge(
-          Objects.requireNonNullElse(text(set, "Name"), ""),
-          sets.computeIfAbsent(set, this::members),
-          (earlier, later) -> {
-            Map<String, Property> both = new LinkedHashMap<>(earlier);
-            both.putAll(later);
-            return both;
-          });
-    }
-    return byName;
-  }
-
-  private Map<String, Property> members(int set) {
-    Map<String, Property> members = new LinkedHashMap<>();
-    Entity entity = model.entity(set);
-    List<Entity.Attribute> attributes = entity == null ? List.of() : entity.attributes();
-    for (int i = 0; i < attributes.size(); i++) {
-      String name = attributes.get(i).name();
-      if (name.endsWith("Properties") || name.equals("Quantities")) {
-        for (int property : model.targets(set, name)) {
-          members.put(
-              Objects.requireNonNullElse(model.records().attribute(property, 0).text(), ""),
-              new Property(property, -1));
-        }
-      } else if (!model.isA(set, "IfcElementQuantity")
-          && i >= (model.isA(set, "IfcRoot") ? 4 : 1)
-          && !name.equals("Description")
-          && !name.equals("Name")
-          && !attributes.get(i).type().base().startsWith("Ifc")) {
-        members.put(name, new Property(set, i));
-      }
-    }
-    return members;
+  /** A record's own property sets, without its type's. */
+  List<Integer> setsOf(int record) {
+    return sets.computeIfAbsent(
+        record,
+        any -> {
+          List<Integer> all = new ArrayList<>();
+          Arrays.stream(model.targets(record, "HasPropertySets")).forEach(all::add);
+          all.addAll(relations.of(record, Relations.PROPERTIES));
+          all.addAll(ofResources.getOrDefault(record, List.of()));
+          return all;
+        });
   }
 }

@@ -1,5 +1,7 @@
 package org.ifcseal.io;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.List;
 import java.util.Locale;
 
@@ -32,9 +34,9 @@ public final class Plain {
   }
 
   /** The first few of some names, and how many more there are. */
-  public static String some(List<String> names, int most) {
+  public static String some(List<?> names, int most) {
     int more = names.size() - most;
-    return String.join(", ", names.subList(0, Math.min(most, names.size())))
+    return names.stream().limit(most).map(String::valueOf).collect(joining(", "))
         + (more > 0 ? " and " + more + " more" : "");
   }
 

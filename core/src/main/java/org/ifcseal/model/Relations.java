@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import org.ifcseal.step.Records;
 
 /**
  * What a model's relationships say about each object. Each kind is indexed when first asked for.
@@ -59,6 +60,7 @@ public final class Relations {
 
   private final Model model;
   private final Map<Path, Map<Integer, List<Integer>>> indexes = new HashMap<>();
+  private final Map<Integer, List<Integer>> materialParts = new HashMap<>();
 
   public Relations(Model model) {
     this.model = model;
@@ -81,19 +83,27 @@ public final class Relations {
     return of(object, TYPE).stream().flatMap(type -> of(type, path).stream()).toList();
   }
 
-  /**
-   * An object's materials, or else its type's, with the sets, layers, profiles and constituents on
-   * the way.
-   */
-  public Set<Integer> materials(int object) {
+  /** What is associated with an object as its material, or else with its type. */
+  public List<Integer> materials(int object) {
     List<Integer> own = of(object, MATERIAL);
-    return reach(
-        own.isEmpty() ? ofType(object, MATERIAL) : own,
-        each ->
+    return own.isEmpty() ? ofType(object, MATERIAL) : own;
+  }
+
+  /** The next sets, layers, profiles or constituents on the way to the materials themselves. */
+  public List<Integer> materialParts(int record) {
+    return materialParts.computeIfAbsent(
+        record,
+        any ->
             TO_MATERIALS.stream()
-                .flatMapToInt(name -> Arrays.stream(model.targets(each, name)))
+                .flatMapToInt(name -> Arrays.stream(model.targets(record, name)))
                 .boxed()
                 .toList());
+  }
+
+  /** What is above a classification reference: another, its system, or nothing. */
+  public List<Integer> source(int reference) {
+    int source = model.target(reference, "ReferencedSource");
+    return source == Records.NONE ? List.of() : List.of(source);
   }
 
   private Map<Integer, List<Integer>> index(Path path) {
@@ -122,6 +132,9 @@ public final class Relations {
       for (int next : step.apply(toVisit.pop())) {
         if (reached.add(next)) {
           toVisit.add(next);
+        }
+        if (reached.size() >= enough) {
+          break;
         }
       }
     }

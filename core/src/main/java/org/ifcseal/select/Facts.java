@@ -1,20 +1,22 @@
 package org.ifcseal.select;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ifcseal.model.Ancestry;
 import org.ifcseal.model.Model;
+import org.ifcseal.model.Reach;
 import org.ifcseal.model.Relations;
 import org.ifcseal.step.Records;
 import org.ifcseal.step.Value;
@@ -30,26 +32,52 @@ final class Facts {
     this.relations = relations;
   }
 
+  /**
+   * Where a filter finds an object's values.
+   *
+   * @param first the records that it looks at
+   * @param next those that it goes on to from one of them
+   * @param values what one of them says
+   */
+  private record Route(
+      IntFunction<Collection<Integer>> first,
+      IntFunction<List<Integer>> next,
+      IntFunction<List<Value>> values) {
+    Route(IntFunction<Collection<Integer>> first, IntFunction<List<Value>> values) {
+      this(first, any -> List.of(), values);
+    }
+  }
+
   /** Which objects pass a filter's comparison. */
   IntPredicate passing(Filter.Testing facet) {
     Comparison comparison = facet.comparison();
-    if (!isAboutAncestors(facet)) {
-      return object -> comparison.given(comparison.finds(of(object, facet)));
+    Route route = route(facet);
+    IntPredicate finds = record -> comparison.finds(route.values().apply(record));
+    if (facet instanceof Filter.Attribute) {
+      return object -> comparison.given(finds.test(object));
+    } else if (isAboutAncestors(facet)) {
+      Ancestry ancestry = new Ancestry(relations, Relations.PARENTS, finds);
+      return object -> comparison.given(ancestry.includes(object));
     }
-    Ancestry ancestry =
-        new Ancestry(relations, Relations.PARENTS, whole -> comparison.finds(of(whole, facet)));
-    return object -> comparison.given(ancestry.includes(object));
+    Reach reach = new Reach(route.next(), finds);
+    return object -> comparison.given(route.first().apply(object).stream().anyMatch(reach::from));
   }
 
   /** All the values that some objects have for a filter. */
   Stream<Value> all(BitSet objects, Filter.Testing facet) {
-    Collection<Integer> records = objects.stream().boxed().toList();
-    if (isAboutAncestors(facet)) {
-      IntFunction<List<Integer>> up = each -> relations.of(each, Relations.PARENTS);
-      records =
-          Relations.reach(records.stream().flatMap(each -> up.apply(each).stream()).toList(), up);
-    }
-    return records.stream().flatMap(record -> of(record, facet).stream());
+    Route route = route(facet);
+    Set<Integer> first = new HashSet<>();
+    objects.stream().forEach(object -> first.addAll(route.first().apply(object)));
+    return Relations.reach(first, route.next()).stream()
+        .flatMap(record -> route.values().apply(record).stream());
+  }
+
+  /** The properties and quantities that some objects have, as a selector would name them. */
+  Set<String> propertyNames(BitSet objects) {
+    return new Properties(model, relations, any -> true, any -> true)
+        .namesOn(objects)
+        .map(each -> each.set() + "." + each.property())
+        .collect(toSet());
   }
 
   private static boolean isAboutAncestors(Filter.Testing facet) {
@@ -57,58 +85,38 @@ final class Facts {
         && (related.kind() == Filter.Kind.PARENT || related.kind() == Filter.Kind.LOCATION);
   }
 
-  /** An object's values; for a filter about ancestors, those that it gives to what is within it. */
-  private List<Value> of(int object, Filter.Testing facet) {
+  private Route route(Filter.Testing facet) {
     if (facet instanceof Filter.Attribute attribute) {
-      return attribute.name().equals("PredefinedType")
-          ? predefinedType(object)
-          : List.of(model.value(object, attribute.name()));
+      return new Route(
+          List::of,
+          attribute.name().equals("PredefinedType")
+              ? this::predefinedType
+              : object -> values(object, attribute.name()));
     } else if (facet instanceof Filter.Property wanted) {
-      List<Value> values = new ArrayList<>();
-      properties(object, wanted.set()::matches)
-          .forEach(
-              (name, value) -> {
-                if (wanted.name().matches(name.property())) {
-                  values.add(value);
-                }
-              });
-      return values;
+      return new Route(
+          new Properties(model, relations, wanted.set()::matches, wanted.name()::matches)::of,
+          property -> List.of(valueOf(property)));
     }
+    IntFunction<List<Value>> identity = each -> values(each, "Name", "GlobalId");
+    IntFunction<List<Integer>> up = each -> relations.of(each, Relations.PARENTS);
     return switch (((Filter.Related) facet).kind()) {
-      case TYPE -> values(relations.of(object, Relations.TYPE), "Name", "GlobalId");
-      case GROUP -> values(relations.of(object, Relations.GROUP), "Name", "GlobalId");
-      case MATERIAL -> values(materials(object), "Name", "Category");
+      case TYPE -> new Route(object -> relations.of(object, Relations.TYPE), identity);
+      case GROUP -> new Route(object -> relations.of(object, Relations.GROUP), identity);
+      case MATERIAL ->
+          new Route(
+              relations::materials,
+              relations::materialParts,
+              each ->
+                  model.isA(each, "IfcMaterial") ? values(each, "Name", "Category") : List.of());
       case CLASSIFICATION ->
-          values(classifications(object), "Identification", "ItemReference", "Name");
-      case PARENT -> values(List.of(object), "Name", "GlobalId");
-      case LOCATION -> values(isSpatial(object) ? List.of(object) : List.of(), "Name", "GlobalId");
+          new Route(
+              this::classifications,
+              relations::source,
+              each -> values(each, "Identification", "ItemReference", "Name"));
+      case PARENT -> new Route(up::apply, up, identity);
+      case LOCATION ->
+          new Route(up::apply, up, each -> isSpatial(each) ? identity.apply(each) : List.of());
     };
-  }
-
-  record PropertyName(String set, String property) {}
-
-  /**
-   * The properties and quantities in the sets with some names. The object's override its type's.
-   */
-  Map<PropertyName, Value> properties(int object, Predicate<String> setNames) {
-    List<Integer> sets = new ArrayList<>();
-    for (int type : relations.of(object, Relations.TYPE)) {
-      sets.addAll(targets(type, "HasPropertySets"));
-    }
-    sets.addAll(targets(object, "HasPropertySets"));
-    sets.addAll(relations.of(object, Relations.PROPERTIES));
-    Map<PropertyName, Value> properties = new HashMap<>();
-    for (int set : sets) {
-      String setName = model.name(set);
-      for (int property :
-          setNames.test(setName)
-              ? targets(set, "HasProperties", "Quantities")
-              : List.<Integer>of()) {
-        String name = Objects.requireNonNullElse(model.value(property, "Name").text(), "");
-        properties.put(new PropertyName(setName, name), valueOf(property));
-      }
-    }
-    return properties;
   }
 
   private Value valueOf(int property) {
@@ -117,7 +125,7 @@ final class Facts {
     }
     return new Value.Aggregate(
         values(
-                List.of(property),
+                property,
                 "NominalValue",
                 "EnumerationValues",
                 "ListValues",
@@ -135,23 +143,17 @@ final class Facts {
       if (model.value(holder, "PredefinedType") instanceof Value.Enumeration kind
           && !kind.name().equals("NOTDEFINED")) {
         return kind.name().equals("USERDEFINED")
-            ? values(List.of(holder), "PredefinedType", "ObjectType", "ElementType")
+            ? values(holder, "PredefinedType", "ObjectType", "ElementType")
             : List.of(kind);
       }
     }
     return List.of(model.value(object, "PredefinedType"));
   }
 
-  private List<Integer> materials(int object) {
-    return relations.materials(object).stream()
-        .filter(each -> model.isA(each, "IfcMaterial"))
-        .toList();
-  }
-
-  private Set<Integer> classifications(int object) {
+  private List<Integer> classifications(int object) {
     List<Integer> references = new ArrayList<>(relations.of(object, Relations.CLASSIFICATION));
     references.addAll(relations.ofType(object, Relations.CLASSIFICATION));
-    return Relations.reach(references, each -> targets(each, "ReferencedSource"));
+    return references;
   }
 
   /**
@@ -180,15 +182,7 @@ final class Facts {
         || model.isA(record, "IfcSpatialElement");
   }
 
-  private List<Integer> targets(int record, String... attributes) {
-    return Arrays.stream(attributes)
-        .flatMap(name -> Arrays.stream(model.targets(record, name)).boxed())
-        .toList();
-  }
-
-  private List<Value> values(Collection<Integer> records, String... attributes) {
-    return records.stream()
-        .flatMap(record -> Arrays.stream(attributes).map(name -> model.value(record, name)))
-        .toList();
+  private List<Value> values(int record, String... attributes) {
+    return Arrays.stream(attributes).map(name -> model.value(record, name)).toList();
   }
 }

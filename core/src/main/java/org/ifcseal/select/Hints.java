@@ -126,13 +126,7 @@ final class Hints {
         && test instanceof Filter.Property property
         && property.set() instanceof Term.Text set
         && property.name() instanceof Term.Text name) {
-      Set<String> names =
-          before.stream()
-              .mapToObj(object -> facts.properties(object, any -> true).keySet())
-              .flatMap(Set::stream)
-              .map(each -> each.set() + "." + each.property())
-              .collect(toSet());
-      return reason + NearName.suggest(set.text() + "." + name.text(), names);
+      return reason + NearName.suggest(set.text() + "." + name.text(), facts.propertyNames(before));
     }
     return reason
         + (test.comparison().term() instanceof Term.Text wanted

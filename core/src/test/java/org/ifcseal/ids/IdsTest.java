@@ -20,6 +20,7 @@ import org.ifcseal.step.Document;
 import org.ifcseal.testing.IdsText;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.testing.SharedData;
 import org.ifcseal.verify.SignatureResult;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -324,5 +325,31 @@ class IdsTest extends Fixture {
     assertThat(report.reasonsByObject().get("3").get(0))
         .contains("S2", "Top")
         .doesNotContain(" and more");
+  }
+
+  @Test
+  void whatAllObjectsShareCountsForEach() throws IOException {
+    String[] specifications =
+        Stream.of(
+                IdsText.property("Shared", "P20000", "20000"),
+                IdsText.property("Shared", "P1", "1"),
+                "<material>" + IdsText.value("value", "M20000") + "</material>",
+                "<material>" + IdsText.value("value", "M0") + "</material>",
+                "<classification>"
+                    + IdsText.value("value", "C11")
+                    + IdsText.value("system", "Codes")
+                    + "</classification>")
+            .map(facet -> IdsText.specification("S", IdsText.entity("IFCBEAM"), facet))
+            .toArray(String[]::new);
+    List<IdsReport.Result> results =
+        check(SharedData.text(20_000), IdsText.file(specifications)).results();
+    assertThat(results)
+        .extracting(result -> result.failures().size())
+        .containsExactly(0, 19_999, 0, 20_000, 10);
+    assertThat(results.get(1).failures().get(0).reasons().get(0)).endsWith("Shared.P1 is 2.");
+    assertThat(results.get(3).failures().get(0).reasons().get(0))
+        .endsWith("It has other materials.");
+    assertThat(results.get(4).failures().get(9).reasons().get(0))
+        .endsWith("It is classified \"C10\" in \"Codes\".");
   }
 }

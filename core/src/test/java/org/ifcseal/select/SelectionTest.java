@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -18,6 +19,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.Selector;
 import org.ifcseal.model.Model;
 import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.testing.SharedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -231,5 +233,30 @@ class SelectionTest {
     assertThat(selection.select(Query.parse("location=/S[78]$/")).cardinality()).isEqualTo(length);
     assertThatThrownBy(() -> selection.select(Query.parse("parent=NULL")))
         .hasMessageContaining("None is left");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Shared.P20000=20000, 20000",
+    "Shared.P1<=5, 5",
+    "material=M20000, 20000",
+    "material!=M0, 20000",
+    "classification=C19991, 10",
+    "classification=Codes, 20000"
+  })
+  void whatAllObjectsShareCountsForEach(String filter, int count) throws IOException {
+    assertThat(Sharing.SELECTION.select(Query.parse("IfcBeam, " + filter)).cardinality())
+        .isEqualTo(count);
+  }
+
+  @Test
+  void aNearNameIsFoundAmongWhatAllObjectsShare() {
+    assertThatThrownBy(() -> Sharing.SELECTION.select(Query.parse("IfcBeam, Sharde.P19999=1")))
+        .hasMessageContaining("Did you mean \"Shared.P19999\"");
+  }
+
+  private static final class Sharing {
+    static final Selection SELECTION =
+        assertDoesNotThrow(() -> new Selection(Fixture.model(SharedData.text(20_000))));
   }
 }
