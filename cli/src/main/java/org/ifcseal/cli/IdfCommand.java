@@ -235,6 +235,13 @@ final class IdfCommand {
       for (Map.Entry<String, byte[]> file : files.entrySet()) {
         AtomicFile.write(output.resolve(file.getKey()), file.getValue());
       }
+      for (String name : List.of("source.ids", "source.mvdxml")) {
+        if (!files.containsKey(name) && Files.exists(output.resolve(name))) {
+          warn(
+              output.resolve(name)
+                  + " is not from this definition, which maps nothing to its source schema.");
+        }
+      }
       if (files.containsKey("source.ids")) {
         say(
             summary(delivery)
@@ -243,6 +250,12 @@ final class IdfCommand {
                     : ""));
       }
       say("Wrote " + String.join(", ", files.keySet()) + " in " + output + ".");
+      if (!byClass) {
+        say(
+            "The rules apply only to objects that are classified in \""
+                + definition.system()
+                + "\". For models with no such classification, add --by-class.");
+      }
       return 0;
     }
   }

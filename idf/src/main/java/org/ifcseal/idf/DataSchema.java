@@ -7,11 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.NearName;
 import org.ifcseal.schema.Entity;
 import org.ifcseal.schema.Schema;
+import org.jspecify.annotations.Nullable;
 
 /** The source or the target schema, with the mapping of the dictionary onto it. */
 final class DataSchema {
@@ -26,8 +28,11 @@ final class DataSchema {
   final Items items;
   private final Knowledge graph;
   private final Map<String, Entity> entities = new HashMap<>();
+  private final Consumer<String> warn;
+  private @Nullable PredefinedTypes predefined;
 
-  DataSchema(Knowledge graph, String name, Node module, Node mapping) {
+  DataSchema(Knowledge graph, String name, Node module, Node mapping, Consumer<String> warn) {
+    this.warn = warn;
     this.graph = graph;
     this.name = name;
     this.module = module;
@@ -103,11 +108,31 @@ final class DataSchema {
     }
     String full = graph.code(whole) + "." + parts[1];
     if (!graph.codes(module).containsKey(full)) {
+      doubt(graph.code(whole), parts[1], row);
       Node kind = graph.create(module, Terms.CLASS, full);
       graph.add(kind, Terms.SUBCLASS_OF, whole);
       graph.add(kind, Terms.PREDEFINED_TYPE, parts[1]);
     }
     return items.find(full, Terms.CLASS, row);
+  }
+
+  /** Any word may be a user-defined type, but one that is nearly IFC's own is likely a slip. */
+  private void doubt(String entity, String type, Row row) {
+    if (predefined == null) {
+      predefined = new PredefinedTypes(name);
+    }
+    List<String> known = predefined.of(entity);
+    String meant = known.contains(type) ? "" : NearName.suggest(type, known);
+    if (!meant.isEmpty()) {
+      warn.accept(
+          row.place()
+              + ": "
+              + type
+              + " is no predefined type of "
+              + entity
+              + ", and is taken as user-defined."
+              + meant);
+    }
   }
 
   private Node ifcProperty(String code, Row row) throws IfcSealException {

@@ -42,6 +42,10 @@ public final class Definition {
     folder.name = system;
   }
 
+  public String system() {
+    return folder.name;
+  }
+
   /** How many classes, properties and mappings it has, in words. */
   public String size() {
     List<Node> concepts = List.copyOf(graph.codes(Terms.DICTIONARY).values());
@@ -154,9 +158,13 @@ public final class Definition {
         files.put(side + ".mvdxml", MvdWriter.write(exchange, byClass));
       } else if (side.equals("target")) {
         throw new IfcSealException(
-            "No class is mapped to "
-                + folder.target.name
-                + ", so there are no rules to write. Mappings go in target-mapping.csv.");
+            !codes.isEmpty() && concepts.stream().noneMatch(each -> graph.is(each, Terms.CLASS))
+                ? "Rules are written for classes, and --concept names none. Name a class that has "
+                    + codes.get(0)
+                    + "."
+                : "No class is mapped to "
+                    + folder.target.name
+                    + ", so there are no rules to write. Mappings go in target-mapping.csv.");
       }
     }
     files.put("graph.ttl", turtle.join());

@@ -156,6 +156,11 @@ final class Exchange {
     return Optional.of(best.get(0));
   }
 
+  /** The rules for the source are told from those that an exported model must meet. */
+  String title() {
+    return schema == definition.target ? system : system + ", as modelled in " + schema.name;
+  }
+
   /** What the author should know about the rules. */
   Stream<String> warnings(boolean byClass) {
     Stream<String> unmapped =

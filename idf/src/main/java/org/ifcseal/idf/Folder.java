@@ -24,7 +24,7 @@ final class Folder {
   private static final List<String> MAPPING_COLUMNS = List.of("concept", "mapsto", "instructions");
   private static final Pattern KNOWN =
       Pattern.compile(
-          "(?is)(dictionary.*\\.json|(dictionary|source-schema|source-mapping|target-mapping|converter).*\\.(csv|ttl)|exportlayers.*\\.txt)");
+          "(?is)(dictionary.*\\.json|(dictionary|source-schema|source-mapping|target-mapping|converter).*\\.(csv|tsv|txt|ttl)|exportlayers.*\\.txt)");
 
   final Knowledge graph = new Knowledge();
   final DataSchema source;
@@ -47,13 +47,13 @@ final class Folder {
               folder + " is a file. Name the folder that holds the definition.", e)
           : FileErrors.reading(folder, e);
     }
-    named("(?![.~]).*\\.(csv|ttl|json|xlsx?)").stream()
+    named("(?![.~]).*\\.(csv|tsv|txt|ttl|json|xls.?|ods)").stream()
         .filter(file -> !KNOWN.matcher(nameOf(file)).matches())
         .forEach(
             file -> warn.accept(file + " is passed over: its name or form is that of no module."));
     name = String.valueOf(folder.toAbsolutePath().normalize().getFileName());
-    source = new DataSchema(graph, sourceName, Terms.SOURCE_SCHEMA, Terms.SOURCE_MAPPING);
-    target = new DataSchema(graph, targetName, Terms.TARGET_SCHEMA, Terms.TARGET_MAPPING);
+    source = new DataSchema(graph, sourceName, Terms.SOURCE_SCHEMA, Terms.SOURCE_MAPPING, warn);
+    target = new DataSchema(graph, targetName, Terms.TARGET_SCHEMA, Terms.TARGET_MAPPING, warn);
     converter = new Converter(graph, source, target);
     read(folder);
   }
@@ -114,11 +114,11 @@ final class Folder {
       String module, List<String> columns, Function<Turtle, List<Row>> fromTurtle)
       throws IfcSealException {
     List<Row> rows = new ArrayList<>();
-    for (Path file : named(module + ".*\\.csv")) {
+    for (Path file : named(module + ".*\\.(csv|tsv|txt)")) {
       rows.addAll(Tables.csv(file, columns, warn));
     }
     for (Path file : named(module + ".*\\.ttl")) {
-      List<Row> found = fromTurtle.apply(new Turtle(file));
+      List<Row> found = fromTurtle.apply(new Turtle(file, warn));
       if (found.isEmpty()) {
         throw new IfcSealException(
             file

@@ -40,7 +40,7 @@ final class IdsWriter {
             "xmlns:xs",
             XMLConstants.W3C_XML_SCHEMA_NS_URI)
         .open("info")
-        .leaf("title", exchange.system)
+        .leaf("title", exchange.title())
         .leaf("purpose", exchange.purpose)
         .close()
         .open("specifications");

@@ -1,6 +1,9 @@
 package org.ifcseal.idf;
 
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.jena.graph.Node;
 import org.apache.jena.graph.NodeFactory;
 import org.apache.jena.sys.JenaSystem;
@@ -10,6 +13,9 @@ import org.apache.jena.vocabulary.RDFS;
 /** The vocabulary of the graph. {@code metamodel.ttl} relates its terms. */
 final class Terms {
   static final String NAMESPACE = "urn:ifcseal:idf#";
+
+  /** Starts with those that only the metamodel uses. */
+  private static final Set<String> WORDS = new HashSet<>(Set.of("Module", "Item"));
 
   static {
     JenaSystem.init();
@@ -74,7 +80,13 @@ final class Terms {
 
   private Terms() {}
 
-  static Node term(String name) {
+  /** The names of all terms. */
+  static Set<String> words() {
+    return Collections.unmodifiableSet(WORDS);
+  }
+
+  private static Node term(String name) {
+    WORDS.add(name);
     return NodeFactory.createURI(NAMESPACE + name);
   }
 

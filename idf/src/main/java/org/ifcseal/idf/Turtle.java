@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Graph;
@@ -35,6 +36,7 @@ import org.apache.jena.vocabulary.RDF;
 import org.apache.jena.vocabulary.RDFS;
 import org.apache.jena.vocabulary.SKOS;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.io.NearName;
 import org.ifcseal.io.TextFiles;
 
 /**
@@ -52,7 +54,7 @@ final class Turtle {
   /** In the order of the file. */
   private final Map<Triple, Long> lines = new LinkedHashMap<>();
 
-  Turtle(Path file) throws IfcSealException {
+  Turtle(Path file, Consumer<String> warn) throws IfcSealException {
     this.file = file;
     ParserProfile profile =
         new ParserProfileWrapper(
@@ -82,6 +84,35 @@ final class Turtle {
           file + ", line " + e.getLine() + ": this is not Turtle. " + e.getOriginalMessage(), e);
     } catch (RiotException | IRIException | StackOverflowError e) {
       throw new IfcSealException(file + " is not Turtle, or is nested too deeply.", e);
+    }
+    for (Triple triple : lines.keySet()) {
+      checkTerm(triple, warn);
+    }
+  }
+
+  /** A mistyped term would drop its requirement unseen. */
+  private void checkTerm(Triple triple, Consumer<String> warn) throws IfcSealException {
+    Node term =
+        triple.getPredicate().equals(Terms.TYPE) ? triple.getObject() : triple.getPredicate();
+    String iri = term.isURI() ? term.getURI() : "";
+    String word = iri.substring(iri.indexOf('#') + 1);
+    if (iri.startsWith(Terms.NAMESPACE) && !Terms.words().contains(word)) {
+      throw new IfcSealException(
+          row(triple).place()
+              + ": there is no term idf:"
+              + word
+              + "."
+              + NearName.suggest(word, Terms.words()));
+    } else if (term.equals(Terms.restriction(word))) {
+      List<String> known = Terms.RESTRICTIONS.stream().map(each -> each.get(0)).toList();
+      if (!known.contains(word)) {
+        warn.accept(
+            row(triple).place()
+                + ": xsd:"
+                + word
+                + " is passed over."
+                + NearName.suggest(word, known));
+      }
     }
   }
 

@@ -1,5 +1,7 @@
 package org.ifcseal.idf;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -31,6 +33,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.ids.Ids;
 import org.ifcseal.ids.IdsReport;
+import org.ifcseal.io.Resource;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Document;
 import org.ifcseal.testing.LargeDefinition;
@@ -508,5 +511,70 @@ class DefinitionTest {
         "dictionary.json",
         text -> text.replace("\"Code\": \"C\",", "\"Code\": \"C\", \"ClassProperties\": 1,"));
     assertThatThrownBy(this::read).hasMessageContaining("ClassProperties of C must be a list");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"IFC2X3, IFC2X3_TC1", "IFC4, IFC4_ADD2", "IFC4X3, IFC4X3_ADD2"})
+  void eachTableOfPredefinedTypesIsWhatTheGeneratorWrites(String table, String express)
+      throws IOException {
+    assertThat(
+            PredefinedTypesGenerator.generate(
+                Files.readString(Needs.sharedData("schemas/" + express + ".exp"), ISO_8859_1)))
+        .isEqualTo(Resource.lines(PredefinedTypes.class, table + "-predefined.txt"));
+    assertThat(new PredefinedTypes(table).of("IfcColumn")).contains("COLUMN", "USERDEFINED");
+  }
+
+  @Test
+  void aNearlyRightPredefinedTypeIsPointedOut() throws IOException {
+    Files.writeString(
+        folder.resolve("target-mapping-more.csv"),
+        "Concept,Maps to\nColumn,IfcColumn.PILASTER|IfcColumn.Buttress|IfcColumn.COLUM\n");
+    read();
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("row 2", "COLUM is no predefined type of IfcColumn", "Did you mean \"COLUMN\"?");
+  }
+
+  @Test
+  void aTableMayBeExcelsUnicodeText() throws IOException {
+    byte[] expected = compile(true).get("target.ids");
+    Path table = folder.resolve("target-mapping.csv");
+    Files.writeString(
+        folder.resolve("target-mapping.txt"),
+        "\uFEFF" + Files.readString(table).replace("\uFEFF", ""),
+        UTF_16LE);
+    Files.delete(table);
+    assertThat(compile(true).get("target.ids")).isEqualTo(expected);
+    Files.writeString(folder.resolve("mappings.tsv"), "");
+    read();
+    assertThat(warnings).singleElement().asString().contains("mappings.tsv is passed over");
+  }
+
+  @Test
+  void aMistypedTermInTurtleIsNotPassedOverInSilence() throws IOException {
+    String start =
+"""
+@prefix idf: <urn:ifcseal:idf#> . @prefix xsd: <http://www.w3.org/2001/XMLSchema#> .
+<Mass> a idf:Property ;
+""";
+    Path file =
+        Files.writeString(folder.resolve("dictionary-more.ttl"), start + "xsd:minInclusiv 1 .");
+    read();
+    assertThat(warnings)
+        .singleElement()
+        .asString()
+        .contains("line 3", "Did you mean \"minInclusive\"?");
+    Files.writeString(file, start + "idf:allowedValues 1 .");
+    assertThatThrownBy(this::read)
+        .hasMessageContainingAll("line 3", "Did you mean \"allowedValue\"?");
+  }
+
+  @Test
+  void theSourceRulesHaveATitleOfTheirOwnAndAPropertyAloneMakesNoRules() throws IOException {
+    assertThat(Ids.parse(compile(true).get("source.ids"), "source.ids").title())
+        .isEqualTo("handover, as modelled in Revit");
+    assertThatThrownBy(() -> read().compile(List.of("FireRating"), OPTIONS, true, warnings::add))
+        .hasMessageContaining("Name a class that has FireRating");
   }
 }
