@@ -72,6 +72,7 @@ export async function projectPage(me, poid) {
   return h("div", {},
     title(project.name, [["Projects", "#/"]], soft(`${POLICIES[policy]} · ${count(roles.length, "role")}`),
       row(action("Download ledger", message, () => download(`/projects/${poid}/ledger`)),
+        action("Server certificate", message, () => download("/server-certificate")),
         me.administrator && h("a", { className: "button", href: `#/projects/${poid}/rules` }, "Edit rules"))),
     message,
     card("Revisions", list, pager.element),

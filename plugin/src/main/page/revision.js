@@ -50,7 +50,8 @@ function people({ revision, report, roles, requirements, parts }) {
   const message = h("div", {});
   const idsRows = requirements.map(({ role, title, sha256, applicable, failing, faults }) => [
     h("div", {}, role, soft(action(title || "Untitled", message, () => download(`/ids/${sha256}`), "plain"))),
-    h("div", {}, badge(failing || faults.length ? "fail" : "pass"), ` ${applicable - failing} of ${count(applicable, "object")} passed`, ...faults.slice(0, 5).map((fault) => soft(fault))),
+    h("div", {}, badge(failing || faults.length ? "fail" : applicable ? "pass" : "idle"),
+      applicable ? ` ${applicable - failing} of ${count(applicable, "object")} passed` : " It applies to none of the role's objects.", ...faults.slice(0, 5).map((fault) => soft(fault))),
   ]);
   const roleRows = roles.map((role) => [h("div", {}, role.name, soft(h("code", {}, role.selector))), meter(role.coverage)]);
   const partRows = parts.map((part) => [

@@ -37,5 +37,6 @@ export async function serverPage() {
       card("Audit trail", h("p", {}, "Check-ins, refusals, seals and changes to the rules, each chained to the one before."),
         h("p", {}, action("Export the trail", message, () => download("/audit"), "primary")),
         soft("Check an export with ", h("code", {}, "ifcseal audit audit.jsonl --server-cert server.pem"))),
-      card("The server's seal", certificateTerms(trust.server))));
+      card("The server's seal", certificateTerms(trust.server),
+        h("p", {}, action("Download server.pem", message, () => download("/server-certificate"))))));
 }

@@ -17,6 +17,7 @@ const LOOKS = {
   pending: ["…", "Waits for approval", "warn", "#e9a426"],
   unsigned: ["○", "Unsigned", "", "#b9c1cb"],
   pass: ["✓", "Passes", "good", "#2fa66a"],
+  idle: ["○", "Nothing checked", "warn", "#e9a426"],
   fail: ["✕", "Fails", "bad", "#dc3d32"],
   added: ["+", "Added", "good", "#2fa66a"],
   deleted: ["–", "Deleted", "bad", "#dc3d32"],

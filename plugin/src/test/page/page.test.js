@@ -210,6 +210,19 @@ as(demo.admin, "a role's IDS is set on the page, and its result is shown for eac
   await see(card(page, "Objects"), "1–6 of 6");
   await see(card(page, "Objects"), 'FireRating is "R90"');
   await shoot(page, "ids");
+
+  await open(page, "Markup", "Edit rules");
+  const piles = readFileSync(IDS, "utf8").replace("IFCCOLUMN", "IFCPILE").replace("<applicability ", '<applicability minOccurs="0" ');
+  await page.getByLabel("Requirements (an IDS)").setInputFiles({ name: "piles.ids", mimeType: "text/xml", buffer: Buffer.from(piles) });
+  await see(page, "Handover, with 1 specification");
+  await page.getByRole("button", { name: "Save rules" }).click();
+  await see(page, "Saved.");
+  await open(page, "Markup");
+  await page.locator("input[type=file]").setInputFiles(MARKUP);
+  await page.getByRole("button", { name: "Check in" }).click();
+  await page.getByRole("link", { name: "Open the new revision" }).click();
+  await see(page, "Nothing checked");
+  await shoot(page, "ids-idle");
 });
 
 as(demo.admin, "an administrator approves and withdraws a certificate", async (page) => {
@@ -228,4 +241,8 @@ as(demo.admin, "an administrator approves and withdraws a certificate", async (p
   await see(page.getByRole("alert"), "no certificate");
   await shoot(page, "trust");
   assert.match(await saved(page, "Export the trail"), /"state":"withdrawn"/);
+  const certificate = readFileSync(`${DEMO}/server.pem`, "utf8");
+  assert.equal(await saved(page, "Download server.pem"), certificate);
+  await open(page, "Projects", "Demo");
+  assert.equal(await saved(page, "Server certificate"), certificate);
 });

@@ -59,6 +59,8 @@ public record Finding(Code code, String message) {
     ATTACHMENTS_NOT_SIGNED(Severity.WARNING),
     NOT_CARRIED(Severity.WARNING),
     NOT_TAKEN_OVER(Severity.WARNING),
+    SELECTOR_IDLE(Severity.WARNING),
+    IDS_NOT_CHECKED(Severity.WARNING),
     ENCODING_GUESSED(Severity.WARNING),
     DANGLING_REFERENCE(Severity.WARNING),
     DUPLICATE_GLOBAL_ID(Severity.WARNING),

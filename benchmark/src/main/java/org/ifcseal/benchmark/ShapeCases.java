@@ -1,7 +1,5 @@
 package org.ifcseal.benchmark;
 
-import org.ifcseal.testing.SharedData;
-
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
 
@@ -32,13 +30,15 @@ import org.ifcseal.model.GlobalIds;
 import org.ifcseal.step.Document;
 import org.ifcseal.step.Syntax;
 import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.testing.SharedData;
 
 /** Shapes of input that would show quadratic work: each at its size, and at twice that. */
 final class ShapeCases {
   /** Picks every beam, after looking at all that it has. */
-private static final String SELECTOR = "IfcBeam,location!=None,material!=None,classification!=None,Shared.P1!=0";
+  private static final String SELECTOR =
+      "IfcBeam,location!=None,material!=None,classification!=None,Shared.P1!=0";
 
-private ShapeCases() {}
+  private ShapeCases() {}
 
   static void run(Bench bench) throws IOException {
     race(bench, "Signatures on one file", 1_000, (count, file) -> signedOften(bench, count, file));
@@ -67,10 +67,14 @@ private ShapeCases() {}
         "Objects that are each part of the one before",
         100_000,
         (count, file) -> beams(bench, count, "$", chain(count), file));
-race(bench, "Objects that share as many properties, layers and classifications", 50_000, (count, file) -> {
-  Files.writeString(file, SharedData.text(count));
-  Signer.builder(key(bench)).build().sign(file, file);
-});
+    race(
+        bench,
+        "Objects that share as many properties, layers and classifications",
+        50_000,
+        (count, file) -> {
+          Files.writeString(file, SharedData.text(count));
+          Signer.builder(key(bench)).build().sign(file, file);
+        });
   }
 
   /** Writes a signed file. */
@@ -91,8 +95,7 @@ race(bench, "Objects that share as many properties, layers and classifications",
           String.format(Locale.ROOT, "%,d: sign a selection", each),
           () ->
               bench.ifcseal(
-                  "sign --key services.key -o more.ifc --collection a=" + SELECTOR,
-                  file));
+                  "sign --key services.key -o more.ifc --collection a=" + SELECTOR, file));
     }
     race.run(bench.rounds);
   }

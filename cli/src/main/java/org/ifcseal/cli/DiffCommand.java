@@ -49,10 +49,10 @@ final class DiffCommand extends Subcommand {
 
   @Option(
       names = "--tolerance",
-      paramLabel = "NUMBER",
+      paramLabel = "LENGTH",
       description =
-          "Pass over numbers that differ by no more than this, in the model's units. The record"
-              + " stays exact.")
+          "Pass over lengths that differ by no more than this, in the model's unit, and other"
+              + " numbers within its size in metres. The record stays exact.")
   double tolerance;
 
   @Option(names = "--json", description = "Print the differences as JSON.")

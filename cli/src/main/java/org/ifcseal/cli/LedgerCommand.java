@@ -101,7 +101,7 @@ final class LedgerCommand {
           TerminalProgress progress = progress()) {
         return with(ledger, progress);
       } catch (Ledger.Falsified e) {
-        say("The ledger is FALSIFIED. " + e.getMessage());
+        say(String.valueOf(e.getMessage()));
         return 1;
       } catch (IOException e) {
         throw FileErrors.reading(file, e);

@@ -106,10 +106,20 @@ public final class Main {
 
   private static int misused(ParameterException e, String[] args) {
     CommandLine command = e.getCommandLine();
-    fail(command, String.valueOf(e.getMessage()));
+    fail(command, inPlainWords(String.valueOf(e.getMessage())));
     CommandLine.UnmatchedArgumentException.printSuggestions(e, command.getErr());
     command.getErr().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     return TROUBLE;
+  }
+
+  /** The parser speaks of Java's types. */
+  private static String inPlainWords(String message) {
+    return message
+        .replaceFirst("is not a double$", "is no number with a decimal point")
+        .replaceFirst("is not (an int|a long)$", "is no whole number")
+        .replaceFirst(
+            "^Value for option option ('.*?') \\((.*?)\\) should be in KEY=VALUE format but was ",
+            "The option $1 takes $2, not ");
   }
 
   private static String explain(Throwable e) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.change.ChangeRecord;
+import org.ifcseal.change.Comparison;
 import org.ifcseal.change.Merge;
 import org.ifcseal.change.Snapshot;
 import org.ifcseal.file.ModelFile;
@@ -102,7 +103,15 @@ final class MergeCommand extends Subcommand {
                     : "Decided for " + conflict.winner() + ", who owns it."));
         conflict.changes().forEach((author, words) -> say("    " + author + ": " + words));
       }
-      say("Wrote " + output + ". " + result.comparison().describe(0).counts());
+      Comparison.Result merged = result.comparison().describe(0);
+      say(
+          "Wrote "
+              + output
+              + ". "
+              + merged.counts()
+              + (merged.otherRecords() > 0
+                  ? " Records that belong to no object differ: " + merged.otherRecords() + "."
+                  : ""));
     }
     return result.conflicts().stream().allMatch(conflict -> conflict.winner() != null) ? 0 : 1;
   }

@@ -76,7 +76,7 @@ final class PushCommand extends Subcommand {
       progress.show("");
       say("Checked in " + model + " as revision " + revision + " of " + server.project + ".");
       StatusCommand.requirements(project.api().get("/revisions/" + project.roid(revision)))
-          .filter(line -> line.contains("FAIL"))
+          .filter(line -> !line.contains(StatusCommand.MET))
           .forEach(line -> warn("Warning: " + line));
       return 0;
     } catch (RefusedException e) {

@@ -39,7 +39,7 @@ final class SelectCommand extends Subcommand {
   public Integer call() throws IfcSealException {
     Query query = Query.parse(selector);
     Model model = Model.require(ModelFile.read(file, file.toString(), Document.Depth.RECORDS));
-    int[] objects = new Selection(model).select(query).stream().toArray();
+    int[] objects = new Selection(model).select(query, this::warn).stream().toArray();
     JsonArray list = new JsonArray();
     for (int object : objects) {
       if (json) {

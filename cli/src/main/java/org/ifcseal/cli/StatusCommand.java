@@ -29,6 +29,9 @@ import picocli.CommandLine.Option;
       "2:trouble"
     })
 final class StatusCommand extends Subcommand {
+  /** What the line on an IDS says when there is nothing to warn of. */
+  static final String MET = " is met: ";
+
   private static final int LISTED = 20;
 
   @Mixin ServerOptions server;
@@ -117,7 +120,11 @@ final class StatusCommand extends Subcommand {
                   + text(each, "title")
                   + "\" of the role "
                   + text(each, "role")
-                  + (failing > 0 || !faults.isEmpty() ? " FAILS: " : " is met: ")
+                  + (failing > 0 || !faults.isEmpty()
+                      ? " FAILS: "
+                      : each.get("applicable").getAsInt() == 0
+                          ? " applies to none of its objects: "
+                          : MET)
                   + (each.get("applicable").getAsInt() - failing)
                   + " of "
                   + Plain.count(each.get("applicable").getAsInt(), "object")

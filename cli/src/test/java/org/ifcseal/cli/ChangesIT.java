@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import org.ifcseal.testing.Packaged;
 import org.ifcseal.testing.Run;
 import org.ifcseal.testing.SampleBuilding;
@@ -47,6 +49,30 @@ class ChangesIT {
         .contains("made for another model");
     assertThat(folder.resolve("none.ifc")).doesNotExist();
     assertThat(exits(2, "diff base.ifc a.ifc -o a.ifc").err()).contains("overwrite");
+    assertThat(exits(2, "apply base.ifc a.json --reverse -o none.ifc").err())
+        .contains("the other direction");
+  }
+
+  @Test
+  void anOutputIsWhatItsNameSays() throws IOException {
+    exits(1, "diff base.ifc a.ifc -o a.json");
+    exits(0, "apply base.ifc a.json -o out.ifczip");
+    try (ZipFile zip = new ZipFile(folder.resolve("out.ifczip").toFile())) {
+      assertThat(zip.stream().map(ZipEntry::getName)).containsExactly("out.ifc");
+    }
+    exits(0, "diff out.ifczip a.ifc");
+    assertThat(exits(2, "apply base.ifc a.json -o out.ifcXML").err()).contains("written as STEP");
+    assertThat(folder)
+        .isDirectoryNotContaining("glob:**.ifcXML")
+        .isDirectoryNotContaining("glob:**/.*");
+  }
+
+  @Test
+  void aMistypedValueIsExplainedInPlainWords() throws IOException {
+    assertThat(exits(2, "diff base.ifc a.ifc --tolerance 0,5").err())
+        .contains("'0,5' is no number with a decimal point");
+    assertThat(exits(2, "merge base.ifc a.json b.json -o c.json --owner IfcBeam").err())
+        .contains("The option '--owner' takes ROLE=SELECTOR, not IfcBeam");
   }
 
   @Test

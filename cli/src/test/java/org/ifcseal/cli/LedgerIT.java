@@ -123,7 +123,8 @@ class LedgerIT {
         "ledger.jsonl", text -> text.replaceFirst("(?m)^.*\"number\":3.*\n", ""), "cut short");
     assertFalsified("contracts/4.json", text -> "{}", "Entry 4 is not in the chain");
     export("other.zip", TestKey.named("Server").issuedBy(TestKey.root("CA")), OFFICE);
-    assertThat(ledger("check other.zip").out()).contains("Entry 1", "not the server's");
+    assertThat(ledger("check other.zip").out())
+        .contains("NOT PROVEN", "not one that you gave", "falsified from entry 1");
     assertThat(ledger("check moved.ifc").err()).contains("is no ledger");
   }
 

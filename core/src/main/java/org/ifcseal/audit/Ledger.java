@@ -48,7 +48,19 @@ public final class Ledger implements Closeable {
     private static final long serialVersionUID = 1L;
 
     Falsified(int number, String phrase) {
-      super("Entry " + number + " " + phrase + ".");
+      super("The ledger is FALSIFIED. Entry " + number + " " + phrase + ".");
+    }
+
+    /**
+     * The likelier cause is a wrong certificate, though a ledger that was forged whole looks the
+     * same.
+     */
+    Falsified(X509Certificate signer) {
+      super(
+          "The ledger is NOT PROVEN: it starts with an entry by "
+              + Certificates.shortName(signer)
+              + ", whose certificate is not one that you gave. Either yours is not the server's own"
+              + " server.pem, or the ledger is falsified from entry 1.");
     }
   }
 
@@ -138,12 +150,13 @@ public final class Ledger implements Closeable {
               .orElseThrow(() -> new Falsified(number, "was altered: its signature does not hold"));
       LedgerEntry entry = signed.entry();
       if (!isServer.test(signed.signer())) {
-        throw new Falsified(
-            number,
-            "is signed by "
-                + Certificates.shortName(signed.signer())
-                + ", with a certificate that is not the server's"
-                + (number == 1 ? ". Check that you gave the right one" : ""));
+        throw number == 1
+            ? new Falsified(signed.signer())
+            : new Falsified(
+                number,
+                "is signed by "
+                    + Certificates.shortName(signed.signer())
+                    + ", with a certificate that is not the server's");
       } else if (entry.format() != LedgerEntry.FORMAT) {
         throw new IfcSealException(file + " is from a later IfcSeal.");
       } else if (entry.number() != number || !head().equals(entry.previous())) {

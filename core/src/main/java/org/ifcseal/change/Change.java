@@ -58,9 +58,12 @@ public record Change(
     return new Change(kind, action, name, before, after, List.of(), 0);
   }
 
+  /** The name of a change to a record that belongs to no object. */
+  static final String OF_NO_OBJECT = "of no object";
+
   /** Such as {@code property Pset_WallCommon.FireRating: REI60 -> REI90}. */
   public String describe() {
-    String what = Plain.word(kind) + " " + name;
+    String what = (name.startsWith(OF_NO_OBJECT) ? "record" : Plain.word(kind)) + " " + name;
     if (vector.stream().anyMatch(each -> each != 0)) {
       return Plain.word(kind)
           + ": moved by "

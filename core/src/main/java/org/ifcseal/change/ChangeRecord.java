@@ -107,7 +107,8 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
               + model.digest()
               + "."
               + (model.digest().toString().equals(result)
-                  ? " This model is its result; --reverse takes it back."
+                  ? " It would lead to this model: apply it in the other direction, by adding or"
+                      + " dropping --reverse."
                   : ""));
     }
     String made = "the result of " + name;

@@ -31,10 +31,10 @@ final class Comparer {
 
   private record Prefixes(long old, long now) {}
 
-  Comparer(Snapshot old, Snapshot now) {
+  Comparer(Snapshot old, Snapshot now, Matching matching) {
     this.old = old;
     this.now = now;
-    matching = new Matching(old, now);
+    this.matching = matching;
   }
 
   /** The edits of an object, or another record that stands alone; null if it changed its class. */

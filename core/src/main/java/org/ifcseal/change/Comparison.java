@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ifcseal.io.Plain;
@@ -52,7 +53,16 @@ public final class Comparison {
   record Entry(ObjectChange object, int old, int now, List<Describer.Found> found) {}
 
   public Comparison(Snapshot old, Snapshot now) {
-    comparer = new Comparer(old, now);
+    this(old, now, List.of());
+  }
+
+  /** Compares with a model that was made from others, and knows its objects as those were known. */
+  Comparison(Snapshot old, Snapshot now, Collection<Comparison> sources) {
+    comparer =
+        new Comparer(
+            old,
+            now,
+            new Matching(old, now, sources.stream().map(each -> each.comparer.matching).toList()));
   }
 
   public Snapshot old() {
@@ -63,7 +73,7 @@ public final class Comparison {
     return comparer.now;
   }
 
-  /** Describes the differences, less numbers that differ by no more than a tolerance. */
+  /** Describes the differences, less those within a {@link Tolerance}, given as a length. */
   public Result describe(double tolerance) {
     Leftovers<Integer> loose = Leftovers.of(old(), now(), Snapshot::loose);
     return new Result(
@@ -93,7 +103,7 @@ public final class Comparison {
     Leftovers<Integer> left =
         new Leftovers<>(
             all.old().stream().limit(OTHERS).toList(), all.now().stream().limit(OTHERS).toList());
-    Differences differences = new Differences(old(), now(), 0);
+    Differences differences = new Differences(old(), now(), Tolerance.EXACT);
     List<Change> changes = new ArrayList<>();
     left.cancel(
         each -> Comparer.label(old(), each),
@@ -101,7 +111,7 @@ public final class Comparison {
         (one, other) ->
             differences
                 .of(comparer.objects(one, other))
-                .as(Change.Kind.PROPERTY, "of no object")
+                .as(Change.Kind.PROPERTY, Change.OF_NO_OBJECT)
                 .filter(changes::add)
                 .isPresent());
     left.old()
@@ -110,7 +120,7 @@ public final class Comparison {
                 changes.add(
                     Change.of(
                         Change.Kind.PROPERTY,
-                        "of no object",
+                        Change.OF_NO_OBJECT,
                         Display.record(old().model, each),
                         null)));
     left.now()
@@ -119,7 +129,7 @@ public final class Comparison {
                 changes.add(
                     Change.of(
                         Change.Kind.PROPERTY,
-                        "of no object",
+                        Change.OF_NO_OBJECT,
                         null,
                         Display.record(now().model, each))));
     return changes;
@@ -148,7 +158,7 @@ public final class Comparison {
   }
 
   List<Entry> entries(double tolerance) {
-    Describer describer = new Describer(comparer, tolerance);
+    Describer describer = new Describer(comparer, Tolerance.of(tolerance, old().model));
     List<Entry> entries = new ArrayList<>();
     for (int after : now().objects().values()) {
       int before = comparer.matching.earlier(after);

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.ifcseal.digest.Nodes;
 import org.ifcseal.io.Plain;
 import org.ifcseal.model.Display;
+import org.ifcseal.schema.Entity;
 import org.ifcseal.schema.Type;
 import org.ifcseal.step.Records;
 import org.ifcseal.step.Value;
@@ -30,7 +31,7 @@ final class Describer {
   private final Comparer comparer;
   private final Snapshot old;
   private final Snapshot now;
-  private final double tolerance;
+  private final Tolerance tolerance;
   private final Differences differences;
   private final Placements oldPlaces;
   private final Placements newPlaces;
@@ -40,7 +41,7 @@ final class Describer {
   /** A change, with the record that it is about in each model, or {@link Records#NONE}. */
   record Found(Change change, int old, int now) {}
 
-  Describer(Comparer comparer, double tolerance) {
+  Describer(Comparer comparer, Tolerance tolerance) {
     this.comparer = comparer;
     this.tolerance = tolerance;
     old = comparer.old;
@@ -63,7 +64,7 @@ final class Describer {
       attributes(before, after, found);
       properties(before, after, found);
       relationships(before, after, found);
-      if (found.isEmpty() && tolerance == 0 && comparer.matching.clue(after).isEmpty()) {
+      if (found.isEmpty() && tolerance.isExact() && comparer.matching.clue(after).isEmpty()) {
         add(rest(before, after), before, after, found);
       }
       depth--;
@@ -90,16 +91,18 @@ final class Describer {
               before,
               after));
     }
-    Map<String, Type> types = new LinkedHashMap<>();
+    Map<String, Entity.Attribute> types = new LinkedHashMap<>();
     Stream.of(now.model.entity(after), old.model.entity(before))
         .flatMap(entity -> requireNonNull(entity).attributes().stream())
-        .forEach(each -> types.putIfAbsent(each.name(), each.type()));
+        .forEach(each -> types.putIfAbsent(each.name(), each));
     types.keySet().removeAll(Set.of("GlobalId", "OwnerHistory", "HasPropertySets"));
     types.forEach(
-        (name, type) -> {
+        (name, attribute) -> {
           Value was = old.model.value(before, name);
           Value is = now.model.value(after, name);
-          Differences.Summary summary = differences.of(comparer.values(was, is, type, 0, 1));
+          Differences.Summary summary =
+              differences.of(
+                  comparer.values(was, is, attribute.type(), 0, 1), attribute.declared());
           if (summary.count() > 0 && name.equals("ObjectPlacement")) {
             add(
                 placement(before, after, summary),
@@ -127,11 +130,13 @@ final class Describer {
     List<Double> vector =
         moved.list().stream().map(each -> Double.valueOf(Display.number(each))).toList();
     double degrees = was.degreesTo(is);
-    boolean turned = Math.toRadians(degrees) > tolerance && !Display.number(degrees).equals("0");
-    if (!turned && (moved.length() <= tolerance || vector.stream().allMatch(each -> each == 0))) {
-      return tolerance > 0
-          ? Optional.empty()
-          : summary.as(Change.Kind.PLACEMENT, "definition, with no move");
+    boolean turned =
+        Math.toRadians(degrees) > tolerance.other() && !Display.number(degrees).equals("0");
+    if (!turned
+        && (moved.length() <= tolerance.length() || vector.stream().allMatch(each -> each == 0))) {
+      return tolerance.isExact()
+          ? summary.as(Change.Kind.PLACEMENT, "definition, with no move")
+          : Optional.empty();
     }
     return Optional.of(
         new Change(

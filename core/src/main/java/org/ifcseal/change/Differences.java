@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.ifcseal.digest.Nodes;
 import org.ifcseal.model.Display;
+import org.ifcseal.schema.Entity;
 import org.ifcseal.step.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -16,7 +17,7 @@ final class Differences {
 
   private final Snapshot old;
   private final Snapshot now;
-  private final double tolerance;
+  private final Tolerance tolerance;
   private final Map<Edit.Pair, Summary> known = new HashMap<>();
 
   /**
@@ -49,17 +50,23 @@ final class Differences {
     }
   }
 
-  Differences(Snapshot old, Snapshot now, double tolerance) {
+  Differences(Snapshot old, Snapshot now, Tolerance tolerance) {
     this.old = old;
     this.now = now;
     this.tolerance = tolerance;
   }
 
+  /** For the edit of a record, or of a value that names its own type. */
   Summary of(@Nullable Edit edit) {
+    return of(edit, "");
+  }
+
+  /** For the edit of an attribute, whose values are declared to have a type. */
+  Summary of(@Nullable Edit edit, String declared) {
     if (edit instanceof Edit.Pair pair) {
       return pair(pair);
     } else if (edit instanceof Edit.Swap swap) {
-      return isWithinTolerance(swap.old(), swap.now())
+      return isWithinTolerance(swap.old(), swap.now(), declared)
           ? NONE
           : exchange(List.of(swap.old()), List.of(swap.now()));
     } else if (edit instanceof Edit.Splice splice) {
@@ -72,7 +79,7 @@ final class Differences {
     Summary all = NONE;
     if (edit instanceof Edit.Items items) {
       for (Map.Entry<Integer, Edit> item : items.edits().entrySet()) {
-        Summary summary = of(item.getValue());
+        Summary summary = of(item.getValue(), declared);
         all = all.plus(all.count == 0 ? summary.in("[" + (item.getKey() + 1) + "]") : summary);
       }
     }
@@ -85,7 +92,7 @@ final class Differences {
       all = NONE;
       int record = old.nodes.recordOf(pair.old);
       for (Map.Entry<Integer, Edit> each : pair.attributes.entrySet()) {
-        Summary summary = of(each.getValue());
+        Summary summary = of(each.getValue(), declared(record, each.getKey()));
         // A point or a direction says less than the attribute that holds it.
         boolean plain =
             all.count() > 0
@@ -110,6 +117,13 @@ final class Differences {
       known.put(pair, all);
     }
     return all;
+  }
+
+  private String declared(int record, int position) {
+    Entity entity = old.model.entity(record);
+    return entity == null || position >= entity.attributes().size()
+        ? ""
+        : entity.attributes().get(position).declared();
   }
 
   private static List<Value> links(Snapshot side, List<Nodes.Share> shares) {
@@ -143,15 +157,16 @@ final class Differences {
   }
 
   /** A count or an index is never nearly the same. */
-  private boolean isWithinTolerance(Value was, Value is) {
+  private boolean isWithinTolerance(Value was, Value is, String declared) {
     Double before = was.asNumber();
     Double after = is.asNumber();
     boolean counts = was.untyped() instanceof Value.Whole && is.untyped() instanceof Value.Whole;
-    return tolerance > 0
+    return !tolerance.isExact()
         && before != null
         && after != null
         && !counts
         && typeOf(was).equals(typeOf(is))
-        && Math.abs(before - after) <= tolerance;
+        && Math.abs(before - after)
+            <= tolerance.of(was instanceof Value.Typed typed ? typed.type() : declared);
   }
 }

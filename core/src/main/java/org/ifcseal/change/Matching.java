@@ -25,7 +25,11 @@ final class Matching {
     @Nullable Object of(Snapshot side, int object);
   }
 
-  Matching(Snapshot old, Snapshot now) {
+  /**
+   * @param known matchings of the same earlier model, whose findings hold where the later one has
+   *     their GlobalIds
+   */
+  Matching(Snapshot old, Snapshot now, List<Matching> known) {
     this.old = old;
     this.now = now;
     old.objects()
@@ -36,9 +40,25 @@ final class Matching {
                 join(object, same);
               }
             });
+    known.forEach(this::adopt);
     if (later.size() < old.objects().size() && earlier.size() < now.objects().size()) {
       recognise();
     }
+  }
+
+  private void adopt(Matching other) {
+    other.clues.forEach(
+        (theirs, clue) -> {
+          int before = other.earlier(theirs);
+          Integer after = now.objects().get(other.now.key(theirs));
+          if (after != null
+              && !later.containsKey(before)
+              && !earlier.containsKey(after)
+              && old.records.keyword(before).equals(now.records.keyword(after))) {
+            join(before, after);
+            clues.put(after, clue);
+          }
+        });
   }
 
   private void recognise() {

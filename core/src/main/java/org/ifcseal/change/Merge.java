@@ -25,8 +25,10 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.model.Relations;
 import org.ifcseal.select.Query;
 import org.ifcseal.select.Selection;
+import org.ifcseal.step.Records;
 import org.ifcseal.step.SyntaxException;
 import org.ifcseal.verify.ObjectResult;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +47,9 @@ public final class Merge {
   private final JsonObject delete = new JsonObject();
   private final JsonObject modify = new JsonObject();
   private final Set<String> absent = new HashSet<>();
+
+  /** The base's objects on which each author's change, or a part of it, is left out. */
+  private final Map<String, Set<Integer>> lost = new HashMap<>();
 
   /**
    * Changes that exclude one another.
@@ -136,6 +141,7 @@ public final class Merge {
     Map<String, Map<String, Deed>> deeds = deeds();
     deeds.forEach((key, byAuthor) -> settle(key, List.copyOf(byAuthor.values())));
     leaveOutUsersOfAbsent(deeds);
+    versions.forEach(this::leaveOutDebris);
     JsonObject changes = new JsonObject();
     changes.add(Names.INSERT, insert);
     changes.add(Names.DELETE, delete);
@@ -174,7 +180,8 @@ public final class Merge {
           new Comparison(
               base,
               new Snapshot(
-                  "the merged model", base.header, assembly.build(base.digest().toString())));
+                  "the merged model", base.header, assembly.build(base.digest().toString())),
+              authors.values());
       return new Result(ChangeRecord.of(comparison, names), comparison, List.copyOf(conflicts));
     } catch (Misfit | SyntaxException e) {
       throw new IfcSealException("The records cannot be merged: " + e.getMessage() + ".", e);
@@ -217,8 +224,14 @@ public final class Merge {
     Snapshot holder = base.objects().containsKey(key) ? base : deeds.get(0).version.model();
     int object = requireNonNull(holder.objects().get(key));
     EditMerger.Referee referee =
-        (place, authors) ->
-            decide(holder.model.globalId(object), describe(holder, object), place, authors);
+        (place, disputing) -> {
+          String winner =
+              decide(holder.model.globalId(object), describe(holder, object), place, disputing);
+          disputing.stream()
+              .filter(author -> holder == base && !author.equals(winner))
+              .forEach(author -> lost.computeIfAbsent(author, any -> new HashSet<>()).add(object));
+          return winner;
+        };
     List<Deed> standing = deeds;
     if (deeds.stream().anyMatch(each -> each.modified == null)
         && deeds.stream().map(Deed::content).distinct().count() > 1) {
@@ -302,6 +315,39 @@ public final class Merge {
   private static String describe(Snapshot model, int object) {
     return ObjectResult.describe(
         model.model.type(object), model.model.name(object), model.model.globalId(object));
+  }
+
+  /**
+   * An author may have cut records loose from an object, such as a deleted beam's shape. Where that
+   * change is left out, they stay the object's, and no loose copy is made.
+   */
+  private void leaveOutDebris(Version version) {
+    Set<Integer> objects = lost.get(version.author());
+    if (objects != null
+        && JsonValues.table(version.changes(), Names.LOOSE).get(Names.INSERT)
+            instanceof JsonArray loose) {
+      Set<String> kept =
+          Relations.reach(objects, this::parts).stream()
+              .filter(base.nodes::hasDigest)
+              .map(base::name)
+              .collect(toSet());
+      loose
+          .asList()
+          .removeIf(
+              each ->
+                  each instanceof JsonObject reference
+                      && reference.get(Names.REF) instanceof JsonPrimitive name
+                      && kept.contains(name.getAsString()));
+    }
+  }
+
+  /** The records, other than objects, that one of the base refers to or is linked with. */
+  private List<Integer> parts(int record) {
+    List<Integer> parts = new ArrayList<>();
+    base.records.references(record, any -> true, parts::add);
+    base.held(record).forEach(share -> parts.add(share.link()));
+    parts.removeIf(part -> part == Records.NONE || base.model.isObject(part));
+    return parts;
   }
 
   /** What leads to a new object that is left out must be left out too. */

@@ -19,6 +19,7 @@ import java.util.Map;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.digest.Nodes;
+import org.ifcseal.file.Archive;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.Digest;
@@ -236,6 +237,12 @@ public final class Snapshot {
    * same.
    */
   public void write(Path file, Instant now) throws IfcSealException {
+    if (file.toString().matches("(?is).*\\.(ifc)?xml")) {
+      throw new IfcSealException(
+          file
+              + " is named as ifcXML, but models are written as STEP. End its name in .ifc or"
+              + " .ifczip.");
+    }
     try (AtomicFile out = AtomicFile.replacing(file)) {
       try (InputStream in = step(records, now);
           OutputStream to = Files.newOutputStream(out.draft())) {
@@ -249,7 +256,16 @@ public final class Snapshot {
                 + file
                 + " is not written.");
       }
-      out.commit();
+      if (Archive.isNamedAsOne(file)) {
+        try (AtomicFile zip = AtomicFile.replacing(file)) {
+          try (OutputStream to = Files.newOutputStream(zip.draft())) {
+            Archive.pack(out.draft(), file, ".ifc", to);
+          }
+          zip.commit();
+        }
+      } else {
+        out.commit();
+      }
     } catch (IOException e) {
       throw FileErrors.writing(file, e);
     }

@@ -152,8 +152,15 @@ public final class Archive {
     }
   }
 
-  /** Writes a new archive that holds one model. */
-  public static void pack(Path model, String entry, OutputStream target) throws IOException {
+  /** Whether an output's name asks for an archive. */
+  public static boolean isNamedAsOne(Path file) {
+    return file.toString().matches("(?is).*\\.(ifc)?zip");
+  }
+
+  /** Writes a new archive that holds one model, under the archive's name with another extension. */
+  public static void pack(Path model, Path archive, String extension, OutputStream target)
+      throws IOException {
+    String entry = String.valueOf(archive.getFileName()).replaceFirst("\\.[^.]*$", "") + extension;
     try (ZipOutputStream out = new ZipOutputStream(target)) {
       out.putNextEntry(new ZipEntry(entry));
       Files.copy(model, out);

@@ -44,6 +44,12 @@ record Datum(Object value, String type) {
     return plain.members().isEmpty() ? null : new Datum(plain, type);
   }
 
+  boolean isMeasure() {
+    return value instanceof Double
+        && type.endsWith("MEASURE")
+        && !type.matches(".*(RATIO|COUNT|NUMERIC|MONETARY)MEASURE");
+  }
+
   @Override
   public String toString() {
     return value instanceof Double number

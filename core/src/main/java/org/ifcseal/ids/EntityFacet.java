@@ -1,10 +1,13 @@
 package org.ifcseal.ids;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ifcseal.model.Model;
+import org.ifcseal.schema.Entity;
 import org.ifcseal.schema.Schema;
 import org.ifcseal.step.Value;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +30,22 @@ record EntityFacet(Constraint name, @Nullable Constraint predefinedType) impleme
       wanted[i] = name.admits(keywords.get(i)) || isGeneric(model, keywords.get(i));
     }
     return model.records().withKeywords(wanted);
+  }
+
+  /** The model's classes that this would admit if it implied subclasses. */
+  List<String> subclassesIn(Model model) {
+    return IntStream.range(0, model.records().keywords().size())
+        .mapToObj(model::entityOfKeyword)
+        .filter(Objects::nonNull)
+        .filter(
+            entity -> !admits(entity.name()) && entity.lineage().stream().anyMatch(this::admits))
+        .map(Entity::name)
+        .sorted()
+        .toList();
+  }
+
+  private boolean admits(String entity) {
+    return name.admits(entity.toUpperCase(Locale.ROOT));
   }
 
   private static boolean isGeneric(Model model, String keyword) {

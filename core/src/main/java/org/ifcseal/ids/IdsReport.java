@@ -30,14 +30,14 @@ public record IdsReport(String title, Digest digest, List<Result> results) {
    * One specification.
    *
    * @param fault why it fails although no record does
-   * @param note what a reader should know beside that
+   * @param notes what a reader should know beside that
    * @param applicable the records that it applies to
    */
   public record Result(
       String name,
       String instructions,
       @Nullable String fault,
-      @Nullable String note,
+      List<String> notes,
       List<Integer> applicable,
       List<Failure> failures) {
     public boolean passes() {
@@ -54,6 +54,11 @@ public record IdsReport(String title, Digest digest, List<Result> results) {
 
   public boolean passes() {
     return results.stream().allMatch(Result::passes);
+  }
+
+  /** How many specifications apply to nothing in the model, and so pass without a test. */
+  public long idle() {
+    return results.stream().filter(each -> each.passes() && each.applicable().isEmpty()).count();
   }
 
   /** Why each object fails, by its GlobalId. Each reason starts with its specification's name. */

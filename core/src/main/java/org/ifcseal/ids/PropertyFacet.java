@@ -104,7 +104,12 @@ record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable
     }
     return admits(model, property.record(), typed)
         ? Outcome.YES
-        : Outcome.other(() -> title + " is " + Plain.some(typed, 5));
+        : Outcome.other(
+            () ->
+                title
+                    + " is "
+                    + Plain.some(typed, 5)
+                    + (typed.get(0).isMeasure() ? " in SI units" : ""));
   }
 
   /**

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.ifcseal.io.Plain;
 import org.ifcseal.model.Model;
 import org.ifcseal.schema.Entity;
 import org.ifcseal.schema.Schema;
@@ -116,15 +117,28 @@ record Specification(
                     .collect(joining(" and "))
                 + ", but nothing does."
             : null;
-    String note =
-        schemas.stream().anyMatch(each -> Schema.named(each).label().equals(model.schema().label()))
-            ? null
-            : "It was written for "
-                + String.join(", ", schemas)
-                + ", and the model is "
-                + model.schema().label()
-                + ".";
+    List<String> notes = new ArrayList<>();
+    if (schemas.stream()
+        .noneMatch(each -> Schema.named(each).label().equals(model.schema().label()))) {
+      notes.add(
+          "It was written for "
+              + String.join(", ", schemas)
+              + ", and the model is "
+              + model.schema().label()
+              + ".");
+    }
+    if (applicable.length == 0
+        && !applicability.isEmpty()
+        && applicability.get(0) instanceof EntityFacet entity) {
+      List<String> subclasses = entity.subclassesIn(model);
+      if (!subclasses.isEmpty()) {
+        notes.add(
+            "The model has "
+                + Plain.some(subclasses, 3)
+                + ", but in an IDS a class does not include its subclasses.");
+      }
+    }
     return new IdsReport.Result(
-        name, instructions, fault, note, Arrays.stream(applicable).boxed().toList(), failures);
+        name, instructions, fault, notes, Arrays.stream(applicable).boxed().toList(), failures);
   }
 }

@@ -13,6 +13,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ifcseal.model.Model;
 import org.ifcseal.model.Relations;
+import org.ifcseal.model.Units;
 import org.ifcseal.schema.Type;
 import org.jspecify.annotations.Nullable;
 

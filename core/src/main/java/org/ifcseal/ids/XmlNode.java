@@ -50,13 +50,17 @@ final class XmlNode {
   }
 
   static XmlNode parse(byte[] bytes, String source) throws IfcSealException {
+    String text = decode(bytes);
+    if (text.stripLeading().startsWith("ISO-10303-21")) {
+      throw new IfcSealException(source + ", line 1: this is a model, where an IDS is expected.");
+    }
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     Deque<XmlNode> open = new ArrayDeque<>();
     XmlNode root = null;
     try {
-      XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(decode(bytes)));
+      XMLStreamReader xml = factory.createXMLStreamReader(new StringReader(text));
       while (xml.hasNext()) {
         int event = xml.next();
         if (event == XMLStreamConstants.START_ELEMENT) {

@@ -1,5 +1,6 @@
 package org.ifcseal.io;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -40,7 +41,17 @@ public final class FileErrors {
     if (e instanceof IfcSealException described) {
       return described;
     }
-    return new IfcSealException("Cannot " + verb + " " + file + ": " + reason(e) + ".", e);
+    return new IfcSealException(
+        "Cannot "
+            + verb
+            + " "
+            + file
+            + ": "
+            + (e instanceof FileNotFoundException && Files.isDirectory(file)
+                ? "it is a folder"
+                : reason(e))
+            + ".",
+        e);
   }
 
   /** The cause alone, with no path. */

@@ -1,15 +1,14 @@
-package org.ifcseal.ids;
+package org.ifcseal.model;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.ifcseal.model.Model;
 import org.ifcseal.step.Records;
 import org.ifcseal.step.Value;
 
-/** Converts a model's measures to SI units, in which an IDS states them. */
-final class Units {
+/** Converts a model's measures to SI units. */
+public final class Units {
   private static final int DEEPEST = 8;
   private static final List<String> PREFIXES =
       List.of(
@@ -35,7 +34,7 @@ final class Units {
 
   private record Scale(double factor, double offset) {}
 
-  Units(Model model) {
+  public Units(Model model) {
     this.model = model;
     for (int project : model.all("IfcProject")) {
       for (int unit : model.targets(model.target(project, "UnitsInContext"), "Units")) {
@@ -45,7 +44,7 @@ final class Units {
   }
 
   /** NaN if its unit has no size in SI. */
-  double toSi(double value, String measure, int unit) {
+  public double toSi(double value, String measure, int unit) {
     Scale scale =
         unit != Records.NONE
             ? scale(unit, 0)

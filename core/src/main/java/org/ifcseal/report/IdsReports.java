@@ -8,7 +8,6 @@ import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.ifcseal.ids.IdsReport;
 import org.ifcseal.io.Plain;
@@ -25,15 +24,20 @@ public final class IdsReports {
     return report.results().stream().filter(IdsReport.Result::passes).count()
         + " of "
         + Plain.count(report.results().size(), "specification")
-        + " passed.";
+        + " passed."
+        + (report.idle() == 0
+            ? ""
+            : report.idle() == report.results().size()
+                ? " Nothing was checked, since nothing in the model is applicable."
+                : " Nothing is applicable to " + report.idle() + " of them.");
   }
 
   private static Stream<String> remarks(IdsReport.Result result) {
     return Stream.of(
-            result.fault(),
-            result.note(),
-            result.passes() || result.instructions().isEmpty() ? null : result.instructions())
-        .filter(Objects::nonNull);
+            Stream.ofNullable(result.fault()),
+            result.notes().stream(),
+            Stream.of(result.instructions()).filter(text -> !result.passes() && !text.isEmpty()))
+        .flatMap(each -> each);
   }
 
   public static String text(IdsReport report, String model) {

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.ifcseal.io.Plain;
 import org.ifcseal.model.Model;
 import org.ifcseal.schema.Entity;
 import org.ifcseal.schema.Schema;
+import org.ifcseal.step.Numbers;
 import org.ifcseal.step.Records;
 
 /** Explains what is wrong with a selector, and suggests what was meant. */
@@ -92,7 +94,12 @@ final class Hints {
           ids.globalIds().stream().filter(id -> !model.objects().containsKey(id)).toList();
       if (!absent.isEmpty()) {
         throw new IfcSealException(
-            "The model has no object with the GlobalId " + Plain.some(absent, 5) + ".");
+            "The model has no object with the GlobalId "
+                + Plain.some(absent, 5)
+                + "."
+                + (absent.get(0).matches("\\d{1,21}")
+                    ? " A comma ends a filter, so a number needs a decimal point."
+                    : ""));
       }
     }
   }
@@ -112,10 +119,26 @@ final class Hints {
               .collect(toSet());
       return "The model has no " + named.name() + "." + NearName.suggest(named.name(), present);
     }
-    String reason = "None is left after '" + filter.text() + "'.";
-    if (!(filter.facet() instanceof Filter.Testing test)) {
-      return reason;
+    return "None is left after '"
+        + filter.text()
+        + "'."
+        + (filter.facet() instanceof Filter.Testing test ? meant(test, before) : "");
+  }
+
+  /** Why a filter that excludes by a name removed nothing, if a near name occurs. */
+  Optional<String> whyAll(Filter filter, BitSet before) {
+    if (!(filter.facet() instanceof Filter.Testing test)
+        || !test.comparison().operator().equals("=")
+        || test.comparison().given(false) == filter.negated()) {
+      return Optional.empty();
     }
+    return Optional.of(meant(test, before))
+        .filter(meant -> !meant.isEmpty())
+        .map(meant -> "'" + filter.text() + "' removes nothing." + meant);
+  }
+
+  /** Suggests a property or a value that some objects have, in place of one that they lack. */
+  private String meant(Filter.Testing test, BitSet before) {
     Set<String> values =
         facts
             .all(before, test)
@@ -126,11 +149,11 @@ final class Hints {
         && test instanceof Filter.Property property
         && property.set() instanceof Term.Text set
         && property.name() instanceof Term.Text name) {
-      return reason + NearName.suggest(set.text() + "." + name.text(), facts.propertyNames(before));
+      return NearName.suggest(set.text() + "." + name.text(), facts.propertyNames(before));
     }
-    return reason
-        + (test.comparison().term() instanceof Term.Text wanted
-            ? NearName.suggest(wanted.text(), values)
-            : "");
+    return test.comparison().term() instanceof Term.Text wanted
+            && Numbers.parse(wanted.text()) == null
+        ? NearName.suggest(wanted.text(), values)
+        : "";
   }
 }

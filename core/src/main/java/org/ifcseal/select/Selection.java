@@ -13,6 +13,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.model.Model;
 import org.ifcseal.model.Relations;
 import org.ifcseal.schema.Entity;
+import org.jspecify.annotations.Nullable;
 
 /** Runs selectors on one model. */
 public final class Selection {
@@ -38,8 +39,15 @@ public final class Selection {
    *     is portable
    */
   public BitSet select(Query query) throws IfcSealException {
+    return select(query, doubt -> {});
+  }
+
+  /**
+   * The same, with a word on each part of the selector that looks mistyped, unless it is portable.
+   */
+  public BitSet select(Query query, Consumer<String> doubts) throws IfcSealException {
     if (query.portable) {
-      return run(query, reason -> {});
+      return run(query, null);
     }
     for (List<Filter> group : query.groups) {
       for (Filter filter : group) {
@@ -52,6 +60,9 @@ public final class Selection {
       throw new IfcSealException(
           "The selector '" + query.text + "' matches no object. " + String.join(" ", reasons));
     }
+    reasons.forEach(
+        reason ->
+            doubts.accept("A part of the selector '" + query.text + "' has no effect. " + reason));
     return selected;
   }
 
@@ -64,7 +75,7 @@ public final class Selection {
     // A record number names another record in another export.
     return numbered
         ? Set.of()
-        : run(query, reason -> {}).stream().mapToObj(model::globalId).collect(toSet());
+        : run(query, null).stream().mapToObj(model::globalId).collect(toSet());
   }
 
   /** The name of the storey that an object is on; empty if it is on none. */
@@ -72,15 +83,19 @@ public final class Selection {
     return facts.storey(object);
   }
 
-  private BitSet run(Query query, Consumer<String> whyEmpty) {
+  /**
+   * @param whyIdle is told of each group that picks nothing, and each mistyped filter that removes
+   *     nothing
+   */
+  private BitSet run(Query query, @Nullable Consumer<String> whyIdle) {
     BitSet selected = new BitSet();
     for (List<Filter> group : query.groups) {
-      selected.or(group(group, whyEmpty));
+      selected.or(group(group, whyIdle));
     }
     return selected;
   }
 
-  private BitSet group(List<Filter> filters, Consumer<String> whyEmpty) {
+  private BitSet group(List<Filter> filters, @Nullable Consumer<String> whyIdle) {
     BitSet objects = new BitSet();
     BitSet excluded = new BitSet();
     if (filters.get(0).negated() || filters.get(0).facet() instanceof Filter.Testing) {
@@ -101,12 +116,14 @@ public final class Selection {
       } else {
         objects.or(named(filter.facet()));
       }
-      if (objects.isEmpty() && (reason.isEmpty() || !before.isEmpty())) {
+      if (whyIdle != null && objects.isEmpty() && (reason.isEmpty() || !before.isEmpty())) {
         reason = hints.whyNone(filter, before);
+      } else if (whyIdle != null && !objects.isEmpty() && objects.equals(before)) {
+        hints.whyAll(filter, before).ifPresent(whyIdle);
       }
     }
-    if (objects.isEmpty()) {
-      whyEmpty.accept(reason);
+    if (whyIdle != null && objects.isEmpty()) {
+      whyIdle.accept(reason);
     }
     Relations.reach(objects.stream().boxed().toList(), each -> parts(each, excluded))
         .forEach(objects::set);

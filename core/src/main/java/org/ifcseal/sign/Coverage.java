@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.manifest.Manifest;
@@ -18,7 +19,8 @@ final class Coverage {
   private Coverage() {}
 
   static List<Manifest.SignedCollection> of(
-      SigningOptions options, Model model, ModelDigests digests) throws IfcSealException {
+      SigningOptions options, Model model, ModelDigests digests, List<Finding> findings)
+      throws IfcSealException {
     if (options.coversEverything()) {
       return List.of(
           collection("all", "IfcObjectDefinition", model.objects().keySet(), model, digests));
@@ -27,7 +29,14 @@ final class Coverage {
     List<Manifest.SignedCollection> collections = new ArrayList<>();
     for (Map.Entry<String, Query> each : options.collections().entrySet()) {
       List<String> ids =
-          selection.select(each.getValue()).stream().mapToObj(model::globalId).distinct().toList();
+          selection
+              .select(
+                  each.getValue(),
+                  doubt -> findings.add(new Finding(Finding.Code.SELECTOR_IDLE, doubt)))
+              .stream()
+              .mapToObj(model::globalId)
+              .distinct()
+              .toList();
       if (!ids.isEmpty()) {
         collections.add(collection(each.getKey(), each.getValue().text(), ids, model, digests));
       }

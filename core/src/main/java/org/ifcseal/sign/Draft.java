@@ -198,11 +198,9 @@ final class Draft implements Closeable {
     if (archive != null && (zipped || !archive.attachments().isEmpty())) {
       replace(out -> archive.rewrite(path(), out));
     } else if (zipped) {
-      String stem = String.valueOf(output.getFileName()).replaceFirst("\\.[^.]*$", "");
       replace(
           out ->
-              Archive.pack(
-                  path(), stem + (input.syntax() == Syntax.XML ? ".ifcXML" : ".ifc"), out));
+              Archive.pack(path(), output, input.syntax() == Syntax.XML ? ".ifcXML" : ".ifc", out));
     }
     if (copy != null) {
       copy.commit();

@@ -9,9 +9,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.ids.Ids;
 import org.ifcseal.ids.IdsReport;
+import org.ifcseal.io.Plain;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.model.Model;
 import org.ifcseal.verify.ObjectResult;
@@ -19,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps a signer from signing objects that fail an IDS. */
 final class Requirements {
-  private static final int NAMED = 5;
+  private static final int NAMED = 3;
 
   private Requirements() {}
 
@@ -28,7 +30,10 @@ final class Requirements {
    * whole model answers for all of an IDS.
    */
   static Map<String, String> check(
-      SigningOptions options, @Nullable Model model, List<Manifest.SignedCollection> collections)
+      SigningOptions options,
+      @Nullable Model model,
+      List<Manifest.SignedCollection> collections,
+      List<Finding> findings)
       throws IfcSealException {
     if (options.metadata().containsKey(Manifest.IDS)) {
       throw new IfcSealException("The metadata " + Manifest.IDS + " is set by --require alone.");
@@ -47,29 +52,27 @@ final class Requirements {
             .collect(toSet());
     for (Ids ids : options.required()) {
       IdsReport report = ids.check(model);
-      List<String> faults =
-          new ArrayList<>(options.coversEverything() ? report.otherReasons() : List.of());
-      report
-          .reasonsByObject()
-          .forEach(
-              (id, reasons) -> {
-                int object = requireNonNull(model.objects().get(id)).get(0);
-                if (signed.contains(id)) {
-                  faults.add(
-                      ObjectResult.describe(model.type(object), model.name(object), id)
-                          + " fails "
-                          + reasons.get(0));
-                }
-              });
-      if (!faults.isEmpty()) {
-        throw new IfcSealException(
-            "Nothing is signed, since \""
-                + ids.title()
-                + "\" is not met. "
-                + String.join(" ", faults.subList(0, Math.min(NAMED, faults.size())))
-                + (faults.size() > NAMED
-                    ? " 'ifcseal ids' lists " + (faults.size() - NAMED) + " more."
-                    : ""));
+      refuseFaults(report, model, signed, options.coversEverything());
+      if (!report.otherReasons().isEmpty()) {
+        findings.add(
+            new Finding(
+                Finding.Code.IDS_NOT_CHECKED,
+                "The signed objects pass \""
+                    + ids.title()
+                    + "\", but the model fails it where no object is at fault. "
+                    + report.otherReasons().get(0)));
+      } else if (report.results().stream()
+          .flatMap(each -> each.applicable().stream())
+          .noneMatch(
+              record ->
+                  options.coversEverything()
+                      || (model.isObject(record) && signed.contains(model.globalId(record))))) {
+        findings.add(
+            new Finding(
+                Finding.Code.IDS_NOT_CHECKED,
+                "\""
+                    + ids.title()
+                    + "\" applies to none of the signed objects, so it checked nothing in them."));
       }
     }
     Map<String, String> metadata = new LinkedHashMap<>(options.metadata());
@@ -77,5 +80,38 @@ final class Requirements {
         Manifest.IDS,
         options.required().stream().map(ids -> ids.digest().toString()).collect(joining(" ")));
     return metadata;
+  }
+
+  /** Names objects that fail for one reason together. */
+  private static void refuseFaults(
+      IdsReport report, Model model, Set<String> signed, boolean everything)
+      throws IfcSealException {
+    Map<String, List<String>> failing = new LinkedHashMap<>();
+    report
+        .reasonsByObject()
+        .forEach(
+            (id, reasons) -> {
+              if (signed.contains(id)) {
+                int object = requireNonNull(model.objects().get(id)).get(0);
+                failing
+                    .computeIfAbsent(reasons.get(0), any -> new ArrayList<>())
+                    .add(ObjectResult.describe(model.type(object), model.name(object), id));
+              }
+            });
+    List<String> faults = new ArrayList<>(everything ? report.otherReasons() : List.of());
+    failing.forEach(
+        (reason, objects) ->
+            faults.add(
+                Plain.some(objects, NAMED)
+                    + (objects.size() == 1 ? " fails " : " fail ")
+                    + reason));
+    if (!faults.isEmpty()) {
+      throw new IfcSealException(
+          "Nothing is signed, since \""
+              + report.title()
+              + "\" is not met. "
+              + faults.stream().limit(NAMED).collect(joining(" "))
+              + (faults.size() > NAMED ? " 'ifcseal ids' lists more." : ""));
+    }
   }
 }

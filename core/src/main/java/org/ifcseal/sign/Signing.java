@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import org.ifcseal.Finding;
@@ -18,6 +17,7 @@ import org.ifcseal.SigningKey;
 import org.ifcseal.approval.ApprovalForm;
 import org.ifcseal.cms.CmsWriter;
 import org.ifcseal.digest.ModelDigests;
+import org.ifcseal.file.Archive;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.FileErrors;
 import org.ifcseal.io.Plain;
@@ -109,9 +109,8 @@ public final class Signing {
   }
 
   static boolean isZipped(ModelFile input, Path output) {
-    String name = output.toString().toLowerCase(Locale.ROOT);
-    return name.matches("(?s).*\\.(ifc)?zip")
-        || (input.archive() != null && !name.matches("(?s).*\\.ifc(xml)?"));
+    return Archive.isNamedAsOne(output)
+        || (input.archive() != null && !output.toString().matches("(?is).*\\.ifc(xml)?"));
   }
 
   /** Refuses a certificate whose signature every verifier would reject. */
@@ -159,10 +158,10 @@ public final class Signing {
     List<Manifest.SignedCollection> collections = List.of();
     if (model != null && digests != null) {
       findings.addAll(digests.findings());
-      collections = Coverage.of(options, model, digests);
+      collections = Coverage.of(options, model, digests, findings);
     }
 
-    Map<String, String> metadata = Requirements.check(options, model, collections);
+    Map<String, String> metadata = Requirements.check(options, model, collections, findings);
     Signatures own = Signatures.inThemselves(document, model);
     History history = new History(options, own);
     if (history.mustDropBlocks(document)) {

@@ -10,6 +10,8 @@ import org.ifcseal.digest.Samples;
 import org.ifcseal.io.Plain;
 import org.ifcseal.testing.SampleBuilding;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ComparisonTest extends Changes {
   @Test
@@ -109,6 +111,52 @@ class ComparisonTest extends Changes {
     assertThat(words(comparison.describe(0.001))).containsOnlyKeys("Beam B-12");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "1001.,0.,0. | 1.,0.,0. | 0.24 | 900.5 | 0",
+        "1000.,0.,0. | 1.,0.0005,0. | 0.2405 | 900. | 0",
+        "1001.5,0.,0. | 1.,0.,0. | 0.24 | 900. | 1",
+        "1000.,0.,0. | 1.,0.5,0. | 0.24 | 900. | 1",
+        "1000.,0.,0. | 1.,0.,0. | 0.9 | 900. | 1",
+        "1000.,0.,0. | 1.,0.,0. | 0.24 | 902. | 1"
+      })
+  void aMillimetreOfToleranceHidesNoTurnAndNoUValue(
+      String place, String direction, String uValue, String width, int changed) throws IOException {
+    assertThat(
+            compare(
+                    door("1000.,0.,0.", "1.,0.,0.", "0.24", "900."),
+                    door(place, direction, uValue, width))
+                .describe(1)
+                .objects())
+        .hasSize(changed);
+  }
+
+  private static String door(String place, String direction, String uValue, String width) {
+    return file(
+        "IFC4",
+        "#1=IFCSIUNIT(*,.LENGTHUNIT.,.MILLI.,.METRE.);#2=IFCUNITASSIGNMENT((#1));",
+        "#3=IFCPROJECT('0000000000000000000003',$,$,$,$,$,$,$,#2);",
+        "#4=IFCCARTESIANPOINT((" + place + "));#5=IFCDIRECTION((" + direction + "));",
+        "#6=IFCAXIS2PLACEMENT3D(#4,$,#5);#7=IFCLOCALPLACEMENT($,#6);",
+        "#8=IFCDOOR('0000000000000000000008',$,$,$,$,#7,$,$,$," + width + ",$,$,$);",
+        "#9=IFCPROPERTYSINGLEVALUE('U',$,IFCTHERMALTRANSMITTANCEMEASURE(" + uValue + "),$);",
+        "#10=IFCPROPERTYSET('0000000000000000000010',$,'Set',$,(#9));",
+        "#11=IFCRELDEFINESBYPROPERTIES('0000000000000000000011',$,$,$,(#8),#10);");
+  }
+
+  @Test
+  void aToleranceOfAMillimetreHidesNoOtherExtrusionDirection() throws IOException {
+    String sideways =
+        OFFICE.replaceAll(
+            "IFCDIRECTION\\(\\(0\\.0?,0\\.0?,1\\.0?\\)\\)", "IFCDIRECTION((0.,0.5,1.))");
+    assertThat(compare(OFFICE, sideways).describe(1).objects())
+        .flatExtracting(ObjectChange::changes)
+        .extracting(Change::kind)
+        .contains(Change.Kind.GEOMETRY);
+  }
+
   @Test
   void regeneratedGlobalIdsAreMatchedByTagThenContentThenNameAndPlace() throws IOException {
     String old =
@@ -168,7 +216,7 @@ class ComparisonTest extends Changes {
     assertThat(compare(old, edit(old, "1998", "2010")).describe(0).otherChanges())
         .extracting(Change::describe)
         .containsExactly(
-            "property of no object (IfcClassification \"Uniformat\".Edition): 1998 -> 2010");
+            "record of no object (IfcClassification \"Uniformat\".Edition): 1998 -> 2010");
     assertThat(words(OFFICE, edit(OFFICE, ".MILLI.", ".CENTI.")).get("Sample office").get(0))
         .contains("MILLIMETRE", "MILLI -> CENTI");
     assertThat(

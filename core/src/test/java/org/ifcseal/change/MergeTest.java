@@ -217,4 +217,20 @@ class MergeTest extends Changes {
     assertThat(merge(base, more, edit(base, "3.)", "4.)"), Map.of()).comparison().now().digest())
         .isEqualTo(snapshot(edit(more, "3.)", "4.)")).digest());
   }
+
+  @Test
+  void aDeletionThatIsLeftOutLeavesNoLooseCopyOfTheShape() throws IOException {
+    String deleted = without(OFFICE, "Roof");
+    assertThat(compare(OFFICE, deleted).describe(0).otherRecords()).isPositive();
+    Merge.Result open = merge(deleted, edit(OFFICE, "'Roof'", "'Lid'"), Map.of());
+    assertThat(open.comparison().now().digest()).isEqualTo(snapshot(OFFICE).digest());
+  }
+
+  @Test
+  void anObjectThatOneAuthorReidentifiesAndAnotherRenamesIsStillOneObject() throws IOException {
+    String base = file("IFC4", "#1=IFCWALL('0000000000000000000001',$,'Wall',$,$,$,$,$,$);");
+    Merge.Result result =
+        merge(base, edit(base, "0001'", "0002'"), edit(base, "'Wall'", "'Screen'"), Map.of());
+    assertThat(result.comparison().describe(0).counts()).contains("0 added, 0 deleted, 1 modified");
+  }
 }

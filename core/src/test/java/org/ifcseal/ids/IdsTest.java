@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ifcseal.Finding;
 import org.ifcseal.Fixture;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Selector;
@@ -252,7 +253,7 @@ class IdsTest extends Fixture {
     assertThatThrownBy(() -> sign(OFFICE, signer(ENGINEER).require(ids)))
         .hasMessageContaining("Nothing is signed")
         .hasMessageContaining("Column C-11")
-        .hasMessageContaining("1 more");
+        .hasMessageContaining("and 3 more fail Fire: Must have");
     assertThatThrownBy(
             () ->
                 sign(
@@ -351,5 +352,64 @@ class IdsTest extends Fixture {
         .endsWith("It has other materials.");
     assertThat(results.get(4).failures().get(9).reasons().get(0))
         .endsWith("It is classified \"C10\" in \"Codes\".");
+  }
+
+  @Test
+  void anIdsThatChecksNothingSaysSo() throws IOException {
+    String rules =
+        IdsText.file(
+            IdsText.specification(
+                    "S", IdsText.entity("IFCELEMENT"), IdsText.attribute("Name", "None"))
+                .replace("<applicability ", "<applicability minOccurs=\"0\" "));
+    assertThat(IdsReports.text(check(OFFICE, rules), "office.ifc"))
+        .contains(
+            "The model has IfcBeam, IfcColumn",
+            "does not include its subclasses",
+            "Nothing was checked");
+    assertThat(IdsReports.text(check(OFFICE, IdsText.columnsRated("R90")), "office.ifc"))
+        .doesNotContain("Nothing", "subclasses");
+  }
+
+  private List<Finding.Code> warningsOnSigning(String rules, String selector) throws IOException {
+    Path model = Files.writeString(folder.resolve("model.ifc"), OFFICE);
+    return signer(ENGINEER)
+        .require(Files.writeString(folder.resolve("rules.ids"), rules))
+        .collection("part", Selector.parse(selector))
+        .build()
+        .sign(model, model)
+        .findings()
+        .stream()
+        .map(Finding::code)
+        .toList();
+  }
+
+  @Test
+  void aSignerIsToldWhatARequiredIdsLeftUnchecked() throws IOException {
+    assertThat(warningsOnSigning(IdsText.columnsRated("R90"), "IfcColumn")).isEmpty();
+    assertThat(warningsOnSigning(IdsText.columnsRated("R90"), "IfcColumn + IfcPile"))
+        .containsExactly(Finding.Code.SELECTOR_IDLE);
+    assertThat(warningsOnSigning(IdsText.columnsRated("R120"), "IfcWall"))
+        .containsExactly(Finding.Code.IDS_NOT_CHECKED);
+    String materials =
+        IdsText.file(
+            IdsText.specification(
+                "Named", IdsText.entity("IFCBEAM"), IdsText.attribute("Name", "")),
+            IdsText.specification(
+                "Materials", IdsText.entity("IFCMATERIAL"), IdsText.attribute("Name", "None")));
+    assertThat(warningsOnSigning(materials, "IfcBeam"))
+        .containsExactly(Finding.Code.IDS_NOT_CHECKED);
+  }
+
+  @Test
+  void messagesNameTheUnitAndAModelInPlaceOfAnIds() throws IOException {
+    String span =
+        IdsText.file(
+            IdsText.specification(
+                "S",
+                IdsText.entity("IFCBEAM"),
+                IdsText.property("Pset_BeamCommon", "Span", "7400")));
+    assertThat(IdsReports.text(check(OFFICE, span), "office.ifc"))
+        .contains("Span is 7.4 in SI units.");
+    assertThatThrownBy(() -> check(OFFICE, OFFICE)).hasMessageContaining("this is a model");
   }
 }

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -258,5 +259,37 @@ class SelectionTest {
   private static final class Sharing {
     static final Selection SELECTION =
         assertDoesNotThrow(() -> new Selection(Fixture.model(SharedData.text(20_000))));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "IfcBeam + IfcColumn, location=Levl 1 | Level 1",
+        "IfcBeam, location!=Levl 1 | Level 1",
+        "IfcBeam, ! location=Levl 1 | Level 1",
+        "IfcBeam, Pset_BeamComon.LoadBearing!=TRUE | Pset_BeamCommon.LoadBearing",
+        "IfcBeam, Pset_BeamComon.LoadBearing=NULL | Pset_BeamCommon.LoadBearing",
+        "IfcBeam + IfcColumn, location=Level 1 |",
+        "IfcBeam, location!=Basement |",
+        "IfcBeam, Pset_BeamCommon.Span!=7401 |",
+        "IfcBeam, Name=/Beam/ |"
+      })
+  void aMistypedPartIsPointedOutThoughTheRestFindsObjects(String selector, String meant)
+      throws IOException {
+    List<String> doubts = new ArrayList<>();
+    new Selection(Fixture.model(OFFICE)).select(Query.parse(selector), doubts::add);
+    assertThat(doubts)
+        .hasSize(meant == null ? 0 : 1)
+        .allMatch(doubt -> doubt.endsWith("Did you mean \"" + meant + "\"?"));
+  }
+
+  @Test
+  void aDecimalCommaIsNamedAsTheCause() {
+    assertThatThrownBy(
+            () ->
+                new Selection(Fixture.model(OFFICE))
+                    .select(Query.parse("IfcBeam, Pset_BeamCommon.Span>7,5")))
+        .hasMessageContaining("decimal point");
   }
 }

@@ -1,5 +1,7 @@
 package org.ifcseal.web;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
@@ -13,6 +15,7 @@ import org.ifcseal.ext.RevisionReport;
 import org.ifcseal.ext.Scratch;
 import org.ifcseal.ext.StoredRevision;
 import org.ifcseal.file.ModelFile;
+import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Seal;
 import org.ifcseal.model.Model;
 import org.ifcseal.report.CsvReport;
@@ -96,6 +99,11 @@ record DownloadRoutes(Installation installation, RevisionViews views) {
       installation.audit().export(file.path(), installation.key().current());
       call.send(file.path(), "audit.jsonl");
     }
+  }
+
+  void serverCertificate(Call call) throws IOException {
+    String pem = Certificates.toPem(List.of(installation.key().current().certificate()));
+    call.attachment("server.pem", "application/x-pem-file").write(pem.getBytes(US_ASCII));
   }
 
   private RevisionView view(Call call) throws IOException {

@@ -80,6 +80,7 @@ final class Router {
     add("GET /revisions/{roid}/signed", Access.READ, downloads::signed);
     add("GET /revisions/{roid}/sealed", Access.READ, downloads::sealed);
     add("GET /audit", Access.ADMIN, downloads::audit);
+    add("GET /server-certificate", Access.READ, downloads::serverCertificate);
     RuleRoutes rules = new RuleRoutes(installation, views);
     add("GET /rules", Access.ADMIN, rules::get);
     add("PUT /rules", Access.ADMIN, rules::put);

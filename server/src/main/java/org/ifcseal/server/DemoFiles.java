@@ -79,6 +79,10 @@ final class DemoFiles {
     SigningKey seal = issuer.signer(authority, newKey(), name("Demo BIMserver"), LIFE);
     write(seal, pluginFolder.resolve("server.key"), pluginFolder.resolve("server.pem"));
     Files.copy(
+        pluginFolder.resolve("server.pem"),
+        file("server.pem"),
+        StandardCopyOption.REPLACE_EXISTING);
+    Files.copy(
         file("ca.pem"),
         pluginFolder.resolve("trust/demo-ca.pem"),
         StandardCopyOption.REPLACE_EXISTING);
