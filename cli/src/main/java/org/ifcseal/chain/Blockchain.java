@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import okhttp3.HttpUrl;
 import okhttp3.OkHttpClient;
@@ -25,6 +26,7 @@ import org.web3j.protocol.core.DefaultBlockParameterName;
 import org.web3j.protocol.core.Request;
 import org.web3j.protocol.core.Response;
 import org.web3j.protocol.core.methods.request.EthFilter;
+import org.web3j.protocol.core.methods.response.EthBlock;
 import org.web3j.protocol.core.methods.response.EthLog;
 import org.web3j.protocol.core.methods.response.Log;
 import org.web3j.protocol.core.methods.response.Transaction;
@@ -41,6 +43,7 @@ import org.web3j.utils.Numeric;
 public final class Blockchain implements AutoCloseable {
   private static final String TAG = Digest.hash("IfcSeal ledger 1".getBytes(US_ASCII)).toString();
   private static final Duration POLL = Duration.ofMillis(250);
+  private static final int RECEIPT_TRIES = 40;
 
   private final Web3j node;
   private final Duration patience;
@@ -167,23 +170,50 @@ public final class Blockchain implements AutoCloseable {
                 new org.web3j.protocol.core.methods.request.Transaction(
                     account.address(), null, null, null, null, null, data)))
             .getAmountUsed();
-    BigInteger price = ask(node.ethGasPrice()).getGasPrice();
-    RawTransaction transaction =
-        RawTransaction.createContractTransaction(
-            nonce, price.add(price.shiftRight(2)), gas, BigInteger.ZERO, data);
+    long chain = ask(node.ethChainId()).getChainId().longValueExact();
     byte[] signed =
         TransactionEncoder.signMessage(
-            transaction,
-            ask(node.ethChainId()).getChainId().longValueExact(),
-            account.credentials());
+            priced(chain, nonce, gas, data), chain, account.credentials());
     String hash = ask(node.ethSendRawTransaction(Numeric.toHexString(signed))).getTransactionHash();
     await(account.address(), nonce.add(BigInteger.ONE));
-    if (ask(node.ethGetTransactionReceipt(hash))
-        .getTransactionReceipt()
-        .filter(TransactionReceipt::isStatusOK)
-        .isEmpty()) {
+    if (receipt(hash).filter(TransactionReceipt::isStatusOK).isEmpty()) {
       throw new IfcSealException(
           "The transaction " + hash + " failed or was replaced. Publish again.");
+    }
+  }
+
+  /**
+   * Leaves room for a rise of the base fee that is paid only if it comes (EIP-1559). Paying more
+   * than a node quotes would raise its next quote.
+   */
+  private RawTransaction priced(long chain, BigInteger nonce, BigInteger gas, String data)
+      throws IfcSealException {
+    EthBlock.Block latest =
+        ask(node.ethGetBlockByNumber(DefaultBlockParameterName.LATEST, false)).getBlock();
+    if (latest.getBaseFeePerGasRaw() == null) {
+      return RawTransaction.createContractTransaction(
+          nonce, ask(node.ethGasPrice()).getGasPrice(), gas, BigInteger.ZERO, data);
+    }
+    BigInteger tip = ask(node.ethMaxPriorityFeePerGas()).getMaxPriorityFeePerGas();
+    return RawTransaction.createTransaction(
+        chain,
+        nonce,
+        gas,
+        "",
+        BigInteger.ZERO,
+        data,
+        tip,
+        latest.getBaseFeePerGas().shiftLeft(1).add(tip));
+  }
+
+  /** A node may count a transaction a moment before it has its receipt. */
+  private Optional<TransactionReceipt> receipt(String hash) throws IfcSealException {
+    for (int tries = 1; ; tries++, LockSupport.parkNanos(POLL.toNanos())) {
+      Optional<TransactionReceipt> receipt =
+          ask(node.ethGetTransactionReceipt(hash)).getTransactionReceipt();
+      if (receipt.isPresent() || tries == RECEIPT_TRIES) {
+        return receipt;
+      }
     }
   }
 

@@ -3,8 +3,10 @@ package org.ifcseal.cli;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.JsonParser;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -31,6 +33,8 @@ import org.ifcseal.testing.SampleBuilding;
 import org.ifcseal.testing.TestKey;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.web3j.crypto.Credentials;
 import org.web3j.crypto.WalletUtils;
 
@@ -177,6 +181,30 @@ class LedgerIT {
       assertThat(ledger("audit rewritten.zip" + audit).out()).contains("REWRITTEN: entry 2");
       assertThat(ledger("publish rewritten.zip" + publish).exit()).isEqualTo(1);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"london", "berlin"})
+  void publishingDoesNotDriveThePriceUp(String rules) throws Exception {
+    export("a.zip", SERVER, OFFICE, MOVED, OFFICE, MOVED, OFFICE, MOVED);
+    Files.writeString(folder.resolve("account.key"), SECRET);
+    try (Anvil node = new Anvil(folder, "--hardfork", rules)) {
+      node.call("anvil_setBalance", "\"" + ACCOUNT + "\",\"0xffffffffffffffffff\"");
+      BigInteger before = gasPrice(node);
+      assertThat(ledger("publish a.zip --account-key account.key --rpc " + node.url()).ok().out())
+          .contains("6 new transactions");
+      assertThat(gasPrice(node)).isLessThanOrEqualTo(before);
+    }
+  }
+
+  private static BigInteger gasPrice(Anvil node) throws Exception {
+    return new BigInteger(
+        JsonParser.parseString(node.call("eth_gasPrice", ""))
+            .getAsJsonObject()
+            .get("result")
+            .getAsString()
+            .substring(2),
+        16);
   }
 
   @Test

@@ -7,6 +7,8 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -15,7 +17,7 @@ public final class Anvil implements AutoCloseable {
   private final Process process;
   private final String url;
 
-  public Anvil(Path folder) throws IOException, InterruptedException {
+  public Anvil(Path folder, String... options) throws IOException, InterruptedException {
     Path packages = Needs.checkout().resolve("cli/node_modules/@foundry-rs");
     Needs.require(Files.isDirectory(packages), "anvil, from 'npm ci' in cli");
     Path program;
@@ -24,12 +26,12 @@ public final class Anvil implements AutoCloseable {
     }
     Needs.require(program.toFile().setExecutable(true), "leave to run anvil");
     Path log = Files.createTempFile(folder, "anvil", ".log");
+    List<String> command =
+        new ArrayList<>(
+            List.of(program.toString(), "--host", "127.0.0.1", "--port", "0", "--accounts", "1"));
+    command.addAll(List.of(options));
     process =
-        new ProcessBuilder(
-                program.toString(), "--host", "127.0.0.1", "--port", "0", "--accounts", "1")
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile())
-            .start();
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     Pattern listening = Pattern.compile("Listening on (\\S+)\\R");
     for (int tries = 0;
         tries < 600 && process.isAlive() && !listening.matcher(Files.readString(log)).find();
