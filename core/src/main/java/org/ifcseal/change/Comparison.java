@@ -76,6 +76,16 @@ public final class Comparison {
   /** Describes the differences, less those within a {@link Tolerance}, given as a length. */
   public Result describe(double tolerance) {
     Leftovers<Integer> loose = Leftovers.of(old(), now(), Snapshot::loose);
+    if (tolerance > 0) {
+      Differences near = new Differences(old(), now(), Tolerance.of(tolerance, old().model));
+      loose.cancel(
+          each -> Comparer.label(old(), each),
+          each -> Comparer.label(now(), each),
+          (one, other) -> {
+            Edit.Pair edits = comparer.objects(one, other);
+            return edits != null && near.of(edits).count() == 0;
+          });
+    }
     return new Result(
         old().digest().toString(),
         now().digest().toString(),
@@ -111,6 +121,7 @@ public final class Comparison {
         (one, other) ->
             differences
                 .of(comparer.objects(one, other))
+                .in(Display.record(old().model, one))
                 .as(Change.Kind.PROPERTY, Change.OF_NO_OBJECT)
                 .filter(changes::add)
                 .isPresent());

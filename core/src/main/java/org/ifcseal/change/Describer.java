@@ -36,6 +36,10 @@ final class Describer {
   private final Placements oldPlaces;
   private final Placements newPlaces;
   private final Map<Integer, List<Found>> known = new HashMap<>();
+
+  /** For each object, how many values of its placement differ, whether or not that moves it. */
+  private final Map<Integer, Long> inPlacement = new HashMap<>();
+
   private int depth;
 
   /** A change, with the record that it is about in each model, or {@link Records#NONE}. */
@@ -64,7 +68,7 @@ final class Describer {
       attributes(before, after, found);
       properties(before, after, found);
       relationships(before, after, found);
-      if (found.isEmpty() && tolerance.isExact() && comparer.matching.clue(after).isEmpty()) {
+      if (found.isEmpty() && comparer.matching.clue(after).isEmpty()) {
         add(rest(before, after), before, after, found);
       }
       depth--;
@@ -75,7 +79,10 @@ final class Describer {
 
   /** What no class of change names, such as the description of a property set. */
   private Optional<Change> rest(int before, int after) {
-    return differences.of(comparer.objects(before, after)).as(Change.Kind.PROPERTY, "details");
+    Differences.Summary all = differences.of(comparer.objects(before, after));
+    return all.count() > inPlacement.getOrDefault(after, 0L)
+        ? all.as(Change.Kind.PROPERTY, "details")
+        : Optional.empty();
   }
 
   private static void add(Optional<Change> change, int before, int after, List<Found> found) {
@@ -100,10 +107,13 @@ final class Describer {
         (name, attribute) -> {
           Value was = old.model.value(before, name);
           Value is = now.model.value(after, name);
-          Differences.Summary summary =
-              differences.of(
-                  comparer.values(was, is, attribute.type(), 0, 1), attribute.declared());
-          if (summary.count() > 0 && name.equals("ObjectPlacement")) {
+          Edit edit = comparer.values(was, is, attribute.type(), 0, 1);
+          Differences.Summary summary = differences.of(edit, attribute.declared());
+          // Small differences along a chain of placements add up, so the resulting position
+          // decides.
+          if (name.equals("ObjectPlacement")
+              && (summary.count() > 0 || (edit != null && !tolerance.isExact()))) {
+            inPlacement.put(after, summary.count());
             add(
                 placement(before, after, summary),
                 old.records.target(was),

@@ -3,10 +3,14 @@ package org.ifcseal.change;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ifcseal.digest.Nodes;
 import org.ifcseal.model.Display;
 import org.ifcseal.schema.Entity;
+import org.ifcseal.step.Records;
 import org.ifcseal.step.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +54,14 @@ final class Differences {
     }
   }
 
+  /**
+   * Where numbers stand.
+   *
+   * @param declared their type, unless they name one
+   * @param share how much of the tolerance holds there
+   */
+  private record Scope(String declared, double share) {}
+
   Differences(Snapshot old, Snapshot now, Tolerance tolerance) {
     this.old = old;
     this.now = now;
@@ -63,23 +75,25 @@ final class Differences {
 
   /** For the edit of an attribute, whose values are declared to have a type. */
   Summary of(@Nullable Edit edit, String declared) {
+    return of(edit, new Scope(declared, 1));
+  }
+
+  private Summary of(@Nullable Edit edit, Scope scope) {
     if (edit instanceof Edit.Pair pair) {
       return pair(pair);
     } else if (edit instanceof Edit.Swap swap) {
-      return isWithinTolerance(swap.old(), swap.now(), declared)
-          ? NONE
-          : exchange(List.of(swap.old()), List.of(swap.now()));
+      return exchange(List.of(swap.old()), List.of(swap.now()), scope);
     } else if (edit instanceof Edit.Splice splice) {
-      return exchange(splice.removed(), splice.added());
+      return exchange(splice.removed(), splice.added(), scope);
     } else if (edit instanceof Edit.Members members) {
       return members.edited().stream()
           .map(this::pair)
-          .reduce(exchange(members.removed(), members.added()), Summary::plus);
+          .reduce(exchange(members.removed(), members.added(), scope), Summary::plus);
     }
     Summary all = NONE;
     if (edit instanceof Edit.Items items) {
       for (Map.Entry<Integer, Edit> item : items.edits().entrySet()) {
-        Summary summary = of(item.getValue(), declared);
+        Summary summary = of(item.getValue(), scope);
         all = all.plus(all.count == 0 ? summary.in("[" + (item.getKey() + 1) + "]") : summary);
       }
     }
@@ -92,7 +106,8 @@ final class Differences {
       all = NONE;
       int record = old.nodes.recordOf(pair.old);
       for (Map.Entry<Integer, Edit> each : pair.attributes.entrySet()) {
-        Summary summary = of(each.getValue(), declared(record, each.getKey()));
+        Summary summary =
+            of(each.getValue(), new Scope(declared(record, each.getKey()), share(record)));
         // A point or a direction says less than the attribute that holds it.
         boolean plain =
             all.count() > 0
@@ -117,6 +132,33 @@ final class Differences {
       known.put(pair, all);
     }
     return all;
+  }
+
+  /** A short direction turns far with a small change, and a value in a unit of its own is exact. */
+  private double share(int record) {
+    if (tolerance.isExact()
+        || Stream.of("Unit", "DefiningUnit", "DefinedUnit", "EnumerationReference")
+            .anyMatch(name -> old.model.target(record, name) != Records.NONE)) {
+      return 0;
+    }
+    return old.model.isA(record, "IfcDirection")
+        ? Math.min(
+            1,
+            old.model.value(record, "DirectionRatios").members().stream()
+                .map(Value::asNumber)
+                .filter(Objects::nonNull)
+                .mapToDouble(Math::abs)
+                .max()
+                .orElse(0))
+        : 1;
+  }
+
+  private Summary exchange(List<Value> removed, List<Value> added, Scope scope) {
+    return removed.size() == added.size()
+            && IntStream.range(0, added.size())
+                .allMatch(i -> isWithinTolerance(removed.get(i), added.get(i), scope))
+        ? NONE
+        : exchange(removed, added);
   }
 
   private String declared(int record, int position) {
@@ -157,7 +199,7 @@ final class Differences {
   }
 
   /** A count or an index is never nearly the same. */
-  private boolean isWithinTolerance(Value was, Value is, String declared) {
+  private boolean isWithinTolerance(Value was, Value is, Scope scope) {
     Double before = was.asNumber();
     Double after = is.asNumber();
     boolean counts = was.untyped() instanceof Value.Whole && is.untyped() instanceof Value.Whole;
@@ -167,6 +209,7 @@ final class Differences {
         && !counts
         && typeOf(was).equals(typeOf(is))
         && Math.abs(before - after)
-            <= tolerance.of(was instanceof Value.Typed typed ? typed.type() : declared);
+            <= scope.share()
+                * tolerance.of(was instanceof Value.Typed typed ? typed.type() : scope.declared());
   }
 }

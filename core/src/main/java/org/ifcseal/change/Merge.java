@@ -25,10 +25,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.model.Relations;
 import org.ifcseal.select.Query;
 import org.ifcseal.select.Selection;
-import org.ifcseal.step.Records;
 import org.ifcseal.step.SyntaxException;
 import org.ifcseal.verify.ObjectResult;
 import org.jspecify.annotations.Nullable;
@@ -48,9 +46,6 @@ public final class Merge {
   private final JsonObject modify = new JsonObject();
   private final Set<String> absent = new HashSet<>();
 
-  /** The base's objects on which each author's change, or a part of it, is left out. */
-  private final Map<String, Set<Integer>> lost = new HashMap<>();
-
   /**
    * Changes that exclude one another.
    *
@@ -69,7 +64,7 @@ public final class Merge {
   /** What merging gave. */
   public record Result(ChangeRecord contract, Comparison comparison, List<Conflict> conflicts) {}
 
-  private record Version(String author, Snapshot model, JsonObject changes) {}
+  private record Version(String author, Snapshot model, JsonObject changes, Aftermath aftermath) {}
 
   /** What one author does to one object: the names of its entries in each table, or null. */
   private static final class Deed {
@@ -86,6 +81,10 @@ public final class Merge {
       return name == null
           ? JsonNull.INSTANCE
           : JsonValues.table(version.changes(), table).get(name);
+    }
+
+    boolean removes() {
+      return deleted != null && inserted == null;
     }
 
     List<Object> content() {
@@ -129,8 +128,10 @@ public final class Merge {
         RecordWriter.byObject(authors.values().stream().map(each -> each.comparer).toList())
             .iterator();
     authors.forEach(
-        (author, comparison) ->
-            versions.add(new Version(author, comparison.now(), written.next())));
+        (author, comparison) -> {
+          JsonObject own = written.next();
+          versions.add(new Version(author, comparison.now(), own, new Aftermath(base, own)));
+        });
     List<String> names = List.copyOf(authors.keySet());
     for (String owner : owners.keySet()) {
       if (!names.contains(owner)) {
@@ -139,9 +140,12 @@ public final class Merge {
       }
     }
     Map<String, Map<String, Deed>> deeds = deeds();
-    deeds.forEach((key, byAuthor) -> settle(key, List.copyOf(byAuthor.values())));
+    List<Runnable> edits = new ArrayList<>();
+    deeds.forEach((key, byAuthor) -> edits.add(settle(key, List.copyOf(byAuthor.values()))));
+    versions.forEach(each -> each.aftermath().restoreLinks());
+    edits.forEach(Runnable::run);
     leaveOutUsersOfAbsent(deeds);
-    versions.forEach(this::leaveOutDebris);
+    versions.forEach(each -> each.aftermath().dropDebris());
     JsonObject changes = new JsonObject();
     changes.add(Names.INSERT, insert);
     changes.add(Names.DELETE, delete);
@@ -220,16 +224,24 @@ public final class Merge {
     return deeds;
   }
 
-  private void settle(String key, List<Deed> deeds) {
+  /**
+   * Decides whether an object comes, goes or stays. Gives the merging of its edits, which must wait
+   * until that is known of all.
+   */
+  private Runnable settle(String key, List<Deed> deeds) {
     Snapshot holder = base.objects().containsKey(key) ? base : deeds.get(0).version.model();
     int object = requireNonNull(holder.objects().get(key));
     EditMerger.Referee referee =
         (place, disputing) -> {
           String winner =
               decide(holder.model.globalId(object), describe(holder, object), place, disputing);
-          disputing.stream()
-              .filter(author -> holder == base && !author.equals(winner))
-              .forEach(author -> lost.computeIfAbsent(author, any -> new HashSet<>()).add(object));
+          versions.stream()
+              .filter(
+                  each ->
+                      holder == base
+                          && disputing.contains(each.author())
+                          && !each.author().equals(winner))
+              .forEach(each -> each.aftermath().lose(object));
           return winner;
         };
     List<Deed> standing = deeds;
@@ -254,6 +266,9 @@ public final class Merge {
     if (standing.isEmpty() && !base.objects().containsKey(key)) {
       absent.add(key);
     }
+    if (standing.stream().noneMatch(Deed::removes)) {
+      deeds.stream().filter(Deed::removes).forEach(each -> each.version.aftermath().undelete(key));
+    }
     for (Deed deed : standing) {
       if (deed.deleted != null) {
         delete.add(deed.deleted, new JsonObject());
@@ -265,6 +280,11 @@ public final class Merge {
         modify.add(deed.modified, new JsonObject());
       } // so that each author's new GlobalId is known
     }
+    List<Deed> editors = standing;
+    return () -> mergeEdits(editors, referee);
+  }
+
+  private void mergeEdits(List<Deed> standing, EditMerger.Referee referee) {
     String edited = standing.isEmpty() ? null : standing.get(0).modified;
     if (edited != null) {
       modify.add(
@@ -315,39 +335,6 @@ public final class Merge {
   private static String describe(Snapshot model, int object) {
     return ObjectResult.describe(
         model.model.type(object), model.model.name(object), model.model.globalId(object));
-  }
-
-  /**
-   * An author may have cut records loose from an object, such as a deleted beam's shape. Where that
-   * change is left out, they stay the object's, and no loose copy is made.
-   */
-  private void leaveOutDebris(Version version) {
-    Set<Integer> objects = lost.get(version.author());
-    if (objects != null
-        && JsonValues.table(version.changes(), Names.LOOSE).get(Names.INSERT)
-            instanceof JsonArray loose) {
-      Set<String> kept =
-          Relations.reach(objects, this::parts).stream()
-              .filter(base.nodes::hasDigest)
-              .map(base::name)
-              .collect(toSet());
-      loose
-          .asList()
-          .removeIf(
-              each ->
-                  each instanceof JsonObject reference
-                      && reference.get(Names.REF) instanceof JsonPrimitive name
-                      && kept.contains(name.getAsString()));
-    }
-  }
-
-  /** The records, other than objects, that one of the base refers to or is linked with. */
-  private List<Integer> parts(int record) {
-    List<Integer> parts = new ArrayList<>();
-    base.records.references(record, any -> true, parts::add);
-    base.held(record).forEach(share -> parts.add(share.link()));
-    parts.removeIf(part -> part == Records.NONE || base.model.isObject(part));
-    return parts;
   }
 
   /** What leads to a new object that is left out must be left out too. */

@@ -224,4 +224,33 @@ class ComparisonTest extends Changes {
         .containsExactly(
             "geometry Representation (IfcExtrudedAreaSolid.ExtrudedDirection[2]): 0 -> 1");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "'U',$,IFCTHERMALTRANSMITTANCEMEASURE(0.24),$ | 'H',$,IFCLENGTHMEASURE(4.),#20 | (4.) |"
+            + " (4.9) | false",
+        "'U',$,IFCTHERMALTRANSMITTANCEMEASURE(0.24),$ | 'H',$,IFCLENGTHMEASURE(4.),$ | (4.) | (4.9)"
+            + " | true",
+        "IFCLOCALPLACEMENT($ | IFCLOCALPLACEMENT(#21 | 1000.,0. | 1000.4,0. | true",
+        "IFCLOCALPLACEMENT($ | IFCLOCALPLACEMENT(#21 | 1000.,0. | 1000.9,0. | false",
+        "'Set',$ | 'Set','Old' | 'Old' | 'New' | false",
+        "'Set',$ | 'Set','Old' | (7.,7.) | (7.5,7.) | true",
+        "'Set',$ | 'Set','Old' | (7.,7.) | (9.,7.) | false",
+        "'Set',$ | 'Set','Old' | (90.) | (90.00001) | true",
+        "'Set',$ | 'Set','Old' | (90.) | (90.5) | false",
+        "'Set',$ | 'Set','Old' | 0.0005 | -0.0004 | false"
+      },
+      quoteCharacter = '"')
+  void aToleranceHoldsForWhatNumbersMean(
+      String part, String variant, String before, String after, boolean same) throws IOException {
+    String old =
+        add(
+            edit(door("1000.,0.,0.", "1.,0.,0.", "0.24", "900."), part, variant),
+            "#20=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);#21=IFCLOCALPLACEMENT($,#6);",
+            "#22=IFCCARTESIANPOINT((7.,7.));#23=IFCDIRECTION((0.,0.0005));",
+            "#24=IFCTRIMMEDCURVE($,(IFCPARAMETERVALUE(0.)),(IFCPARAMETERVALUE(90.)),.T.,.PARAMETER.);");
+    assertThat(compare(old, edit(old, before, after)).describe(1).isEmpty()).isEqualTo(same);
+  }
 }

@@ -233,4 +233,35 @@ class MergeTest extends Changes {
         merge(base, edit(base, "0001'", "0002'"), edit(base, "'Wall'", "'Screen'"), Map.of());
     assertThat(result.comparison().describe(0).counts()).contains("0 added, 0 deleted, 1 modified");
   }
+
+  @Test
+  void anObjectThatIsNotDeletedAfterAllKeepsItsJoinsBoundariesAndGroups() throws IOException {
+    String others =
+        """
+        #2=IFCWALL('0000000000000000000002',$,'Other',$,$,$,$,$,$);
+        #3=IFCSPACE('0000000000000000000003',$,'Room',$,$,$,$,$,$,$,$);
+        #4=IFCGROUP('0000000000000000000004',$,'Group',$,$);
+        """;
+    String wall = "#1=IFCWALL('0000000000000000000001',$,'Wall',$,$,$,$,$,$);";
+    String links =
+        """
+        #5=IFCRELCONNECTSPATHELEMENTS('0000000000000000000005',$,$,$,$,#2,#1,(),(),.ATEND.,.ATEND.);
+        #6=IFCRELSPACEBOUNDARY('0000000000000000000006',$,$,$,#3,#1,$,.PHYSICAL.,.INTERNAL.);
+        """;
+    String group = "#7=IFCRELASSIGNSTOGROUP('0000000000000000000007',$,$,$,(#1,#2),$,#4);";
+    String base = file("IFC4", wall, others, links, group);
+    String renamed = edit(base, "'Wall'", "'Screen'");
+    for (String deleted :
+        List.of(file("IFC4", others, edit(group, "#1,", "")), file("IFC4", others, links, group))) {
+      String edited = edit(deleted, "'Room'", "'Hall'");
+      assertThat(merge(base, edited, renamed, Map.of()).comparison().now().digest())
+          .isEqualTo(snapshot(edit(base, "'Room'", "'Hall'")).digest());
+      assertThat(
+              merge(base, edited, renamed, Map.of("A", Query.parse("IfcWall")))
+                  .comparison()
+                  .now()
+                  .digest())
+          .isEqualTo(snapshot(edited).digest());
+    }
+  }
 }
