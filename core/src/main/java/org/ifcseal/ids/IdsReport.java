@@ -31,6 +31,8 @@ public record IdsReport(String title, Digest digest, List<Result> results) {
    *
    * @param fault why it fails although no record does
    * @param notes what a reader should know beside that
+   * @param subclasses if it applies to nothing, the model's classes that are subclasses of those
+   *     that it names
    * @param applicable the records that it applies to
    */
   public record Result(
@@ -38,6 +40,7 @@ public record IdsReport(String title, Digest digest, List<Result> results) {
       String instructions,
       @Nullable String fault,
       List<String> notes,
+      List<String> subclasses,
       List<Integer> applicable,
       List<Failure> failures) {
     public boolean passes() {

@@ -127,18 +127,25 @@ record Specification(
               + model.schema().label()
               + ".");
     }
-    if (applicable.length == 0
-        && !applicability.isEmpty()
-        && applicability.get(0) instanceof EntityFacet entity) {
-      List<String> subclasses = entity.subclassesIn(model);
-      if (!subclasses.isEmpty()) {
-        notes.add(
-            "The model has "
-                + Plain.some(subclasses, 3)
-                + ", but in an IDS a class does not include its subclasses.");
-      }
+    List<String> subclasses =
+        applicable.length == 0
+                && !applicability.isEmpty()
+                && applicability.get(0) instanceof EntityFacet entity
+            ? entity.subclassesIn(model)
+            : List.of();
+    if (!subclasses.isEmpty()) {
+      notes.add(
+          "The model has "
+              + Plain.some(subclasses, 3)
+              + ", but in an IDS a class does not include its subclasses.");
     }
     return new IdsReport.Result(
-        name, instructions, fault, notes, Arrays.stream(applicable).boxed().toList(), failures);
+        name,
+        instructions,
+        fault,
+        notes,
+        subclasses,
+        Arrays.stream(applicable).boxed().toList(),
+        failures);
   }
 }

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
@@ -122,23 +123,27 @@ final class Hints {
     return "None is left after '"
         + filter.text()
         + "'."
-        + (filter.facet() instanceof Filter.Testing test ? meant(test, before) : "");
+        + (filter.facet() instanceof Filter.Testing test ? meant(test, before, any -> true) : "");
   }
 
   /** Why a filter that excludes by a name removed nothing, if a near name occurs. */
   Optional<String> whyAll(Filter filter, BitSet before) {
     if (!(filter.facet() instanceof Filter.Testing test)
-        || !test.comparison().operator().equals("=")
         || test.comparison().given(false) == filter.negated()) {
       return Optional.empty();
     }
-    return Optional.of(meant(test, before))
+    // Level 1 is near Level 2, and no slip for it.
+    String typed =
+        test.comparison().term() instanceof Term.Text text ? withoutDigits(text.text()) : "";
+    Predicate<String> mayBeMeant =
+        value -> test.comparison().operator().equals("=") && !withoutDigits(value).equals(typed);
+    return Optional.of(meant(test, before, mayBeMeant))
         .filter(meant -> !meant.isEmpty())
         .map(meant -> "'" + filter.text() + "' removes nothing." + meant);
   }
 
   /** Suggests a property or a value that some objects have, in place of one that they lack. */
-  private String meant(Filter.Testing test, BitSet before) {
+  private String meant(Filter.Testing test, BitSet before, Predicate<String> mayBeMeant) {
     Set<String> values =
         facts
             .all(before, test)
@@ -153,7 +158,11 @@ final class Hints {
     }
     return test.comparison().term() instanceof Term.Text wanted
             && Numbers.parse(wanted.text()) == null
-        ? NearName.suggest(wanted.text(), values)
+        ? NearName.suggest(wanted.text(), values.stream().filter(mayBeMeant).toList())
         : "";
+  }
+
+  private static String withoutDigits(String text) {
+    return text.replaceAll("\\d", "");
   }
 }

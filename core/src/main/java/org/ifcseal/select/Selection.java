@@ -62,7 +62,8 @@ public final class Selection {
     }
     reasons.forEach(
         reason ->
-            doubts.accept("A part of the selector '" + query.text + "' has no effect. " + reason));
+            doubts.accept(
+                "A part of the selector '" + query.text + "' may be mistyped. " + reason));
     return selected;
   }
 
@@ -103,6 +104,7 @@ public final class Selection {
       objects.or(ofClass("IfcTypeProduct"));
     }
     String reason = "";
+    boolean lostAll = false; // to a comparison, which later classes do not make up for
     for (Filter filter : filters) {
       BitSet before = (BitSet) objects.clone();
       if (filter.facet() instanceof Filter.Testing test) {
@@ -117,12 +119,16 @@ public final class Selection {
         objects.or(named(filter.facet()));
       }
       if (whyIdle != null && objects.isEmpty() && (reason.isEmpty() || !before.isEmpty())) {
+        if (!before.isEmpty() && lostAll) {
+          whyIdle.accept(reason);
+        }
         reason = hints.whyNone(filter, before);
+        lostAll = !before.isEmpty() && filter.facet() instanceof Filter.Testing;
       } else if (whyIdle != null && !objects.isEmpty() && objects.equals(before)) {
         hints.whyAll(filter, before).ifPresent(whyIdle);
       }
     }
-    if (whyIdle != null && objects.isEmpty()) {
+    if (whyIdle != null && (objects.isEmpty() || lostAll)) {
       whyIdle.accept(reason);
     }
     Relations.reach(objects.stream().boxed().toList(), each -> parts(each, excluded))

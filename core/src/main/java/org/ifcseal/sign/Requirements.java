@@ -5,10 +5,12 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.ids.Ids;
@@ -53,27 +55,8 @@ final class Requirements {
     for (Ids ids : options.required()) {
       IdsReport report = ids.check(model);
       refuseFaults(report, model, signed, options.coversEverything());
-      if (!report.otherReasons().isEmpty()) {
-        findings.add(
-            new Finding(
-                Finding.Code.IDS_NOT_CHECKED,
-                "The signed objects pass \""
-                    + ids.title()
-                    + "\", but the model fails it where no object is at fault. "
-                    + report.otherReasons().get(0)));
-      } else if (report.results().stream()
-          .flatMap(each -> each.applicable().stream())
-          .noneMatch(
-              record ->
-                  options.coversEverything()
-                      || (model.isObject(record) && signed.contains(model.globalId(record))))) {
-        findings.add(
-            new Finding(
-                Finding.Code.IDS_NOT_CHECKED,
-                "\""
-                    + ids.title()
-                    + "\" applies to none of the signed objects, so it checked nothing in them."));
-      }
+      gaps(report, model, signed, options.coversEverything())
+          .forEach(gap -> findings.add(new Finding(Finding.Code.IDS_NOT_CHECKED, gap)));
     }
     Map<String, String> metadata = new LinkedHashMap<>(options.metadata());
     metadata.put(
@@ -113,5 +96,44 @@ final class Requirements {
               + faults.stream().limit(NAMED).collect(joining(" "))
               + (faults.size() > NAMED ? " 'ifcseal ids' lists more." : ""));
     }
+  }
+
+  /** What a signer might take as checked and passed, though it is not. */
+  private static List<String> gaps(
+      IdsReport report, Model model, Set<String> signed, boolean everything) {
+    String title = "\"" + report.title() + "\"";
+    IntPredicate isSigned =
+        record -> everything || (model.isObject(record) && signed.contains(model.globalId(record)));
+    List<String> gaps = new ArrayList<>();
+    if (!report.otherReasons().isEmpty()) {
+      gaps.add(
+          "The signed objects pass "
+              + title
+              + ", but the model fails it where no object is at fault. "
+              + report.otherReasons().get(0));
+    }
+    for (IdsReport.Result result : report.results()) {
+      List<String> missed =
+          result.subclasses().stream()
+              .filter(name -> Arrays.stream(model.all(name)).anyMatch(isSigned))
+              .toList();
+      if (!missed.isEmpty()) {
+        gaps.add(
+            "\""
+                + result.name()
+                + "\" of "
+                + title
+                + " did not check the signed "
+                + Plain.some(missed, NAMED)
+                + ": in an IDS a class does not include its subclasses.");
+      }
+    }
+    if (gaps.isEmpty()
+        && report.results().stream()
+            .flatMap(each -> each.applicable().stream())
+            .noneMatch(isSigned::test)) {
+      gaps.add(title + " applies to none of the signed objects, so it checked nothing in them.");
+    }
+    return gaps;
   }
 }

@@ -390,6 +390,15 @@ class IdsTest extends Fixture {
         .containsExactly(Finding.Code.SELECTOR_IDLE);
     assertThat(warningsOnSigning(IdsText.columnsRated("R120"), "IfcWall"))
         .containsExactly(Finding.Code.IDS_NOT_CHECKED);
+    String elements =
+        IdsText.file(
+            IdsText.specification(
+                "Named", IdsText.entity("IFCBEAM"), IdsText.attribute("Name", "")),
+            IdsText.specification(
+                    "All", IdsText.entity("IFCELEMENT"), IdsText.attribute("Name", "None"))
+                .replace("<applicability ", "<applicability minOccurs=\"0\" "));
+    assertThat(warningsOnSigning(elements, "IfcBeam"))
+        .containsExactly(Finding.Code.IDS_NOT_CHECKED);
     String materials =
         IdsText.file(
             IdsText.specification(

@@ -272,6 +272,9 @@ class SelectionTest {
         "IfcBeam, Pset_BeamComon.LoadBearing=NULL | Pset_BeamCommon.LoadBearing",
         "IfcBeam + IfcColumn, location=Level 1 |",
         "IfcBeam, location!=Basement |",
+        "IfcBeam, location!=Level 7 |",
+        "IfcWall, location=Levl 1, IfcDoor | Level 1",
+        "IfcBeam, ! Pset_BeamCommon.Spam>1 | Pset_BeamCommon.Span",
         "IfcBeam, Pset_BeamCommon.Span!=7401 |",
         "IfcBeam, Name=/Beam/ |"
       })
