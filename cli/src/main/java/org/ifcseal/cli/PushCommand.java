@@ -75,8 +75,7 @@ final class PushCommand extends Subcommand {
       int revision = project.checkIn(file, comment, progress);
       progress.show("");
       say("Checked in " + model + " as revision " + revision + " of " + server.project + ".");
-      StatusCommand.requirements(project.api().get("/revisions/" + project.roid(revision)))
-          .filter(line -> !line.contains(StatusCommand.MET))
+      StatusCommand.unmetRequirements(project.api().get("/revisions/" + project.roid(revision)))
           .forEach(line -> warn("Warning: " + line));
       return 0;
     } catch (RefusedException e) {

@@ -29,9 +29,6 @@ import picocli.CommandLine.Option;
       "2:trouble"
     })
 final class StatusCommand extends Subcommand {
-  /** What the line on an IDS says when there is nothing to warn of. */
-  static final String MET = " is met: ";
-
   private static final int LISTED = 20;
 
   @Mixin ServerOptions server;
@@ -98,39 +95,42 @@ final class StatusCommand extends Subcommand {
                         + text(role, "name")
                         + ": "
                         + counts(role.getAsJsonObject("coverage"))));
-    requirements(detail).forEach(this::say);
+    objects(detail, "requirements").stream().map(StatusCommand::requirement).forEach(this::say);
     List<JsonObject> parts = objects(detail, "parts");
     for (JsonObject part : parts.isEmpty() ? List.of(revision) : parts) {
       signers(part, parts.isEmpty() ? "" : " of " + text(part, "project"));
     }
   }
 
-  /** A line for each role with an IDS. */
-  static Stream<String> requirements(JsonObject detail) {
+  /** A line for each role whose IDS fails or checked nothing. */
+  static Stream<String> unmetRequirements(JsonObject detail) {
     return objects(detail, "requirements").stream()
-        .map(
-            each -> {
-              String faults =
-                  each.getAsJsonArray("faults").asList().stream()
-                      .limit(LISTED)
-                      .map(fault -> " " + fault.getAsString())
-                      .collect(joining());
-              int failing = each.get("failing").getAsInt();
-              return "The IDS \""
-                  + text(each, "title")
-                  + "\" of the role "
-                  + text(each, "role")
-                  + (failing > 0 || !faults.isEmpty()
-                      ? " FAILS: "
-                      : each.get("applicable").getAsInt() == 0
-                          ? " applies to none of its objects: "
-                          : MET)
-                  + (each.get("applicable").getAsInt() - failing)
-                  + " of "
-                  + Plain.count(each.get("applicable").getAsInt(), "object")
-                  + " passed."
-                  + faults;
-            });
+        .filter(each -> fails(each) || each.get("applicable").getAsInt() == 0)
+        .map(StatusCommand::requirement);
+  }
+
+  private static boolean fails(JsonObject requirement) {
+    return requirement.get("failing").getAsInt() > 0
+        || !requirement.getAsJsonArray("faults").isEmpty();
+  }
+
+  private static String requirement(JsonObject result) {
+    int applicable = result.get("applicable").getAsInt();
+    return "The IDS \""
+        + text(result, "title")
+        + "\" of the role "
+        + text(result, "role")
+        + (fails(result)
+            ? " FAILS: "
+            : applicable == 0 ? " applies to none of its objects: " : " is met: ")
+        + (applicable - result.get("failing").getAsInt())
+        + " of "
+        + Plain.count(applicable, "object")
+        + " passed."
+        + result.getAsJsonArray("faults").asList().stream()
+            .limit(LISTED)
+            .map(fault -> " " + fault.getAsString())
+            .collect(joining());
   }
 
   private void signers(JsonObject revision, String where) {

@@ -82,6 +82,7 @@ class RequirementsIT extends DemoServer {
         .isEmpty();
 
     role.put("onIdsFailure", "warn");
+    role.put("name", "Structure is met: no"); // a name never decides what is a warning
     api.call("PUT", "/projects/" + project.getOid() + "/rules", rules);
     assertThat(
             engineer
