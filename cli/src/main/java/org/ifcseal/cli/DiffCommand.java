@@ -147,7 +147,7 @@ final class DiffCommand extends Subcommand {
               + " object's digest.");
     }
     if (result.otherRecords() > 0) {
-      lines.add("Records that belong to no object differ: " + result.otherRecords() + ".");
+      lines.add(result.otherCount());
     }
     result.otherChanges().forEach(change -> lines.add("    " + change.describe()));
     lines.add(

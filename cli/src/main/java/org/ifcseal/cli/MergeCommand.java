@@ -109,9 +109,7 @@ final class MergeCommand extends Subcommand {
               + output
               + ". "
               + merged.counts()
-              + (merged.otherRecords() > 0
-                  ? " Records that belong to no object differ: " + merged.otherRecords() + "."
-                  : ""));
+              + (merged.otherRecords() > 0 ? " " + merged.otherCount() : ""));
     }
     return result.conflicts().stream().allMatch(conflict -> conflict.winner() != null) ? 0 : 1;
   }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.ifcseal.io.Plain;
 import org.ifcseal.model.Display;
@@ -44,6 +45,10 @@ public final class Comparison {
           .collect(joining(", ", "Objects: ", "."));
     }
 
+    public String otherCount() {
+      return "Records that belong to no object differ: " + otherRecords + ".";
+    }
+
     public long count(Change.Action action) {
       return objects.stream().filter(each -> each.action() == action).count();
     }
@@ -78,9 +83,8 @@ public final class Comparison {
     Leftovers<Integer> loose = Leftovers.of(old(), now(), Snapshot::loose);
     if (tolerance > 0) {
       Differences near = new Differences(old(), now(), Tolerance.of(tolerance, old().model));
-      loose.cancel(
-          each -> Comparer.label(old(), each),
-          each -> Comparer.label(now(), each),
+      cancelByLabel(
+          loose,
           (one, other) -> {
             Edit.Pair edits = comparer.objects(one, other);
             return edits != null && near.of(edits).count() == 0;
@@ -115,9 +119,8 @@ public final class Comparison {
             all.old().stream().limit(OTHERS).toList(), all.now().stream().limit(OTHERS).toList());
     Differences differences = new Differences(old(), now(), Tolerance.EXACT);
     List<Change> changes = new ArrayList<>();
-    left.cancel(
-        each -> Comparer.label(old(), each),
-        each -> Comparer.label(now(), each),
+    cancelByLabel(
+        left,
         (one, other) ->
             differences
                 .of(comparer.objects(one, other))
@@ -125,25 +128,18 @@ public final class Comparison {
                 .as(Change.Kind.PROPERTY, Change.OF_NO_OBJECT)
                 .filter(changes::add)
                 .isPresent());
-    left.old()
-        .forEach(
-            each ->
-                changes.add(
-                    Change.of(
-                        Change.Kind.PROPERTY,
-                        Change.OF_NO_OBJECT,
-                        Display.record(old().model, each),
-                        null)));
-    left.now()
-        .forEach(
-            each ->
-                changes.add(
-                    Change.of(
-                        Change.Kind.PROPERTY,
-                        Change.OF_NO_OBJECT,
-                        null,
-                        Display.record(now().model, each))));
+    left.old().forEach(each -> changes.add(ofNoObject(Display.record(old().model, each), null)));
+    left.now().forEach(each -> changes.add(ofNoObject(null, Display.record(now().model, each))));
     return changes;
+  }
+
+  private void cancelByLabel(Leftovers<Integer> records, BiPredicate<Integer, Integer> accept) {
+    records.cancel(
+        each -> Comparer.label(old(), each), each -> Comparer.label(now(), each), accept);
+  }
+
+  private static Change ofNoObject(@Nullable String before, @Nullable String after) {
+    return Change.of(Change.Kind.PROPERTY, Change.OF_NO_OBJECT, before, after);
   }
 
   /** A model's objects, all as added. */

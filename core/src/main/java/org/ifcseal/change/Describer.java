@@ -2,11 +2,9 @@ package org.ifcseal.change;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.collectingAndThen;
-import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,13 +17,12 @@ import org.ifcseal.digest.Nodes;
 import org.ifcseal.io.Plain;
 import org.ifcseal.model.Display;
 import org.ifcseal.schema.Entity;
-import org.ifcseal.schema.Type;
 import org.ifcseal.step.Records;
 import org.ifcseal.step.Value;
 
 /** Classes the changes of one object, and puts them in words. */
 final class Describer {
-  private static final Type ONE = new Type("", "");
+
   private static final int DEEPEST = 8;
 
   private final Comparer comparer;
@@ -33,12 +30,10 @@ final class Describer {
   private final Snapshot now;
   private final Tolerance tolerance;
   private final Differences differences;
+  private final PropertyDescriber properties;
   private final Placements oldPlaces;
   private final Placements newPlaces;
   private final Map<Integer, List<Found>> known = new HashMap<>();
-
-  /** For each object, how many values of its placement differ, whether or not that moves it. */
-  private final Map<Integer, Long> inPlacement = new HashMap<>();
 
   private int depth;
 
@@ -51,6 +46,7 @@ final class Describer {
     old = comparer.old;
     now = comparer.now;
     differences = new Differences(old, now, tolerance);
+    properties = new PropertyDescriber(comparer, differences);
     oldPlaces = new Placements(old.model);
     newPlaces = new Placements(now.model);
   }
@@ -65,11 +61,11 @@ final class Describer {
       found = new ArrayList<>();
       known.put(after, List.of()); // an object may be covered by what it covers
       depth++;
-      attributes(before, after, found);
-      properties(before, after, found);
+      long inPlacement = attributes(before, after, found);
+      found.addAll(properties.of(before, after));
       relationships(before, after, found);
       if (found.isEmpty() && comparer.matching.clue(after).isEmpty()) {
-        add(rest(before, after), before, after, found);
+        add(rest(before, after, inPlacement), before, after, found);
       }
       depth--;
       known.put(after, found);
@@ -78,18 +74,17 @@ final class Describer {
   }
 
   /** What no class of change names, such as the description of a property set. */
-  private Optional<Change> rest(int before, int after) {
+  private Optional<Change> rest(int before, int after, long inPlacement) {
     Differences.Summary all = differences.of(comparer.objects(before, after));
-    return all.count() > inPlacement.getOrDefault(after, 0L)
-        ? all.as(Change.Kind.PROPERTY, "details")
-        : Optional.empty();
+    return all.count() > inPlacement ? all.as(Change.Kind.PROPERTY, "details") : Optional.empty();
   }
 
   private static void add(Optional<Change> change, int before, int after, List<Found> found) {
     change.ifPresent(each -> found.add(new Found(each, before, after)));
   }
 
-  private void attributes(int before, int after, List<Found> found) {
+  /** Also gives how many values of the placement differ, whether or not that moves the object. */
+  private long attributes(int before, int after, List<Found> found) {
     if (!old.model.type(before).equals(now.model.type(after))) {
       found.add(
           new Found(
@@ -103,31 +98,32 @@ final class Describer {
         .flatMap(entity -> requireNonNull(entity).attributes().stream())
         .forEach(each -> types.putIfAbsent(each.name(), each));
     types.keySet().removeAll(Set.of("GlobalId", "OwnerHistory", "HasPropertySets"));
-    types.forEach(
-        (name, attribute) -> {
-          Value was = old.model.value(before, name);
-          Value is = now.model.value(after, name);
-          Edit edit = comparer.values(was, is, attribute.type(), 0, 1);
-          Differences.Summary summary = differences.of(edit, attribute.declared());
-          // Small differences along a chain of placements add up, so the resulting position
-          // decides.
-          if (name.equals("ObjectPlacement")
-              && (summary.count() > 0 || (edit != null && !tolerance.isExact()))) {
-            inPlacement.put(after, summary.count());
-            add(
-                placement(before, after, summary),
-                old.records.target(was),
-                now.records.target(is),
-                found);
-          } else if (summary.count() > 0) {
-            boolean geometry = name.matches("Representation(Maps|Contexts)?|[UVW]Axes");
-            add(
-                summary.as(geometry ? Change.Kind.GEOMETRY : Change.Kind.PROPERTY, name),
-                old.records.target(was),
-                now.records.target(is),
-                found);
-          }
-        });
+    long inPlacement = 0;
+    for (Entity.Attribute attribute : types.values()) {
+      String name = attribute.name();
+      Value was = old.model.value(before, name);
+      Value is = now.model.value(after, name);
+      Edit edit = comparer.values(was, is, attribute.type(), 0, 1);
+      Differences.Summary summary = differences.of(edit, attribute.declared());
+      // Small differences along a chain of placements add up, so the resulting position decides.
+      if (name.equals("ObjectPlacement")
+          && (summary.count() > 0 || (edit != null && !tolerance.isExact()))) {
+        inPlacement = summary.count();
+        add(
+            placement(before, after, summary),
+            old.records.target(was),
+            now.records.target(is),
+            found);
+      } else if (summary.count() > 0) {
+        boolean geometry = name.matches("Representation(Maps|Contexts)?|[UVW]Axes");
+        add(
+            summary.as(geometry ? Change.Kind.GEOMETRY : Change.Kind.PROPERTY, name),
+            old.records.target(was),
+            now.records.target(is),
+            found);
+      }
+    }
+    return inPlacement;
   }
 
   private Optional<Change> placement(int before, int after, Differences.Summary summary) {
@@ -160,131 +156,6 @@ final class Describer {
                     : ""),
             vector,
             0));
-  }
-
-  private void properties(int before, int after, List<Found> found) {
-    Leftovers<Integer> sets = new Leftovers<>(sets(old, before), sets(now, after));
-    sets.cancel(old.nodes::digest, now.nodes::digest, (one, other) -> true);
-    Leftovers<Map.Entry<String, Integer>> left =
-        new Leftovers<>(members(old, sets.old()), members(now, sets.now()));
-    left.cancel(
-        each -> List.of(each.getKey(), old.nodes.digest(each.getValue())),
-        each -> List.of(each.getKey(), now.nodes.digest(each.getValue())),
-        (one, other) -> true);
-    left.cancel(
-        Map.Entry::getKey,
-        Map.Entry::getKey,
-        (one, other) -> {
-          add(
-              property(other.getKey(), one.getValue(), other.getValue()),
-              one.getValue(),
-              other.getValue(),
-              found);
-          return true;
-        });
-    left.old()
-        .forEach(
-            each ->
-                found.add(
-                    new Found(
-                        Change.of(
-                            kind(old, each.getValue()),
-                            each.getKey(),
-                            value(old, each.getValue()),
-                            null),
-                        each.getValue(),
-                        Records.NONE)));
-    left.now()
-        .forEach(
-            each ->
-                found.add(
-                    new Found(
-                        Change.of(
-                            kind(now, each.getValue()),
-                            each.getKey(),
-                            null,
-                            value(now, each.getValue())),
-                        Records.NONE,
-                        each.getValue())));
-  }
-
-  private Optional<Change> property(String name, int before, int after) {
-    Differences.Summary summary =
-        differences.of(
-            comparer.values(
-                new Value.Reference(old.records.number(before)),
-                new Value.Reference(now.records.number(after)),
-                ONE,
-                0,
-                1));
-    String was = value(old, before);
-    String is = value(now, after);
-    return summary.count() == 0 || was.equals(is)
-        ? summary.as(kind(now, after), name)
-        : Optional.of(Change.of(kind(now, after), name, was, is));
-  }
-
-  private static Change.Kind kind(Snapshot side, int property) {
-    return side.model.isA(property, "IfcPhysicalQuantity")
-        ? Change.Kind.QUANTITY
-        : Change.Kind.PROPERTY;
-  }
-
-  private static String value(Snapshot side, int property) {
-    Stream<Value> values =
-        side.model.isA(property, "IfcPhysicalSimpleQuantity")
-            ? Stream.of(side.records.attribute(property, 3))
-            : Stream.of(
-                    "NominalValue",
-                    "EnumerationValues",
-                    "ListValues",
-                    "LowerBoundValue",
-                    "UpperBoundValue",
-                    "DefinedValues",
-                    "PropertyReference",
-                    "HasProperties",
-                    "HasQuantities")
-                .map(name -> side.model.value(property, name));
-    return values
-        .flatMap(each -> each.members().stream())
-        .map(each -> Display.value(side.model, each))
-        .collect(joining(", "));
-  }
-
-  private static List<Integer> sets(Snapshot side, int object) {
-    IntStream related =
-        side.nodes.shares(object).stream()
-            .flatMapToInt(
-                share ->
-                    Arrays.stream(side.model.targets(share.link(), "RelatingPropertyDefinition")));
-    return IntStream.concat(related, Arrays.stream(side.model.targets(object, "HasPropertySets")))
-        .filter(side.nodes::hasDigest)
-        .boxed()
-        .toList();
-  }
-
-  /**
-   * The properties of some sets by their full names. A set with none, such as a door's lining,
-   * stands for itself.
-   */
-  private static List<Map.Entry<String, Integer>> members(Snapshot side, List<Integer> sets) {
-    List<Map.Entry<String, Integer>> members = new ArrayList<>();
-    for (int set : sets) {
-      String name = side.model.name(set).isEmpty() ? side.model.type(set) : side.model.name(set);
-      int[] properties =
-          side.model.targets(
-              set, side.model.isA(set, "IfcElementQuantity") ? "Quantities" : "HasProperties");
-      for (int property : properties) {
-        members.add(
-            Map.entry(
-                name + "." + Display.value(side.model, side.model.value(property, "Name")),
-                property));
-      }
-      if (properties.length == 0) {
-        members.add(Map.entry(name, set));
-      }
-    }
-    return members;
   }
 
   private void relationships(int before, int after, List<Found> found) {

@@ -105,9 +105,9 @@ final class Differences {
     if (all == null) {
       all = NONE;
       int record = old.nodes.recordOf(pair.old);
+      double share = share(record);
       for (Map.Entry<Integer, Edit> each : pair.attributes.entrySet()) {
-        Summary summary =
-            of(each.getValue(), new Scope(declared(record, each.getKey()), share(record)));
+        Summary summary = of(each.getValue(), new Scope(declared(record, each.getKey()), share));
         // A point or a direction says less than the attribute that holds it.
         boolean plain =
             all.count() > 0

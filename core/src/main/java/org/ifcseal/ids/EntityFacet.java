@@ -1,5 +1,6 @@
 package org.ifcseal.ids;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -23,11 +24,13 @@ record EntityFacet(Constraint name, @Nullable Constraint predefinedType) impleme
           "IFC(FURNISHINGELEMENT|DISTRIBUTIONCONTROLELEMENT|ENERGYCONVERSIONDEVICE|EQUIPMENTELEMENT|FLOW(CONTROLLER|FITTING|MOVINGDEVICE|SEGMENT|STORAGEDEVICE|TERMINAL|TREATMENTDEVICE))");
 
   /** The records that may have this class, in file order. */
-  int[] candidates(Model model) {
+  int[] candidates(Subject subject) {
+    Model model = subject.model;
+    BitSet admitted = subject.keywords(name);
     List<String> keywords = model.records().keywords();
     boolean[] wanted = new boolean[keywords.size()];
     for (int i = 0; i < wanted.length; i++) {
-      wanted[i] = name.admits(keywords.get(i)) || isGeneric(model, keywords.get(i));
+      wanted[i] = admitted.get(i) || isGeneric(model, keywords.get(i));
     }
     return model.records().withKeywords(wanted);
   }

@@ -30,7 +30,7 @@ public record IdsReport(String title, Digest digest, List<Result> results) {
    * One specification.
    *
    * @param fault why it fails although no record does
-   * @param notes what a reader should know beside that
+   * @param note what a reader should know beside that
    * @param subclasses if it applies to nothing, the model's classes that are subclasses of those
    *     that it names
    * @param applicable the records that it applies to
@@ -39,7 +39,7 @@ public record IdsReport(String title, Digest digest, List<Result> results) {
       String name,
       String instructions,
       @Nullable String fault,
-      List<String> notes,
+      @Nullable String note,
       List<String> subclasses,
       List<Integer> applicable,
       List<Failure> failures) {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.ifcseal.io.Plain;
 import org.ifcseal.model.Model;
 import org.ifcseal.schema.Entity;
 import org.ifcseal.schema.Schema;
@@ -34,25 +33,26 @@ record Specification(
   record Requirement(Facet facet, Cardinality cardinality, String instructions) {
     /** Why a record fails it; null if it does not. */
     @Nullable String fault(Subject subject, int record) {
-      Facet.Outcome outcome = facet.test(subject, record);
-      boolean met =
-          switch (cardinality) {
-            case REQUIRED -> outcome.match() == Facet.Match.YES;
-            case OPTIONAL -> outcome.match() != Facet.Match.OTHER;
-            case PROHIBITED -> !facet.occurs(subject, record);
-          };
-      if (met) {
-        return null;
+      String fault;
+      if (cardinality == Cardinality.PROHIBITED) {
+        if (!facet.occurs(subject, record)) {
+          return null;
+        }
+        fault = "Must not " + facet.verb() + " " + facet;
+      } else {
+        Facet.Outcome outcome = facet.test(subject, record);
+        boolean required = cardinality == Cardinality.REQUIRED;
+        if (required ? outcome.match() == Facet.Match.YES : outcome.match() != Facet.Match.OTHER) {
+          return null;
+        }
+        fault =
+            (required ? "Must " : "May only ")
+                + facet.verb()
+                + " "
+                + facet
+                + ". "
+                + outcome.found().get();
       }
-      String fault =
-          cardinality == Cardinality.PROHIBITED
-              ? "Must not " + facet.verb() + " " + facet
-              : (cardinality == Cardinality.REQUIRED ? "Must " : "May only ")
-                  + facet.verb()
-                  + " "
-                  + facet
-                  + ". "
-                  + outcome.found().get();
       return fault + "." + (instructions.isEmpty() ? "" : " " + instructions);
     }
   }
@@ -65,7 +65,7 @@ record Specification(
     Model model = subject.model;
     int[] candidates =
         !applicability.isEmpty() && applicability.get(0) instanceof EntityFacet entity
-            ? entity.candidates(model)
+            ? entity.candidates(subject)
             : !applicability.isEmpty()
                     && applicability.stream().allMatch(AttributeFacet.class::isInstance)
                 ? withAttribute(model, (AttributeFacet) applicability.get(0))
@@ -117,33 +117,25 @@ record Specification(
                     .collect(joining(" and "))
                 + ", but nothing does."
             : null;
-    List<String> notes = new ArrayList<>();
-    if (schemas.stream()
-        .noneMatch(each -> Schema.named(each).label().equals(model.schema().label()))) {
-      notes.add(
-          "It was written for "
-              + String.join(", ", schemas)
-              + ", and the model is "
-              + model.schema().label()
-              + ".");
-    }
+    String note =
+        schemas.stream().anyMatch(each -> Schema.named(each).label().equals(model.schema().label()))
+            ? null
+            : "It was written for "
+                + String.join(", ", schemas)
+                + ", and the model is "
+                + model.schema().label()
+                + ".";
     List<String> subclasses =
         applicable.length == 0
                 && !applicability.isEmpty()
                 && applicability.get(0) instanceof EntityFacet entity
             ? entity.subclassesIn(model)
             : List.of();
-    if (!subclasses.isEmpty()) {
-      notes.add(
-          "The model has "
-              + Plain.some(subclasses, 3)
-              + ", but in an IDS a class does not include its subclasses.");
-    }
     return new IdsReport.Result(
         name,
         instructions,
         fault,
-        notes,
+        note,
         subclasses,
         Arrays.stream(applicable).boxed().toList(),
         failures);

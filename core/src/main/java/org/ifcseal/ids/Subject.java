@@ -1,7 +1,6 @@
 package org.ifcseal.ids;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -94,9 +93,7 @@ final class Subject {
     return sets.computeIfAbsent(
         record,
         any -> {
-          List<Integer> all = new ArrayList<>();
-          Arrays.stream(model.targets(record, "HasPropertySets")).forEach(all::add);
-          all.addAll(relations.of(record, Relations.PROPERTIES));
+          List<Integer> all = new ArrayList<>(relations.propertySets(record));
           all.addAll(ofResources.getOrDefault(record, List.of()));
           return all;
         });

@@ -83,6 +83,14 @@ public final class Relations {
     return of(object, TYPE).stream().flatMap(type -> of(type, path).stream()).toList();
   }
 
+  /** The property and quantity sets that a record lists or is related to, without its type's. */
+  public List<Integer> propertySets(int record) {
+    List<Integer> sets = new ArrayList<>();
+    Arrays.stream(model.targets(record, "HasPropertySets")).forEach(sets::add);
+    sets.addAll(of(record, PROPERTIES));
+    return sets;
+  }
+
   /** What is associated with an object as its material, or else with its type. */
   public List<Integer> materials(int object) {
     List<Integer> own = of(object, MATERIAL);

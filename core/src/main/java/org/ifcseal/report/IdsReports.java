@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.ifcseal.ids.IdsReport;
 import org.ifcseal.io.Plain;
@@ -21,23 +22,29 @@ public final class IdsReports {
   }
 
   private static String summary(IdsReport report) {
+    long idle = report.idle();
     return report.results().stream().filter(IdsReport.Result::passes).count()
         + " of "
         + Plain.count(report.results().size(), "specification")
         + " passed."
-        + (report.idle() == 0
+        + (idle == 0
             ? ""
-            : report.idle() == report.results().size()
+            : idle == report.results().size()
                 ? " Nothing was checked, since nothing in the model is applicable."
-                : " Nothing is applicable to " + report.idle() + " of them.");
+                : " Nothing is applicable to " + idle + " of them.");
   }
 
   private static Stream<String> remarks(IdsReport.Result result) {
     return Stream.of(
-            Stream.ofNullable(result.fault()),
-            result.notes().stream(),
-            Stream.of(result.instructions()).filter(text -> !result.passes() && !text.isEmpty()))
-        .flatMap(each -> each);
+            result.fault(),
+            result.note(),
+            result.subclasses().isEmpty()
+                ? null
+                : "The model has "
+                    + Plain.some(result.subclasses(), 3)
+                    + ", but in an IDS a class does not include its subclasses.",
+            result.passes() || result.instructions().isEmpty() ? null : result.instructions())
+        .filter(Objects::nonNull);
   }
 
   public static String text(IdsReport report, String model) {

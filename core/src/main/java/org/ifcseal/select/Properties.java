@@ -62,7 +62,7 @@ final class Properties {
   }
 
   private Stream<Integer> setsOf(int object) {
-    return Stream.concat(heldBy(object), relations.of(object, Relations.PROPERTIES).stream());
+    return relations.propertySets(object).stream();
   }
 
   private Map<Name, Integer> inSets(Stream<Integer> sets) {

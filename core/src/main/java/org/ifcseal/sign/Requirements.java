@@ -105,12 +105,13 @@ final class Requirements {
     IntPredicate isSigned =
         record -> everything || (model.isObject(record) && signed.contains(model.globalId(record)));
     List<String> gaps = new ArrayList<>();
-    if (!report.otherReasons().isEmpty()) {
+    List<String> others = report.otherReasons();
+    if (!others.isEmpty()) {
       gaps.add(
           "The signed objects pass "
               + title
               + ", but the model fails it where no object is at fault. "
-              + report.otherReasons().get(0));
+              + others.get(0));
     }
     for (IdsReport.Result result : report.results()) {
       List<String> missed =

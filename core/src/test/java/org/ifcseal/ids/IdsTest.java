@@ -30,6 +30,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class IdsTest extends Fixture {
+  /** Optional, and of an abstract class, so it applies to nothing. */
+  private static final String OF_ALL_ELEMENTS =
+      IdsText.specification("S", IdsText.entity("IFCELEMENT"), IdsText.attribute("Name", "None"))
+          .replace("<applicability ", "<applicability minOccurs=\"0\" ");
+
   private static IdsReport check(String model, String ids) throws IOException {
     return Ids.parse(ids.getBytes(UTF_8), "rules.ids").check(model(model));
   }
@@ -356,11 +361,7 @@ class IdsTest extends Fixture {
 
   @Test
   void anIdsThatChecksNothingSaysSo() throws IOException {
-    String rules =
-        IdsText.file(
-            IdsText.specification(
-                    "S", IdsText.entity("IFCELEMENT"), IdsText.attribute("Name", "None"))
-                .replace("<applicability ", "<applicability minOccurs=\"0\" "));
+    String rules = IdsText.file(OF_ALL_ELEMENTS);
     assertThat(IdsReports.text(check(OFFICE, rules), "office.ifc"))
         .contains(
             "The model has IfcBeam, IfcColumn",
@@ -390,19 +391,14 @@ class IdsTest extends Fixture {
         .containsExactly(Finding.Code.SELECTOR_IDLE);
     assertThat(warningsOnSigning(IdsText.columnsRated("R120"), "IfcWall"))
         .containsExactly(Finding.Code.IDS_NOT_CHECKED);
-    String elements =
-        IdsText.file(
-            IdsText.specification(
-                "Named", IdsText.entity("IFCBEAM"), IdsText.attribute("Name", "")),
-            IdsText.specification(
-                    "All", IdsText.entity("IFCELEMENT"), IdsText.attribute("Name", "None"))
-                .replace("<applicability ", "<applicability minOccurs=\"0\" "));
+    String named =
+        IdsText.specification("Named", IdsText.entity("IFCBEAM"), IdsText.attribute("Name", ""));
+    String elements = IdsText.file(named, OF_ALL_ELEMENTS);
     assertThat(warningsOnSigning(elements, "IfcBeam"))
         .containsExactly(Finding.Code.IDS_NOT_CHECKED);
     String materials =
         IdsText.file(
-            IdsText.specification(
-                "Named", IdsText.entity("IFCBEAM"), IdsText.attribute("Name", "")),
+            named,
             IdsText.specification(
                 "Materials", IdsText.entity("IFCMATERIAL"), IdsText.attribute("Name", "None")));
     assertThat(warningsOnSigning(materials, "IfcBeam"))

@@ -22,9 +22,12 @@ import org.ifcseal.io.FileErrors;
 /** Reads the files of a definition, whose names say which module they belong to. */
 final class Folder {
   private static final List<String> MAPPING_COLUMNS = List.of("concept", "mapsto", "instructions");
+  private static final String TABLE = "csv|tsv|txt";
   private static final Pattern KNOWN =
       Pattern.compile(
-          "(?is)(dictionary.*\\.json|(dictionary|source-schema|source-mapping|target-mapping|converter).*\\.(csv|tsv|txt|ttl)|exportlayers.*\\.txt)");
+          "(?is)(dictionary.*\\.json|(dictionary|source-schema|source-mapping|target-mapping|converter).*\\.("
+              + TABLE
+              + "|ttl)|exportlayers.*\\.txt)");
 
   final Knowledge graph = new Knowledge();
   final DataSchema source;
@@ -47,7 +50,7 @@ final class Folder {
               folder + " is a file. Name the folder that holds the definition.", e)
           : FileErrors.reading(folder, e);
     }
-    named("(?![.~]).*\\.(csv|tsv|txt|ttl|json|xls.?|ods)").stream()
+    named("(?![.~]).*\\.(" + TABLE + "|ttl|json|xls.?|ods)").stream()
         .filter(file -> !KNOWN.matcher(nameOf(file)).matches())
         .forEach(
             file -> warn.accept(file + " is passed over: its name or form is that of no module."));
@@ -114,7 +117,7 @@ final class Folder {
       String module, List<String> columns, Function<Turtle, List<Row>> fromTurtle)
       throws IfcSealException {
     List<Row> rows = new ArrayList<>();
-    for (Path file : named(module + ".*\\.(csv|tsv|txt)")) {
+    for (Path file : named(module + ".*\\.(" + TABLE + ")")) {
       rows.addAll(Tables.csv(file, columns, warn));
     }
     for (Path file : named(module + ".*\\.ttl")) {
