@@ -35,7 +35,9 @@ record Comparison(String operator, boolean negated, Term term) {
     } else if (operator.equals("*=")) {
       return text.contains(wanted.text());
     }
-    Double left = numberOf(value);
+    // Exporters often write a number as a label, and as text 120 would be less than 90.
+    boolean ordersText = value instanceof Value.Text && !operator.equals("=");
+    Double left = numberOf(ordersText ? Numbers.parse(text) : value);
     Double right = numberOf(Numbers.parse(wanted.text()));
     if (left != null && right != null) {
       return holds(Double.compare(left, right));

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.NearName;
 import org.ifcseal.io.Plain;
+import org.ifcseal.model.GlobalIds;
 import org.ifcseal.model.Model;
 import org.ifcseal.schema.Entity;
 import org.ifcseal.schema.Schema;
@@ -90,9 +91,13 @@ final class Hints {
                     ? " does not exist."
                     : " is an " + model.type(record) + ", which is no object."));
       }
-    } else if (filter.facet() instanceof Filter.WithIds ids && !filter.negated()) {
+    } else if (filter.facet() instanceof Filter.WithIds ids) {
+      // An object to remove may be gone already, but what is no GlobalId is a slip.
       List<String> absent =
-          ids.globalIds().stream().filter(id -> !model.objects().containsKey(id)).toList();
+          ids.globalIds().stream()
+              .filter(id -> !model.objects().containsKey(id))
+              .filter(id -> !filter.negated() || !GlobalIds.isWellFormed(id))
+              .toList();
       if (!absent.isEmpty()) {
         throw new IfcSealException(
             "The model has no object with the GlobalId "

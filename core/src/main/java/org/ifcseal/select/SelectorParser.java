@@ -4,6 +4,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ifcseal.IfcSealException;
@@ -11,11 +13,14 @@ import org.ifcseal.ids.Ids;
 import org.ifcseal.io.Expressions;
 import org.ifcseal.io.NearName;
 import org.ifcseal.io.Plain;
+import org.ifcseal.model.Display;
+import org.ifcseal.model.GlobalIds;
 
 /** Parses IfcOpenShell's filter syntax: groups joined by {@code +}, of filters joined by commas. */
 final class SelectorParser {
   private static final Pattern OPERATOR = Pattern.compile("!?\\*?=|[<>]=?");
   private static final Pattern IDS = Pattern.compile("(?is)(.*?\\.ids)(?:#|$)(.*)");
+  private static final Pattern QUERY = Pattern.compile("(?i)query\\s*:");
   private static final String ENDS_VALUE = ",+";
   private static final String ENDS_NAME = ",+.=!<>*";
 
@@ -39,6 +44,11 @@ final class SelectorParser {
   /** Parses a selector. A portable one may name neither a file nor a record number. */
   static List<List<Filter>> parse(String text, boolean portable) throws IfcSealException {
     SelectorParser parser = new SelectorParser(text, portable);
+    parser.at = text.indexOf('\uFFFD');
+    if (parser.at >= 0) {
+      throw parser.fault("a letter was lost on its way here; use a terminal that is set to UTF-8");
+    }
+    parser.at = 0;
     List<List<Filter>> groups = new ArrayList<>();
     do {
       List<Filter> group = new ArrayList<>();
@@ -85,14 +95,19 @@ final class SelectorParser {
         throw fault("expected a file's name");
       }
     }
-    Term first = term(ENDS_NAME);
+    if (QUERY.matcher(text).region(at, text.length()).lookingAt()) {
+      throw fault("query: is not supported; use the other filters, such as material= or type=");
+    }
+    int start = at;
+    Term first = term(ENDS_NAME, any -> Optional.empty());
     if (take('.')) {
-      return new Filter.Property(first, term(ENDS_NAME), comparison());
+      at = start; // only the dot shows that this is a property set's name
+      Term set = term(ENDS_NAME, Unquoted::faultOfSet);
+      take('.');
+      return new Filter.Property(set, term(ENDS_NAME, Unquoted::faultOfName), comparison());
     }
     String word = first instanceof Term.Text plain ? plain.text() : "";
-    if (word.startsWith("query:")) {
-      throw fault("query: is not supported; use the other filters");
-    } else if (OPERATOR.matcher(text).region(at, text.length()).lookingAt() && !word.isEmpty()) {
+    if (OPERATOR.matcher(text).region(at, text.length()).lookingAt() && !word.isEmpty()) {
       for (Filter.Kind kind : Filter.Kind.values()) {
         if (Plain.word(kind).equals(word)) {
           return new Filter.Related(kind, comparison());
@@ -102,6 +117,13 @@ final class SelectorParser {
     } else if (word.matches("#\\d{1,18}")) {
       return new Filter.WithNumber(Long.parseLong(word.substring(1)));
     } else if (word.matches("\\d[\\w$]*")) {
+      if (portable && !GlobalIds.isWellFormed(word)) {
+        at = start;
+        throw fault(
+            word
+                + " is no GlobalId. A number needs a decimal point, and text with ',' or '+' needs"
+                + " quotes");
+      }
       return new Filter.WithIds(List.of(word));
     } else if (word.matches("\\w+")) {
       return new Filter.OfClass(word);
@@ -130,14 +152,18 @@ final class SelectorParser {
     }
     at = found.end();
     String operator = found.group().replace("!", "");
-    Term term = term(ENDS_VALUE);
+    Term term =
+        term(
+            ENDS_VALUE,
+            operator.matches("[<>]=?") ? Unquoted::faultOfBound : Unquoted::faultOfValue);
     if (!operator.equals("=") && !(term instanceof Term.Text)) {
       throw fault(found.group() + " needs plain text or a number");
     }
     return new Comparison(operator, found.group().startsWith("!"), term);
   }
 
-  private Term term(String ends) throws IfcSealException {
+  private Term term(String ends, Function<String, Optional<String>> faultIfUnquoted)
+      throws IfcSealException {
     skipSpaces();
     if (text.startsWith("\"", at) || text.startsWith("'", at)) {
       return new Term.Text(quoted(text.charAt(at)));
@@ -146,23 +172,34 @@ final class SelectorParser {
       try {
         return new Term.Regex(Expressions.compile(expression));
       } catch (IfcSealException e) {
-        throw fault(String.valueOf(e.getMessage()));
+        throw new IfcSealException(placed(String.valueOf(e.getMessage())), e);
       }
     }
+    int start = at;
     String word = bare(ends);
-    boolean keyword = ends.equals(ENDS_VALUE) && word.matches("NULL|TRUE|FALSE");
-    return keyword ? Term.Keyword.valueOf(word) : new Term.Text(word);
+    if (ends.equals(ENDS_VALUE) && word.matches("NULL|TRUE|FALSE")) {
+      return Term.Keyword.valueOf(word);
+    }
+    Optional<String> slip = faultIfUnquoted.apply(word);
+    if (slip.isPresent()) {
+      at = start;
+      throw fault(
+          slip.get() + ". If " + Display.cut(word) + " is meant as text, put it in double quotes");
+    }
+    return new Term.Text(word);
   }
 
   private String bare(String ends) throws IfcSealException {
     int start = at;
-    while (at < text.length() && ends.indexOf(text.charAt(at)) < 0) {
+    while (at < text.length() && ends.indexOf(text.charAt(at)) < 0 && !text.startsWith("/*", at)) {
       at++;
     }
     if (text.substring(start, at).isBlank()) {
       throw fault("expected a name or value");
     }
-    return text.substring(start, at).strip();
+    String word = text.substring(start, at).strip();
+    skipSpaces();
+    return word;
   }
 
   /** The text up to the closing mark. A backslash before that mark makes it text. */
@@ -185,27 +222,41 @@ final class SelectorParser {
     return content.toString();
   }
 
-  private boolean take(char c) {
+  private boolean take(char c) throws IfcSealException {
     skipSpaces();
     boolean found = at < text.length() && text.charAt(at) == c;
     at += found ? 1 : 0;
     return found;
   }
 
-  private void skipSpaces() {
-    while (at < text.length() && Character.isWhitespace(text.charAt(at))) {
-      at++;
+  /** Skips comments too. */
+  private void skipSpaces() throws IfcSealException {
+    while (at < text.length()) {
+      if (text.startsWith("/*", at)) {
+        int end = text.indexOf("*/", at + 2);
+        if (end < 0) {
+          throw fault("the comment has no closing */");
+        }
+        at = end + 2;
+      } else if (Character.isWhitespace(text.charAt(at))) {
+        at++;
+      } else {
+        return;
+      }
     }
   }
 
   private IfcSealException fault(String what) {
-    return new IfcSealException(
-        "In the selector '"
-            + (text.length() > QUOTED ? text.substring(0, QUOTED) + "..." : text)
-            + "', at character "
-            + (at + 1)
-            + ": "
-            + what
-            + ".");
+    return new IfcSealException(placed(what));
+  }
+
+  private String placed(String what) {
+    return "In the selector '"
+        + (text.length() > QUOTED ? text.substring(0, QUOTED) + "..." : text)
+        + "', at character "
+        + (at + 1)
+        + ": "
+        + what
+        + ".";
   }
 }

@@ -295,4 +295,66 @@ class SelectionTest {
                     .select(Query.parse("IfcBeam, Pset_BeamCommon.Span>7,5")))
         .hasMessageContaining("decimal point");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '§',
+      quoteCharacter = '`',
+      value = {
+        "IfcWall, query:\"material.Name\"!=\"Concrete\" § character 10: query: is not supported",
+        "IfcWall, ! Query :type.Name=A § query: is not supported",
+        "IfcWall, material.Name!=Concrete § character 10: only a property set",
+        "IfcWall.Name!=W1 § a class is a filter of its own",
+        "IfcWall Pset_WallCommon.FireRating!=F30 § a class is a filter of its own",
+        "IfcWall[Pset_WallCommon.FireRating!=F30] § a class is a filter of its own",
+        "IfcWall, (Pset_WallCommon.FireRating!=F30) § brackets",
+        "IfcWall, not Pset_WallCommon.FireRating!=F30 § stand before a filter",
+        "IfcWall, !Pset_WallCommon.FireRating~=F3 § expected = !=",
+        "IfcWall, Name!==W1 § character 16: expected = !=",
+        "IfcWall, Name<>W1 § expected = !=",
+        "IfcWall, Name!=W1 Tag!=101 § a comma is missing",
+        "IfcWall, Name!=W1 IfcDoor § a comma is missing",
+        "IfcWall, Name!=W* § no wildcard",
+        "IfcWall, Name!=W1|W2 § one of two names",
+        "IfcWall, Name!=\u201CW1\u201D § are quotes",
+        "IfcWall, Name!=r\"W1\" § around the whole value",
+        "IfcWall, Name!=\u00A0W1 § invisible",
+        "IfcWall, Name!=\"Au\uFFFDen\" § character 19: a letter was lost",
+        "IfcWall, Description!=null § capitals",
+        "IfcWall, Pset_WallCommon.LoadBearing!=.T. § without dots",
+        "IfcBeam, ! Pset_BeamCommon.Span>7 m § no unit",
+        "IfcWall, Name!=W1 /* open § no closing */"
+      })
+  void whatIsNotUnderstoodIsNotTakenAsText(String selector, String message) {
+    assertThatThrownBy(() -> Query.parse(selector)).hasMessageContaining(message);
+    assertThatThrownBy(() -> Query.parsePortable(selector)).hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "IfcSlab, Name!=Roof /* not yet, + IfcBeam */",
+        "/* a */ IfcSlab /* b */, /* IfcBeam, */ Name /* c */ != /* d */ \"Roof\"",
+        "IfcSlab, Name!=Roof, \"material\".Name!=\"W*\", \"query:x\".Name!='a=b'",
+        "IfcSlab, Name!=Roof, type!=300*300, Name!=Pipe 6\", Name!=IfcWall, Data (old).Slope %!=5"
+      })
+  void commentsAreSkippedAndOddNamesStayText(String selector) throws IOException {
+    assertThat(names(selector)).containsExactly("Floor 1", "Floor 2");
+  }
+
+  @Test
+  void whatIsLeftOfASplitValueIsNoGlobalId() {
+    for (String text : List.of("Pset_BeamCommon.Span>7,5", "location=Level +3", "IfcWall, !12")) {
+      assertThatThrownBy(() -> Query.parsePortable(text)).hasMessageContaining("is no GlobalId");
+    }
+    assertThatThrownBy(() -> names("IfcWall, !12")).hasMessageContaining("GlobalId 12");
+  }
+
+  @Test
+  void aNumberInALabelIsOrderedAsANumber() throws IOException {
+    Model model =
+        Fixture.model(Fixture.file("IFC4", "#1=IFCWALL('a',$,'120');#2=IFCWALL('b',$,'30');"));
+    assertThat(new Selection(model).select(Query.parse("Name>=90")).stream().mapToObj(model::name))
+        .containsExactly("120");
+  }
 }
