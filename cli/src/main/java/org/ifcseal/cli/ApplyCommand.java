@@ -10,8 +10,9 @@ import org.ifcseal.change.ChangeRecord;
 import org.ifcseal.change.Snapshot;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Plain;
-import org.ifcseal.step.Document;
+import org.ifcseal.io.TextDecoder;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -45,8 +46,11 @@ final class ApplyCommand extends Subcommand {
       description = "Undo the records, from the last to the first. BASE is then the later model.")
   boolean reverse;
 
+  @Mixin EncodingOption encoding;
+
   @Override
   public Integer call() throws IfcSealException {
+    TextDecoder decoder = encoding.decoder(this::warn);
     requireNotAmong(output, records, base);
     List<Path> inOrder = new ArrayList<>(records);
     if (reverse) {
@@ -54,10 +58,10 @@ final class ApplyCommand extends Subcommand {
     }
     Snapshot model;
     try (TerminalProgress progress = progress()) {
-      model = Snapshot.of(ModelFile.read(base, base.toString(), Document.Depth.RECORDS, progress));
+      model = Snapshot.of(ModelFile.read(base, decoder, progress));
       for (Path file : inOrder) {
         progress.show("Applying " + file);
-        ChangeRecord record = ChangeRecord.read(file);
+        ChangeRecord record = ChangeRecord.read(file, decoder);
         model = (reverse ? record.reversed() : record).apply(model, file.toString());
       }
       progress.show("Writing " + output);

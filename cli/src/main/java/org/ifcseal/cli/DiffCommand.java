@@ -13,12 +13,16 @@ import org.ifcseal.change.ChangeSetWriter;
 import org.ifcseal.change.Comparison;
 import org.ifcseal.change.ObjectChange;
 import org.ifcseal.change.Snapshot;
+import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.Background;
 import org.ifcseal.io.Plain;
+import org.ifcseal.io.Progress;
+import org.ifcseal.io.TextDecoder;
 import org.ifcseal.report.JsonReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -78,15 +82,19 @@ final class DiffCommand extends Subcommand {
       description = "The Version of each change in the change model (default: NEW's name).")
   @Nullable String label;
 
+  @Mixin EncodingOption encoding;
+
   @Override
   public Integer call() throws IfcSealException {
+    TextDecoder decoder = encoding.decoder(this::warn);
     requireSoundOptions();
     Comparison comparison;
     try (TerminalProgress progress = progress()) {
       progress.show("Reading both models");
       Background<Snapshot, IfcSealException> later =
-          Background.start(() -> Snapshot.read(now, now.toString()));
-      comparison = new Comparison(Snapshot.read(old, old.toString()), later.join());
+          Background.start(() -> Snapshot.of(ModelFile.read(now, decoder, Progress.SILENT)));
+      comparison =
+          new Comparison(Snapshot.of(ModelFile.read(old, decoder, Progress.SILENT)), later.join());
     }
     Comparison.Result result = comparison.describe(tolerance);
     if (changeModel != null) {

@@ -19,6 +19,7 @@ import org.ifcseal.io.Plain;
 import org.ifcseal.report.JsonReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -54,13 +55,15 @@ final class IdfCommand {
         description = "End each conflict by mapping the ancestors to their descendant's item too.")
     boolean widen;
 
+    @Mixin EncodingOption encoding;
+
     Definition read() throws IfcSealException {
       String schema = target.toUpperCase(Locale.ROOT).replace("_ADD2", "");
       if (!Definition.IFC.contains(schema) || source.isBlank()) {
         throw misuse(
             "--target takes " + String.join(", ", Definition.IFC) + ", and --source a name.");
       }
-      return new Definition(folder, source, schema, this::warn);
+      return new Definition(folder, source, schema, encoding.decoder(this::warn));
     }
 
     void print(Object report) {

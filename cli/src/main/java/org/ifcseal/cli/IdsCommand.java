@@ -9,9 +9,9 @@ import org.ifcseal.io.AtomicFile;
 import org.ifcseal.model.Model;
 import org.ifcseal.report.IdsReports;
 import org.ifcseal.report.JsonReport;
-import org.ifcseal.step.Document;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -37,16 +37,18 @@ final class IdsCommand extends Subcommand {
       description = "Also write the report as one web page.")
   @Nullable Path html;
 
+  @Mixin EncodingOption encoding;
+
   @Override
   public Integer call() throws IfcSealException {
     if (html != null) {
       requireNotAmong(html, file, rules);
     }
     Ids ids = Ids.read(rules);
+    ids.warnings().forEach(this::warn);
     IdsReport report;
     try (TerminalProgress progress = progress()) {
-      Model model =
-          Model.require(ModelFile.read(file, file.toString(), Document.Depth.RECORDS, progress));
+      Model model = Model.require(ModelFile.read(file, encoding.decoder(this::warn), progress));
       progress.show("Checking " + file);
       report = ids.check(model);
     }

@@ -12,10 +12,11 @@ import org.ifcseal.change.Merge;
 import org.ifcseal.change.Snapshot;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.AtomicFile;
+import org.ifcseal.io.TextDecoder;
 import org.ifcseal.report.JsonReport;
 import org.ifcseal.select.Query;
-import org.ifcseal.step.Document;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -59,8 +60,11 @@ final class MergeCommand extends Subcommand {
   @Option(names = "--json", description = "Print the conflicts as JSON.")
   boolean json;
 
+  @Mixin EncodingOption encoding;
+
   @Override
   public Integer call() throws IfcSealException {
+    TextDecoder decoder = encoding.decoder(this::warn);
     requireNotAmong(output, records, base);
     Map<String, Query> queries = new LinkedHashMap<>();
     for (Map.Entry<String, String> owner : owners.entrySet()) {
@@ -68,13 +72,10 @@ final class MergeCommand extends Subcommand {
     }
     Merge.Result result;
     try (TerminalProgress progress = progress()) {
-      Merge merge =
-          new Merge(
-              Snapshot.of(ModelFile.read(base, base.toString(), Document.Depth.RECORDS, progress)),
-              queries);
+      Merge merge = new Merge(Snapshot.of(ModelFile.read(base, decoder, progress)), queries);
       for (Path file : records) {
         progress.show("Applying " + file);
-        ChangeRecord record = ChangeRecord.read(file);
+        ChangeRecord record = ChangeRecord.read(file, decoder);
         merge.add(
             record.authors().isEmpty() ? file.toString() : String.join(" + ", record.authors()),
             record,

@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.Plain;
-import org.ifcseal.io.TextFiles;
+import org.ifcseal.io.TextDecoder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where a password comes from. It is never an argument, which other users could see. */
 final class PasswordOptions {
+  private static final String ENCODING = "IFCSEAL_PASSWORD_ENCODING";
+
   @Option(
       names = "--password-env",
       paramLabel = "VAR",
@@ -41,9 +43,18 @@ final class PasswordOptions {
       }
       return value.toCharArray();
     } else if (file != null) {
-      return TextFiles.read(file).lines().findFirst().orElse("").toCharArray();
+      return decoder().read(file).lines().findFirst().orElse("").toCharArray();
     }
     return ask(prompt);
+  }
+
+  /** One variable serves all options that name a password's file. */
+  private static TextDecoder decoder() throws IfcSealException {
+    String name = System.getenv(ENCODING);
+    return new TextDecoder(
+        name == null ? null : EncodingOption.charset(ENCODING, name),
+        "Save it as UTF-8, or name its encoding in the variable " + ENCODING + ".",
+        warning -> System.err.println(Plain.line(warning)));
   }
 
   /** A password for a new key, which a prompt asks for twice. */

@@ -9,12 +9,13 @@ import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Plain;
+import org.ifcseal.io.Progress;
 import org.ifcseal.model.Model;
 import org.ifcseal.report.JsonReport;
 import org.ifcseal.select.Query;
 import org.ifcseal.select.Selection;
-import org.ifcseal.step.Document;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -35,10 +36,13 @@ final class SelectCommand extends Subcommand {
   @Option(names = "--json", description = "Print the objects as JSON.")
   boolean json;
 
+  @Mixin EncodingOption encoding;
+
   @Override
   public Integer call() throws IfcSealException {
     Query query = Query.parse(selector);
-    Model model = Model.require(ModelFile.read(file, file.toString(), Document.Depth.RECORDS));
+    Model model =
+        Model.require(ModelFile.read(file, encoding.decoder(this::warn), Progress.SILENT));
     int[] objects = new Selection(model).select(query, this::warn).stream().toArray();
     JsonArray list = new JsonArray();
     for (int object : objects) {

@@ -1,6 +1,5 @@
 package org.ifcseal.cli;
 
-import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.util.List;
@@ -158,13 +157,8 @@ final class SignCommand extends Subcommand {
     if (approval) {
       builder.approval();
     }
-    try {
-      return encoding != null
-          ? builder.ascii(Charset.forName(encoding))
-          : ascii ? builder.ascii() : builder;
-    } catch (IllegalArgumentException e) {
-      throw misuse(
-          "--encoding takes a name such as Shift_JIS or windows-1251, not '" + encoding + "'.");
-    }
+    return encoding != null
+        ? builder.ascii(EncodingOption.charset("--encoding", encoding))
+        : ascii ? builder.ascii() : builder;
   }
 }

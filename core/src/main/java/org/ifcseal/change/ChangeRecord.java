@@ -21,7 +21,7 @@ import org.ifcseal.io.Background;
 import org.ifcseal.io.FileErrors;
 import org.ifcseal.io.JsonText;
 import org.ifcseal.io.Source;
-import org.ifcseal.io.TextFiles;
+import org.ifcseal.io.TextDecoder;
 import org.ifcseal.model.Display;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Document;
@@ -37,6 +37,10 @@ import org.ifcseal.step.SyntaxException;
 public record ChangeRecord(List<String> authors, String base, String result, JsonObject changes) {
   private static final int FORMAT = 1;
   private static final long LARGEST = 1L << 30;
+
+  /** With its encoding named, it never guesses. */
+  private static final TextDecoder AS_WRITTEN =
+      new TextDecoder(UTF_8, "Save it as UTF-8.", guess -> {});
 
   /**
    * The record between two models. It is tried both ways; where edits do not give the other model,
@@ -141,11 +145,7 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
       return new Patch(model, changes).run().build(result);
     } catch (Misfit | SyntaxException e) {
       throw new IfcSealException(
-          name + " does not fit " + model.name() + ": " + e.getMessage() + ".", e);
-    } catch (RuntimeException e) {
-      // The JSON is read as it is used, so a wrong shape shows here.
-      throw new IfcSealException(
-          name + " is damaged: its changes do not have the form of format " + FORMAT + ".", e);
+          name + " is damaged, or does not fit " + model.name() + ": " + e.getMessage() + ".", e);
     }
   }
 
@@ -214,18 +214,26 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
   }
 
   public static ChangeRecord read(Path file) throws IfcSealException {
+    return read(file, AS_WRITTEN);
+  }
+
+  public static ChangeRecord read(Path file, TextDecoder decoder) throws IfcSealException {
     try {
       if (Files.size(file) > LARGEST) {
         throw new IOException("it is larger than 1 GB, the limit for a change record");
       }
-      return parse(Files.readAllBytes(file), file.toString());
+      return parse(decoder.decode(Files.readAllBytes(file), file.toString()), file.toString());
     } catch (IOException e) {
       throw FileErrors.reading(file, e);
     }
   }
 
   public static ChangeRecord parse(byte[] bytes, String name) throws IfcSealException {
-    JsonObject json = JsonText.object(TextFiles.decode(bytes), name);
+    return parse(AS_WRITTEN.decode(bytes, name), name);
+  }
+
+  private static ChangeRecord parse(String text, String name) throws IfcSealException {
+    JsonObject json = JsonText.object(text, name);
     if (!(json.get("format") instanceof JsonPrimitive format
         && json.get("changes") instanceof JsonObject changes
         && json.get("authors") instanceof JsonArray authors

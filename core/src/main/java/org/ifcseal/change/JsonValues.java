@@ -11,11 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import org.ifcseal.model.Display;
 import org.ifcseal.step.Records;
 import org.ifcseal.step.Value;
+import org.jspecify.annotations.Nullable;
 
 /** Attribute values as a change record spells them. */
 final class JsonValues {
+  private static final Pattern INDEX = Pattern.compile("\\d{1,9}");
   private static final Pattern WORD = Pattern.compile("[!A-Z0-9_-]*");
   private static final Pattern LITERAL = Pattern.compile("[A-Z0-9#.+-]+");
 
@@ -79,11 +82,48 @@ final class JsonValues {
 
   /** A member that holds an object; empty if it is absent. */
   static JsonObject table(JsonObject json, String name) {
-    return json.has(name) ? json.get(name).getAsJsonObject() : new JsonObject();
+    return json.has(name) ? object(json.get(name)) : new JsonObject();
   }
 
   static List<JsonElement> list(JsonObject json, String name) {
-    return json.has(name) ? json.get(name).getAsJsonArray().asList() : List.of();
+    return json.has(name) ? array(json.get(name)).asList() : List.of();
+  }
+
+  static JsonObject object(@Nullable JsonElement json) {
+    if (json instanceof JsonObject object) {
+      return object;
+    }
+    throw unexpected(json, "an object");
+  }
+
+  private static JsonArray array(JsonElement json) {
+    if (json instanceof JsonArray array) {
+      return array;
+    }
+    throw unexpected(json, "a list");
+  }
+
+  static String text(@Nullable JsonElement json) {
+    if (json instanceof JsonPrimitive text) {
+      return text.getAsString();
+    }
+    throw unexpected(json, "text");
+  }
+
+  /** A position or a count, which is less than a limit. */
+  static int index(String digits, int limit) {
+    if (!INDEX.matcher(digits).matches() || Integer.parseInt(digits) >= limit) {
+      throw new Misfit("'" + Display.cut(digits) + "' is no number below " + limit);
+    }
+    return Integer.parseInt(digits);
+  }
+
+  static Misfit unexpected(@Nullable JsonElement json, String expected) {
+    return new Misfit(
+        (json == null ? "nothing" : Display.cut(json.toString()))
+            + " stands where "
+            + expected
+            + " must");
   }
 
   /** Reads a value. What could break out of its place in a STEP file is refused. */
@@ -92,22 +132,27 @@ final class JsonValues {
       return new Value.Text(text.getAsString());
     } else if (json instanceof JsonPrimitive number) {
       String digits = number.getAsString();
-      return digits.chars().allMatch(c -> c == '-' || Character.isDigit(c))
-          ? new Value.Whole(Long.parseLong(digits))
-          : new Value.Real(Double.parseDouble(digits));
+      try {
+        return digits.chars().allMatch(c -> c == '-' || Character.isDigit(c))
+            ? new Value.Whole(Long.parseLong(digits))
+            : new Value.Real(Double.parseDouble(digits));
+      } catch (NumberFormatException e) {
+        throw new Misfit(Display.cut(digits) + " is no number of STEP", e);
+      }
     } else if (json instanceof JsonArray array) {
       return new Value.Aggregate(
           array.asList().stream().map(item -> read(item, references)).toList());
     } else if (json.isJsonNull()) {
       return Value.Absent.UNSET;
     }
-    Map.Entry<String, JsonElement> only = json.getAsJsonObject().entrySet().iterator().next();
+    Map.Entry<String, JsonElement> only =
+        object(json).entrySet().stream().findFirst().orElseThrow(() -> unexpected(json, "a value"));
     String kind = only.getKey();
     return switch (kind) {
       case Names.REF, Names.OBJECT -> references.apply(json.getAsJsonObject());
-      case "enum" -> new Value.Enumeration(word(only.getValue().getAsString()));
-      case "binary" -> new Value.Binary(word(only.getValue().getAsString()));
-      case "literal" -> new Value.Literal(matching(LITERAL, only.getValue().getAsString()));
+      case "enum" -> new Value.Enumeration(word(text(only.getValue())));
+      case "binary" -> new Value.Binary(word(text(only.getValue())));
+      case "literal" -> new Value.Literal(matching(LITERAL, text(only.getValue())));
       default ->
           kind.endsWith("()")
               ? new Value.Typed(

@@ -7,4 +7,8 @@ final class Misfit extends RuntimeException {
   Misfit(String phrase) {
     super(phrase);
   }
+
+  Misfit(String phrase, Throwable cause) {
+    super(phrase, cause);
+  }
 }

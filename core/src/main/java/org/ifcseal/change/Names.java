@@ -2,7 +2,9 @@ package org.ifcseal.change;
 
 import java.nio.ByteBuffer;
 import java.util.Base64;
+import java.util.regex.Pattern;
 import org.ifcseal.io.Bytes;
+import org.ifcseal.model.Display;
 import org.ifcseal.schema.Entity;
 import org.jspecify.annotations.Nullable;
 
@@ -31,6 +33,8 @@ final class Names {
   static final String RANK = "rank";
   static final String OBJECT = "object";
 
+  private static final Pattern DIGEST_TAG = Pattern.compile("[\\w-]{11}");
+
   private Names() {}
 
   static String tag(long prefix) {
@@ -40,6 +44,9 @@ final class Names {
   }
 
   static long prefix(String name) {
+    if (!DIGEST_TAG.matcher(tag(name)).matches()) {
+      throw new Misfit("there is no record " + Display.cut(name));
+    }
     return Bytes.longAt(Base64.getUrlDecoder().decode(tag(name)), 0);
   }
 
@@ -48,6 +55,9 @@ final class Names {
   }
 
   static String type(String name) {
+    if (name.indexOf('#') < 0) {
+      throw new Misfit("'" + Display.cut(name) + "' is no name of the form Class#tag");
+    }
     return name.substring(0, name.indexOf('#'));
   }
 
@@ -72,8 +82,15 @@ final class Names {
         : String.valueOf(position);
   }
 
-  static int position(@Nullable Entity entity, String attribute) {
+  /** The position of an attribute, in a record that has a number of them. */
+  static int position(@Nullable Entity entity, String attribute, int count) {
     int position = entity == null ? -1 : entity.position(attribute);
-    return position < 0 ? Integer.parseInt(attribute) : position;
+    if (position < 0 && attribute.matches("\\d{1,9}")) {
+      position = Integer.parseInt(attribute);
+    }
+    if (position < 0 || position >= count) {
+      throw new Misfit("there is no attribute " + Display.cut(attribute));
+    }
+    return position;
   }
 }

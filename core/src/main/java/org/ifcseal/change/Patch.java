@@ -59,13 +59,15 @@ final class Patch {
     }
     table(Names.SHARED)
         .asMap()
-        .forEach((change, edit) -> editAll(Names.before(change), edit.getAsJsonObject()));
+        .forEach(
+            (change, edit) ->
+                within(change, () -> editAll(Names.before(change), JsonValues.object(edit))));
     table(Names.MODIFY)
         .asMap()
         .forEach(
             (change, edit) -> {
               int object = object(base.objects(), Names.tag(Names.before(change)));
-              edit(object, draft.open(object), edit.getAsJsonObject());
+              within(change, () -> edit(object, draft.open(object), JsonValues.object(edit)));
             });
     List<String> standing = roots(base.standing(), Names.STANDING);
     List<String> loose = roots(base.loose(), Names.LOOSE);
@@ -75,6 +77,15 @@ final class Patch {
       pending.remove().run();
     }
     return new Assembly(draft, objects.values(), deleted.values(), resolved, standing, loose);
+  }
+
+  /** Does a part of the work, and adds its place to a misfit. */
+  private static void within(String place, Runnable part) {
+    try {
+      part.run();
+    } catch (Misfit e) {
+      throw new Misfit("in " + Display.cut(place) + ", " + e.getMessage(), e);
+    }
   }
 
   private void editAll(String name, JsonObject edit) {
@@ -113,7 +124,7 @@ final class Patch {
         Integer replaced = deleted.remove(Names.tag(name));
         int object = replaced == null ? draft.add() : replaced;
         objects.put(Names.tag(name), object);
-        pending.add(() -> define(object, name));
+        pending.add(() -> within(name, () -> define(object, name)));
       }
     }
     return deleted;
@@ -140,7 +151,7 @@ final class Patch {
 
   private static List<String> names(List<JsonElement> references) {
     return references.stream()
-        .map(each -> each.getAsJsonObject().get(Names.REF).getAsString())
+        .map(each -> JsonValues.text(JsonValues.object(each).get(Names.REF)))
         .toList();
   }
 
@@ -172,10 +183,16 @@ final class Patch {
       record = draft.copy(original);
       pending.add(
           () ->
-              edit(original, draft.open(record), table(Names.COPY).get(change).getAsJsonObject()));
+              within(
+                  change,
+                  () ->
+                      edit(
+                          original,
+                          draft.open(record),
+                          JsonValues.table(table(Names.COPY), change))));
     } else if (table(Names.INSERT).has(name)) {
       record = draft.add();
-      pending.add(() -> define(record, name));
+      pending.add(() -> within(name, () -> define(record, name)));
     } else {
       throw new Misfit("there is no record " + name);
     }
@@ -209,28 +226,32 @@ final class Patch {
 
   private Value reference(JsonObject json) {
     if (json.has(Names.OBJECT)) {
-      String key = json.get(Names.OBJECT).getAsString();
+      String key = JsonValues.text(json.get(Names.OBJECT));
       return draft.reference(object(objects.containsKey(key) ? objects : base.objects(), key));
     }
     return draft.reference(
         json.get(Names.REF).isJsonNull()
             ? Records.NONE
-            : resolve(json.get(Names.REF).getAsString()));
+            : resolve(JsonValues.text(json.get(Names.REF))));
   }
 
   private Draft.Held held(JsonElement json) {
-    JsonObject link = json.getAsJsonObject();
+    JsonObject link = JsonValues.object(json);
     return new Draft.Held(
-        resolve(link.get(Names.REF).getAsString()),
-        link.has(Names.RANK) ? link.get(Names.RANK).getAsInt() : 0);
+        resolve(JsonValues.text(link.get(Names.REF))),
+        link.has(Names.RANK) ? number(link, Names.RANK, Integer.MAX_VALUE) : 0);
+  }
+
+  private static int number(JsonObject json, String member, int limit) {
+    return JsonValues.index(JsonValues.text(json.get(member)), limit);
   }
 
   private void define(int record, String name) {
-    JsonObject json = table(Names.INSERT).get(name).getAsJsonObject();
+    JsonObject json = JsonValues.table(table(Names.INSERT), name);
     Entity entity = base.model.schema().entity(Names.type(name));
     int count =
         json.has(Names.COUNT) || entity == null
-            ? json.get(Names.COUNT).getAsInt()
+            ? number(json, Names.COUNT, Integer.MAX_VALUE)
             : entity.attributes().size();
     if (count > MOST_ATTRIBUTES) {
       throw new Misfit(name + " has too many attributes");
@@ -238,7 +259,9 @@ final class Patch {
     Draft.Entry entry = draft.open(record);
     entry.keyword = JsonValues.word(Names.type(name).toUpperCase(Locale.ROOT));
     entry.holder =
-        json.has(Names.HOLDER) ? Names.position(entity, json.get(Names.HOLDER).getAsString()) : -1;
+        json.has(Names.HOLDER)
+            ? Names.position(entity, JsonValues.text(json.get(Names.HOLDER)), count)
+            : -1;
     entry.links =
         new ArrayList<>(JsonValues.list(json, Names.LINKS).stream().map(this::held).toList());
     entry.values = new ArrayList<>();
@@ -260,7 +283,7 @@ final class Patch {
                 entry.links =
                     set(
                         base.held(record),
-                        each.getAsJsonObject(),
+                        JsonValues.object(each),
                         share -> JsonValues.link(base, share.view(), share.rank()),
                         (share, change) ->
                             new Draft.Held(
@@ -268,7 +291,8 @@ final class Patch {
                                 share.rank()),
                         this::held);
               } else if (!attribute.equals(Names.IN_PLACE)) {
-                int position = Names.position(base.model.entity(record), attribute);
+                int position =
+                    Names.position(base.model.entity(record), attribute, entry.values.size());
                 entry.values.set(
                     position,
                     value(entry.values.get(position), each, base.type(record, position), 0));
@@ -281,14 +305,16 @@ final class Patch {
    * copy.
    */
   private int edited(int record, JsonObject edit) {
-    if (edit.has(Names.IN_PLACE)) {
+    if (record == Records.NONE) {
+      throw new Misfit("an edit leads to no record");
+    } else if (edit.has(Names.IN_PLACE)) {
       editAll(base.name(record), edit);
       return record;
     }
     Map<Integer, Integer> made = copies.computeIfAbsent(edit, any -> new HashMap<>(2));
     Integer copy = made.get(record);
     if (copy == null) {
-      if (record == Records.NONE || base.model.isObject(record)) {
+      if (base.model.isObject(record)) {
         throw new Misfit("an edit leads to no record");
       }
       copy = draft.copy(record);
@@ -299,11 +325,13 @@ final class Patch {
   }
 
   private Value value(Value value, JsonElement edit, Type type, int level) {
-    if (edit instanceof JsonArray swap) {
+    if (edit instanceof JsonArray swap && swap.size() == 2) {
       expect(JsonValues.write(base, value), swap.get(0));
       return read(swap.get(1));
     }
-    JsonObject json = edit.getAsJsonObject();
+    if (!(edit instanceof JsonObject json)) {
+      throw JsonValues.unexpected(edit, "an edit");
+    }
     if (!(value instanceof Value.Aggregate aggregate)) {
       return draft.reference(edited(base.records.target(value), json));
     }
@@ -321,8 +349,9 @@ final class Patch {
     }
     List<Value> items = new ArrayList<>(aggregate.items());
     if (json.has(Names.AT)) {
-      int at = json.get(Names.AT).getAsInt();
-      List<Value> run = items.subList(at, at + JsonValues.list(json, Names.DELETE).size());
+      int length = JsonValues.list(json, Names.DELETE).size();
+      int at = number(json, Names.AT, items.size() - length + 1);
+      List<Value> run = items.subList(at, at + length);
       expect(
           JsonValues.write(base, run),
           json.has(Names.DELETE) ? json.get(Names.DELETE) : new JsonArray());
@@ -331,10 +360,10 @@ final class Patch {
     } else {
       json.asMap()
           .forEach(
-              (index, each) ->
-                  items.set(
-                      Integer.parseInt(index),
-                      value(items.get(Integer.parseInt(index)), each, type, level + 1)));
+              (digits, each) -> {
+                int index = JsonValues.index(digits, items.size());
+                items.set(index, value(items.get(index), each, type, level + 1));
+              });
     }
     return new Value.Aggregate(items);
   }
@@ -361,7 +390,7 @@ final class Patch {
               if (change.contains("#")) {
                 edits
                     .computeIfAbsent(Names.before(change), any -> new ArrayDeque<>(1))
-                    .add(each.getAsJsonObject());
+                    .add(JsonValues.object(each));
               }
             });
     List<R> result = new ArrayList<>();

@@ -13,6 +13,7 @@ import org.ifcseal.io.FileErrors;
 import org.ifcseal.io.Plain;
 import org.ifcseal.io.Progress;
 import org.ifcseal.io.Source;
+import org.ifcseal.io.TextDecoder;
 import org.ifcseal.io.TextFiles;
 import org.ifcseal.step.Document;
 import org.ifcseal.step.StepReader;
@@ -42,6 +43,33 @@ public record ModelFile(Source model, Syntax syntax, boolean wasUtf16, @Nullable
       throws IfcSealException {
     try {
       return open(file, name).showing(progress, Files.size(file)).read(depth);
+    } catch (IOException e) {
+      throw FileErrors.reading(file, e);
+    }
+  }
+
+  /**
+   * Reads a model's records. Raw text in STEP that is not Unicode is left to a decoder's choice.
+   */
+  public static Document read(Path file, TextDecoder decoder, Progress progress)
+      throws IfcSealException {
+    try {
+      ModelFile opened = open(file, file.toString()).showing(progress, Files.size(file));
+      Charset named = decoder.named();
+      if (named != null && opened.syntax == Syntax.STEP && !Transcoding.isUtf8(opened.model)) {
+        opened = opened.decodedAs(named);
+      }
+      Document document = opened.read(Document.Depth.RECORDS);
+      if (document.findings().stream()
+          .anyMatch(each -> each.code() == Finding.Code.ENCODING_GUESSED)) {
+        decoder
+            .warn()
+            .accept(
+                file
+                    + " has text that is not UTF-8, and is read as Windows-1252, which is a guess. "
+                    + decoder.remedy());
+      }
+      return document;
     } catch (IOException e) {
       throw FileErrors.reading(file, e);
     }

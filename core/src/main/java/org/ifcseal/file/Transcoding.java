@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.io.Writer;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -29,6 +30,15 @@ final class Transcoding extends InputStream {
 
   static Source of(Source source, Charset charset) {
     return new Source(source.name(), () -> new Transcoding(source, charset));
+  }
+
+  static boolean isUtf8(Source source) throws IOException {
+    try (Reader text = new InputStreamReader(source.open(), UTF_8.newDecoder())) {
+      text.transferTo(Writer.nullWriter());
+      return true;
+    } catch (CharacterCodingException e) {
+      return false;
+    }
   }
 
   @Override

@@ -15,8 +15,10 @@ public final class Ids {
   private final String title;
   private final Digest digest;
   private final List<Specification> specifications;
+  private final List<String> warnings;
 
-  Ids(String title, Digest digest, List<Specification> specifications) {
+  Ids(String title, Digest digest, List<Specification> specifications, List<String> warnings) {
+    this.warnings = List.copyOf(warnings);
     this.title = title;
     this.digest = digest;
     this.specifications = specifications;
@@ -38,6 +40,11 @@ public final class Ids {
   /** The SHA-256 of its file. */
   public Digest digest() {
     return digest;
+  }
+
+  /** What was guessed in reading its file. Whoever uses it should be told. */
+  public List<String> warnings() {
+    return warnings;
   }
 
   public List<String> names() {

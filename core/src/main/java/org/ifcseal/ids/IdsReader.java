@@ -27,10 +27,12 @@ final class IdsReader {
   private IdsReader() {}
 
   static Ids read(byte[] bytes, String source) throws IfcSealException {
-    XmlNode root = XmlNode.parse(bytes, source);
+    List<String> guesses = new ArrayList<>();
+    XmlNode root = XmlNode.parse(bytes, source, guesses::add);
     if (!root.name.equals("ids") || !root.namespace.equals(IDS)) {
       throw root.fault("is not the root of an IDS, which is <ids xmlns=\"" + IDS + "\">");
     }
+    EarlierVersions.refuse(root);
     String title = info(root.required("info"));
     XmlNode list = root.required("specifications");
     List<Specification> specifications = new ArrayList<>();
@@ -41,7 +43,7 @@ final class IdsReader {
     }
     list.finish();
     root.finish();
-    return new Ids(title, Digest.hash(bytes), specifications);
+    return new Ids(title, Digest.hash(bytes), specifications, guesses);
   }
 
   private static String info(XmlNode info) throws IfcSealException {
@@ -260,7 +262,9 @@ final class IdsReader {
     try {
       return XsdPattern.compile(value);
     } catch (IfcSealException e) {
-      throw node.fault("is faulty: " + e.getMessage());
+      IfcSealException placed = node.fault("is faulty: " + e.getMessage());
+      placed.initCause(e);
+      throw placed;
     }
   }
 

@@ -1,5 +1,6 @@
 package org.ifcseal.ids;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -10,14 +11,16 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.TextFiles;
+import org.ifcseal.io.TextDecoder;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,10 @@ final class XmlNode {
   private static final int DEEPEST = 40;
   private static final Pattern ENCODING =
       Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
+
+  private static final String REMEDY =
+      "Save it as UTF-8, or name its encoding in its first line, as in"
+          + " <?xml version=\"1.0\" encoding=\"windows-1251\"?>.";
 
   final String namespace;
   final String name;
@@ -49,8 +56,9 @@ final class XmlNode {
     }
   }
 
-  static XmlNode parse(byte[] bytes, String source) throws IfcSealException {
-    String text = decode(bytes);
+  static XmlNode parse(byte[] bytes, String source, Consumer<String> guesses)
+      throws IfcSealException {
+    String text = decode(bytes, source, guesses);
     if (text.stripLeading().startsWith("ISO-10303-21")) {
       throw new IfcSealException(source + ", line 1: this is a model, where an IDS is expected.");
     }
@@ -95,16 +103,36 @@ final class XmlNode {
    * Editors save a file in another encoding than it declares, so the declaration counts only for
    * bytes that are no Unicode.
    */
-  private static String decode(byte[] bytes) {
-    String text = TextFiles.decode(bytes);
-    Matcher declared = ENCODING.matcher(text);
-    boolean unicode = TextFiles.utf16(bytes) != null || new String(bytes, UTF_8).endsWith(text);
-    return !unicode
-            && declared.lookingAt()
-            && !declared.group(1).matches("(?i)UTF.*|.*ASCII")
-            && Charset.isSupported(declared.group(1))
-        ? new String(bytes, Charset.forName(declared.group(1)))
-        : text;
+  private static String decode(byte[] bytes, String source, Consumer<String> guesses)
+      throws IfcSealException {
+    Matcher declaration = ENCODING.matcher(new String(bytes, ISO_8859_1));
+    String declared = declaration.lookingAt() ? declaration.group(1) : "UTF-8";
+    Charset named =
+        !declared.matches("(?i)UTF.*|.*ASCII") && Charset.isSupported(declared)
+            ? Charset.forName(declared)
+            : null;
+    String text = new TextDecoder(named, REMEDY, guesses).decode(bytes, source);
+    if (named != null && text.length() < bytes.length && text.equals(new String(bytes, UTF_8))) {
+      guesses.accept(
+          source
+              + " declares "
+              + declared
+              + ", but looks like UTF-8 and is read as that. Correct its first line.");
+    }
+    return text;
+  }
+
+  /** This element and all within it that are not yet read. */
+  Stream<XmlNode> all() {
+    return Stream.concat(Stream.of(this), children.stream().flatMap(XmlNode::all));
+  }
+
+  boolean hasChild(String child) {
+    return children.stream().anyMatch(each -> each.name.equals(child));
+  }
+
+  boolean hasAttribute(String attribute) {
+    return attributes.containsKey(attribute);
   }
 
   /** The next child, if it has a name and this element's namespace. */

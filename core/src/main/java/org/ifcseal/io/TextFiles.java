@@ -11,7 +11,10 @@ import java.nio.file.Path;
 import org.ifcseal.IfcSealException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the small text files that people write and save with all kinds of editors. */
+/**
+ * Reads small files in which only ASCII has a meaning, such as PEM or a list of GlobalIds, however
+ * an editor saved them. Other text needs a {@link TextDecoder}.
+ */
 public final class TextFiles {
   private TextFiles() {}
 
@@ -29,7 +32,7 @@ public final class TextFiles {
               ? new String(bytes, wide)
               : UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
-      text = new String(bytes, Charset.forName("windows-1252"));
+      text = new String(bytes, TextDecoder.WINDOWS_1252);
     }
     return text.startsWith("\uFEFF") ? text.substring(1) : text;
   }

@@ -52,6 +52,9 @@ public final class Selection {
     for (List<Filter> group : query.groups) {
       for (Filter filter : group) {
         hints.requireKnown(filter);
+        if (filter.facet() instanceof Filter.Applicable applicable) {
+          applicable.ids().warnings().forEach(doubts);
+        }
       }
     }
     List<String> reasons = new ArrayList<>();

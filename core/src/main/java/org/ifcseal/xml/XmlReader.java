@@ -11,6 +11,8 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.IllegalCharsetNameException;
+import java.nio.charset.UnsupportedCharsetException;
 import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -209,7 +211,9 @@ public final class XmlReader {
       }
       CharBuffer text = Charset.forName(name).newDecoder().decode(in);
       return new CharArrayReader(text.array(), 0, text.limit());
-    } catch (CharacterCodingException | IllegalArgumentException e) {
+    } catch (CharacterCodingException
+        | IllegalCharsetNameException
+        | UnsupportedCharsetException e) {
       int line =
           1 + (int) IntStream.range(0, in.position()).filter(at -> bytes[at] == '\n').count();
       throw Element.fault(

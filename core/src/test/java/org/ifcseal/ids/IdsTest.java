@@ -211,9 +211,12 @@ class IdsTest extends Fixture {
         "IFCCOLUMN|IFCCOLUM|line 3: <name> has IFCCOLUM, which is no class of IFC. Did you mean"
             + " \"IFCCOLUMN\"?",
         "IFCCOLUMN|IfcColumn|line 3: <name> must spell the class IFCCOLUMN",
-        "baseName>|name>|line 3: <name> stands where <baseName> must",
-        "<property>|<property minOccurs=\"1\">|line 3: <property> cannot have the attribute"
-            + " minOccurs",
+        "baseName>|label>|line 3: <label> stands where <baseName> must",
+        "baseName>|name>|line 3: <property> has <name> in place of <baseName>, so this IDS is from"
+            + " before version 1.0",
+        "<property>|<property occurs=\"1\">|line 3: <property> cannot have the attribute occurs",
+        "<property>|<property minOccurs=\"1\">|line 3: <property> has the attribute minOccurs, so"
+            + " this IDS is from before version 1.0",
         "<title>Handover</title>||line 2: <info> lacks <title>",
         "</specifications>||line 4: this is not well-formed XML",
         "IFC2X3 IFC4|IFC5|line 3: <specification> must have some of",

@@ -19,7 +19,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.JsonText;
-import org.ifcseal.io.TextFiles;
 
 /**
  * A dictionary in bSDD's JSON import model, as the rows that its tables would have.
@@ -39,16 +38,16 @@ record Bsdd(String name, List<Row> items, List<Row> mappings) {
   private static final Pattern SI =
       Pattern.compile("((m|kg|s|A|K|N|Pa|W|J|V|Hz|rad|lx|lm)\\d?[/·*() ]*)*");
 
-  static Bsdd read(Path file, Consumer<String> warn) throws IfcSealException {
+  static Bsdd read(Path file, String text, Consumer<String> warn) throws IfcSealException {
     try {
-      return parse(file, warn);
+      return parse(file, text, warn);
     } catch (JsonParseException e) {
       throw new IfcSealException(file + " is no bSDD dictionary: " + e.getMessage() + ".", e);
     }
   }
 
-  private static Bsdd parse(Path file, Consumer<String> warn) throws IfcSealException {
-    JsonObject json = JsonText.object(TextFiles.read(file), file.toString());
+  private static Bsdd parse(Path file, String text, Consumer<String> warn) throws IfcSealException {
+    JsonObject json = JsonText.object(text, file.toString());
     if (!(member(json, "Classes", "Classifications") instanceof JsonArray)) {
       throw new IfcSealException(file + " is no bSDD dictionary: it has no list of Classes.");
     }
@@ -103,12 +102,17 @@ record Bsdd(String name, List<Row> items, List<Row> mappings) {
             ? text(use, "PropertyUri", "PropertyNamespaceUri", "Code").replaceFirst(".*/", "")
             : text(use, "PropertyCode");
     JsonObject property = properties.getOrDefault(code, use);
+    // An allowed value's Code goes into a model. Its Value is a label, which may be translated.
     List<String> values =
         Stream.of(use, property)
             .map(
                 each ->
                     objects(each, "AllowedValues").stream()
-                        .map(value -> text(value, "Value", "Code"))
+                        .map(
+                            value ->
+                                text(value, "Code").isBlank()
+                                    ? text(value, "Value")
+                                    : text(value, "Code"))
                         .toList())
             .filter(each -> !each.isEmpty())
             .findFirst()

@@ -13,6 +13,7 @@ import org.apache.jena.graph.Node;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.Background;
 import org.ifcseal.io.NearName;
+import org.ifcseal.io.TextDecoder;
 
 /**
  * Exchange requirements as one knowledge graph: a dictionary, two schemas, their mappings and a
@@ -30,10 +31,11 @@ public final class Definition {
    *
    * @param source the source schema's name; one of {@link #IFC} needs no file
    * @param target one of {@link #IFC}
+   * @param decoder reads its files, and takes all warnings about them
    */
-  public Definition(Path path, String source, String target, Consumer<String> warn)
+  public Definition(Path path, String source, String target, TextDecoder decoder)
       throws IfcSealException {
-    folder = new Folder(path, source, target, warn);
+    folder = new Folder(path, source, target, decoder);
     graph = folder.graph;
   }
 

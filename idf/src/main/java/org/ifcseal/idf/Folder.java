@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.FileErrors;
+import org.ifcseal.io.TextDecoder;
 
 /** Reads the files of a definition, whose names say which module they belong to. */
 final class Folder {
@@ -36,12 +37,14 @@ final class Folder {
   String name;
 
   private final List<Path> files;
+  private final TextDecoder decoder;
   private final Consumer<String> warn;
   private final Items dictionary = new Items(graph, Terms.DICTIONARY, "the dictionary");
 
-  Folder(Path folder, String sourceName, String targetName, Consumer<String> warn)
+  Folder(Path folder, String sourceName, String targetName, TextDecoder decoder)
       throws IfcSealException {
-    this.warn = warn;
+    this.decoder = decoder;
+    warn = decoder.warn();
     try (Stream<Path> all = Files.list(folder)) {
       files = all.sorted().toList();
     } catch (IOException e) {
@@ -65,7 +68,7 @@ final class Folder {
     List<Row> concepts = rows("dictionary", Items.COLUMNS, Turtle::items);
     List<Row> targetMappings = rows("target-mapping", MAPPING_COLUMNS, Turtle::mappings);
     for (Path file : named("dictionary.*\\.json")) {
-      Bsdd bsdd = Bsdd.read(file, warn);
+      Bsdd bsdd = Bsdd.read(file, decoder.read(file), warn);
       name = bsdd.name().isEmpty() ? name : bsdd.name();
       concepts.addAll(bsdd.items());
       targetMappings.addAll(bsdd.mappings());
@@ -79,7 +82,7 @@ final class Folder {
     target.addIfc();
     Map<Path, List<Row>> categories = new LinkedHashMap<>();
     for (Path file : named("exportlayers.*\\.txt")) {
-      categories.put(file, Tables.categories(file));
+      categories.put(file, Tables.categories(file, decoder));
     }
     List<Row> items = rows("source-schema", Items.COLUMNS, Turtle::items);
     Set<String> known =
@@ -118,10 +121,10 @@ final class Folder {
       throws IfcSealException {
     List<Row> rows = new ArrayList<>();
     for (Path file : named(module + ".*\\.(" + TABLE + ")")) {
-      rows.addAll(Tables.csv(file, columns, warn));
+      rows.addAll(Tables.csv(file, decoder, columns, warn));
     }
     for (Path file : named(module + ".*\\.ttl")) {
-      List<Row> found = fromTurtle.apply(new Turtle(file, warn));
+      List<Row> found = fromTurtle.apply(new Turtle(file, decoder.read(file), warn));
       if (found.isEmpty()) {
         throw new IfcSealException(
             file

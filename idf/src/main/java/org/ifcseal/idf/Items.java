@@ -183,7 +183,9 @@ final class Items {
     try {
       XsdPattern.compile(text);
     } catch (IfcSealException e) {
-      throw row.fault("is faulty: " + e.getMessage());
+      IfcSealException placed = row.fault("is faulty: " + e.getMessage());
+      placed.initCause(e);
+      throw placed;
     }
     return text;
   }

@@ -1,5 +1,7 @@
 package org.ifcseal.idf;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
@@ -16,8 +18,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.io.FileErrors;
 import org.ifcseal.io.NearName;
-import org.ifcseal.io.TextFiles;
+import org.ifcseal.io.TextDecoder;
 
 /** Reads the tables that spreadsheets and Revit save. */
 final class Tables {
@@ -28,7 +31,7 @@ final class Tables {
   /** A last line of our own, which an open quotation mark would swallow. */
   private static final String END = "\uFFFF";
 
-  private static final Pattern HINT = Pattern.compile("\"?sep=(.)\"?\\R");
+  private static final Pattern HINT = Pattern.compile("\"?sep=([^\"#\\r\\n])\"?\\R");
   private static final Pattern LIST = Pattern.compile("[|\\r\\n]");
 
   private Tables() {}
@@ -37,12 +40,9 @@ final class Tables {
    * The rows under a header that has some of the known columns. Others are for people, and give a
    * warning.
    */
-  static List<Row> csv(Path file, List<String> known, Consumer<String> warn)
+  static List<Row> csv(Path file, TextDecoder decoder, List<String> known, Consumer<String> warn)
       throws IfcSealException {
-    String text = TextFiles.read(file);
-    if (text.startsWith("PK\3\4")) {
-      throw new IfcSealException(file + " is a workbook. Save its sheet as CSV.");
-    }
+    String text = text(file, decoder);
     Matcher hint = HINT.matcher(text);
     char separator = hint.lookingAt() ? hint.group(1).charAt(0) : separator(text);
     List<Row> rows = new ArrayList<>();
@@ -69,7 +69,7 @@ final class Tables {
           rows.add(fill(row, header, cells));
         }
       }
-    } catch (IOException | CsvParseException | IllegalArgumentException e) {
+    } catch (IOException | CsvParseException e) {
       throw e instanceof IfcSealException own
           ? own
           : new IfcSealException(file + ", row " + (number + 1) + " cannot be read as CSV.", e);
@@ -79,6 +79,14 @@ final class Tables {
           file + " has no row that names its columns, " + known.get(0) + " among them.");
     }
     return rows;
+  }
+
+  private static String text(Path file, TextDecoder decoder) throws IfcSealException {
+    byte[] bytes = FileErrors.readSmall(file);
+    if (new String(bytes, ISO_8859_1).startsWith("PK\3\4")) {
+      throw new IfcSealException(file + " is a workbook. Save its sheet as CSV.");
+    }
+    return decoder.decode(bytes, file.toString());
   }
 
   private static char separator(String text) {
@@ -139,10 +147,10 @@ final class Tables {
    * Revit's category mapping: category, subcategory, IFC class and predefined type, with tabs
    * between.
    */
-  static List<Row> categories(Path file) throws IfcSealException {
+  static List<Row> categories(Path file, TextDecoder decoder) throws IfcSealException {
     List<Row> rows = new ArrayList<>();
     int number = 0;
-    for (String line : TextFiles.read(file).lines().toList()) {
+    for (String line : text(file, decoder).lines().toList()) {
       Row row = new Row(file + ", line " + ++number);
       List<String> cells =
           Arrays.stream(line.split("\t", -1))

@@ -37,7 +37,6 @@ import org.apache.jena.vocabulary.RDFS;
 import org.apache.jena.vocabulary.SKOS;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.NearName;
-import org.ifcseal.io.TextFiles;
 
 /**
  * Reads a module from Turtle, as the rows that its table would have. Things are known by their
@@ -54,7 +53,7 @@ final class Turtle {
   /** In the order of the file. */
   private final Map<Triple, Long> lines = new LinkedHashMap<>();
 
-  Turtle(Path file, Consumer<String> warn) throws IfcSealException {
+  Turtle(Path file, String text, Consumer<String> warn) throws IfcSealException {
     this.file = file;
     ParserProfile profile =
         new ParserProfileWrapper(
@@ -73,7 +72,7 @@ final class Turtle {
     try {
       new LangTurtle(
               TokenizerText.create()
-                  .fromString(TextFiles.read(file))
+                  .fromString(text)
                   .errorHandler(profile.getErrorHandler())
                   .build(),
               profile,

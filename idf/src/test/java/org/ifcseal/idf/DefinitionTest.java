@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,11 +35,13 @@ import org.ifcseal.file.ModelFile;
 import org.ifcseal.ids.Ids;
 import org.ifcseal.ids.IdsReport;
 import org.ifcseal.io.Resource;
+import org.ifcseal.io.TextDecoder;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Document;
 import org.ifcseal.testing.LargeDefinition;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.SampleBuilding;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,6 +56,7 @@ class DefinitionTest {
 
   @TempDir Path root;
   private Path folder;
+  private @Nullable Charset named;
   private final List<String> warnings = new ArrayList<>();
 
   @BeforeEach
@@ -65,8 +69,12 @@ class DefinitionTest {
     }
   }
 
+  private TextDecoder decoder() {
+    return new TextDecoder(named, "Name it.", warnings::add);
+  }
+
   private Definition read() throws IOException {
-    return new Definition(folder, "Revit", "IFC4", warnings::add);
+    return new Definition(folder, "Revit", "IFC4", decoder());
   }
 
   private Map<String, byte[]> compile(boolean byClass) throws IOException {
@@ -155,7 +163,7 @@ class DefinitionTest {
                 + "Tag,IfcElement.Tag\n"
                 + "Length,Qto_BeamBaseQuantities.Length\n");
     Map<String, byte[]> files =
-        new Definition(folder, "Revit", target, warnings::add)
+        new Definition(folder, "Revit", target, decoder())
             .compile(List.of(), OPTIONS, byClass, warnings::add);
     assertThat(files)
         .containsOnlyKeys(
@@ -364,6 +372,8 @@ class DefinitionTest {
       }
     }
     assertThat(compile(true).get("target.ids")).isEqualTo(plain);
+    assertThat(warnings.stream().filter(each -> each.contains("a guess")))
+        .hasSize(encoding.equals("windows-1252") ? 1 : 0);
   }
 
   @Test
@@ -418,7 +428,7 @@ class DefinitionTest {
         {"DictionaryName": "Frames", "Classes": [{"Code": "F", "Name": "Frame", "ParentClassCode": null},
           {"Code": "C", "Name": "Column", "ParentClassCode": "F", "RelatedIfcEntityNamesList": ["IfcColumn"],
            "ClassProperties": [{"PropertyCode": "FireRating", "PropertySet": "Pset_ColumnCommon", "IsRequired": true}]}],
-         "Properties": [{"Code": "FireRating", "DataType": "String", "AllowedValues": [{"Code": "1", "Value": "R120"}]}]}
+         "Properties": [{"Code": "FireRating", "DataType": "String", "AllowedValues": [{"Code": "R120", "Value": "Two hours"}]}]}
         """);
     byte[] ids = read().compile(List.of(), List.of(), true, warnings::add).get("target.ids");
     assertThat(check(ids, MENDED).passes()).isTrue();
@@ -576,5 +586,25 @@ class DefinitionTest {
         .isEqualTo("handover, as modelled in Revit");
     assertThatThrownBy(() -> read().compile(List.of("FireRating"), OPTIONS, true, warnings::add))
         .hasMessageContaining("Name a class that has FireRating");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      value = {
+        "dictionary-more.csv | Code,Name~Extra,Стена",
+        "dictionary-more.json | {\"Classes\":~[{\"Code\": \"Extra\", \"Name\": \"Стена\"}]}",
+        "dictionary-more.ttl | @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#>"
+            + " .~<urn:x#Extra> a rdfs:Class; rdfs:label \"Стена\" .",
+        "exportlayers-more.txt | # Layers~Стена\t\tIfcWall"
+      })
+  void anotherScriptIsRefusedUntilItsEncodingIsNamed(String name, String lines) throws IOException {
+    Files.writeString(folder.resolve(name), lines.replace('~', '\n'));
+    byte[] graph = compile(true).get("graph.ttl");
+    Files.write(folder.resolve(name), lines.replace('~', '\n').getBytes("windows-1251"));
+    assertThatThrownBy(this::read).hasMessageContainingAll(name + ", line 2", "Name it.");
+    named = Charset.forName("windows-1251");
+    assertThat(compile(true).get("graph.ttl")).isEqualTo(graph).asString(UTF_8).contains("Стена");
   }
 }

@@ -50,11 +50,17 @@ public final class IdsFolder {
     for (Role role : rules.roles()) {
       Role.Requirement requirement = role.ids();
       if (requirement != null) {
-        all.put(
-            role.name(),
-            Ids.parse(bytes(requirement.sha256()), file(requirement.sha256()).toString()));
+        all.put(role.name(), read(requirement.sha256(), role.name()));
       }
     }
     return all;
+  }
+
+  private Ids read(String digest, String role) throws IfcSealException {
+    try {
+      return Ids.parse(bytes(digest), file(digest).toString());
+    } catch (IfcSealException e) {
+      throw new IfcSealException("The role " + role + " needs another IDS. " + e.getMessage(), e);
+    }
   }
 }
