@@ -1,10 +1,12 @@
 package org.ifcseal.cli;
 
+import java.io.UncheckedIOException;
 import java.util.List;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.Plain;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParameterException;
 
 /** The {@code ifcseal} command. */
@@ -17,6 +19,8 @@ import picocli.CommandLine.ParameterException;
 public final class Main {
   /** The exit code of any command that could not do its work. */
   public static final int TROUBLE = 2;
+
+  private static final String DEBUG = "--debug";
 
   private static final List<String> NAMES =
       List.of(
@@ -81,13 +85,23 @@ public final class Main {
     };
   }
 
-  /** Gives a command this program's way with errors: one message, no stack trace, exit code 2. */
+  /**
+   * Gives a command this program's way with errors: one message, exit code 2, and a stack trace
+   * only with {@code --debug}.
+   */
   public static CommandLine configure(CommandLine command) {
+    command
+        .getCommandSpec()
+        .addOption(
+            OptionSpec.builder(DEBUG)
+                .description("After an error, also print where in the program it arose.")
+                .scopeType(CommandLine.ScopeType.INHERIT)
+                .build());
     return command
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler(Main::misused)
-        .setExecutionExceptionHandler((e, failed, parsed) -> fail(failed, explain(e)))
+        .setExecutionExceptionHandler((e, failed, parsed) -> fail(failed, explain(e), e))
         .setExecutionStrategy(Main::run);
   }
 
@@ -98,9 +112,10 @@ public final class Main {
       // Left alone, the JVM would exit with 1, which means "changed".
       return fail(
           parsed.commandSpec().commandLine(),
-          "Out of memory. Allow more, for example with IFCSEAL_JAVA_OPTS=-Xmx4g.");
+          "Out of memory. Allow more, for example with IFCSEAL_JAVA_OPTS=-Xmx4g.",
+          e);
     } catch (VirtualMachineError | AssertionError | LinkageError e) {
-      return fail(parsed.commandSpec().commandLine(), explain(e));
+      return fail(parsed.commandSpec().commandLine(), explain(e), e);
     }
   }
 
@@ -123,12 +138,27 @@ public final class Main {
   }
 
   private static String explain(Throwable e) {
-    if (e instanceof NoClassDefFoundError) {
+    if (e instanceof UncheckedIOException && e.getCause() instanceof IfcSealException cause) {
+      return explain(cause);
+    } else if (e instanceof NoClassDefFoundError
+        && e.getCause() instanceof ClassNotFoundException) {
       return "This command needs the libraries in cli/target/lib. Run it with bin/ifcseal.";
     }
     return e instanceof IfcSealException
         ? String.valueOf(e.getMessage())
-        : "Internal error, please report it: " + e;
+        : "Internal error, please report it with the trace that " + DEBUG + " prints: " + e;
+  }
+
+  static int fail(CommandLine command, String message, Throwable cause) {
+    fail(command, message);
+    CommandLine.ParseResult parsed = command.getCommandSpec().root().commandLine().getParseResult();
+    while (parsed != null && !parsed.hasMatchedOption(DEBUG)) {
+      parsed = parsed.subcommand();
+    }
+    if (parsed != null) {
+      Trace.print(cause, command.getErr());
+    }
+    return TROUBLE;
   }
 
   static int fail(CommandLine command, String message) {

@@ -176,7 +176,7 @@ final class VerifyCommand extends Subcommand {
       }
     } catch (IOException e) {
       String trouble = String.valueOf(FileErrors.reading(file, e).getMessage());
-      Main.fail(spec.commandLine(), trouble);
+      Main.fail(spec.commandLine(), trouble, e);
       return new CheckedFile(file.toString(), null, trouble, null);
     }
   }
