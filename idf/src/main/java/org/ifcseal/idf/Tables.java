@@ -56,7 +56,9 @@ final class Tables {
       for (CsvRecord record : reader) {
         Row row = new Row(file + ", row " + ++number);
         List<String> cells =
-            record.getFields().stream().map(cell -> cell.replace('\u00A0', ' ').strip()).toList();
+            record.getFields().stream()
+                .map(cell -> cell.replace('\u00A0', ' ').replace('\0', ' ').strip())
+                .toList();
         if (cells.equals(List.of(END)) || cells.stream().allMatch(String::isEmpty)) {
           continue;
         }

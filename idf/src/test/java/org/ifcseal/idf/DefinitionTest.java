@@ -362,7 +362,7 @@ class DefinitionTest {
             (text + ",,,\n\n")
                 .replace(",", separator)
                 .replace("\n", separator + "\r\n")
-                .replace("R120|R180", "\"R120\nR180\u00A0\"")
+                .replace("R120|R180", "\"R120\nR180\u00A0\0\"")
                 .replace("1.5", "\"1,5\"");
         Files.write(
             file,
