@@ -115,6 +115,7 @@ public final class Cms {
     }
   }
 
+  /** This leaves the order of the certificates open, since their set has an implicit tag. */
   private static boolean isDer(ContentInfo info, byte[] encoded) throws IOException {
     ByteArrayOutputStream der = new ByteArrayOutputStream(encoded.length);
     info.encodeTo(der, ASN1Encoding.DER);
@@ -270,7 +271,10 @@ public final class Cms {
     }
   }
 
-  /** This signature as it is carried: without those that it carries, so that they never nest. */
+  /**
+   * This signature as it is carried: without those that it carries, so that they never nest.
+   * Manifests name it by the hash of these bytes, so even the order of its certificates is fixed.
+   */
   public byte[] forCarrying() throws IOException {
     AttributeTable unsigned = signer.getUnsignedAttributes();
     if (unsigned == null && data.getSignerInfos().size() == 1) {

@@ -10,7 +10,6 @@ import java.util.Date;
 import java.util.List;
 import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.ASN1EncodableVector;
-import org.bouncycastle.asn1.ASN1Encoding;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.DEROctetString;
 import org.bouncycastle.asn1.DERSequence;
@@ -32,6 +31,7 @@ import org.bouncycastle.cert.jcajce.JcaCertStore;
 import org.bouncycastle.cert.jcajce.JcaX509CertificateHolder;
 import org.bouncycastle.cms.CMSAbsentContent;
 import org.bouncycastle.cms.CMSException;
+import org.bouncycastle.cms.CMSSignedData;
 import org.bouncycastle.cms.CMSSignedDataGenerator;
 import org.bouncycastle.cms.DefaultSignedAttributeTableGenerator;
 import org.bouncycastle.cms.SignerInfoGeneratorBuilder;
@@ -51,7 +51,7 @@ import org.ifcseal.step.Document;
 import org.ifcseal.trust.Evidence;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a detached CMS SignedData (RFC 5652) in DER. */
+/** Makes a detached CMS SignedData (RFC 5652). */
 public final class CmsWriter {
   private CmsWriter() {}
 
@@ -123,8 +123,7 @@ public final class CmsWriter {
       generator.addSignerInfoGenerator(
           signer.build(Keys.signer(key.privateKey(), envelope.algorithms()), certificate));
       generator.addCertificates(new JcaCertStore(key.chain()));
-      byte[] encoded =
-          generator.generate(new CMSAbsentContent(), false).getEncoded(ASN1Encoding.DER);
+      byte[] encoded = Encoding.signerFirst(generator.generate(new CMSAbsentContent(), false));
       return envelope.tsa() == null ? encoded : envelope.tsa().stamp(encoded);
     } catch (IfcSealException e) {
       throw e;
@@ -139,7 +138,7 @@ public final class CmsWriter {
   }
 
   /** A CMS of one signer, with another signature value. */
-  public static byte[] withValue(byte[] encoded, byte[] value) throws IOException {
+  public static byte[] withValue(byte[] encoded, byte[] value) throws IOException, CMSException {
     SignedData data = SignedData.getInstance(ContentInfo.getInstance(encoded).getContent());
     SignerInfo old = SignerInfo.getInstance(data.getSignerInfos().getObjectAt(0));
     SignerInfo signer =
@@ -150,15 +149,16 @@ public final class CmsWriter {
             old.getDigestEncryptionAlgorithm(),
             new DEROctetString(value),
             old.getUnauthenticatedAttributes());
-    return new ContentInfo(
-            CMSObjectIdentifiers.signedData,
-            new SignedData(
-                data.getDigestAlgorithms(),
-                data.getEncapContentInfo(),
-                data.getCertificates(),
-                data.getCRLs(),
-                new DERSet(signer)))
-        .getEncoded(ASN1Encoding.DER);
+    return Encoding.signerFirst(
+        new CMSSignedData(
+            new ContentInfo(
+                CMSObjectIdentifiers.signedData,
+                new SignedData(
+                    data.getDigestAlgorithms(),
+                    data.getEncapContentInfo(),
+                    data.getCertificates(),
+                    data.getCRLs(),
+                    new DERSet(signer)))));
   }
 
   /** CAdES' signing-certificate-v2, so that no other certificate for the key can be swapped in. */

@@ -7,7 +7,6 @@ import java.security.SecureRandom;
 import java.util.List;
 import java.util.Objects;
 import org.bouncycastle.asn1.ASN1EncodableVector;
-import org.bouncycastle.asn1.ASN1Encoding;
 import org.bouncycastle.asn1.cms.AttributeTable;
 import org.bouncycastle.asn1.cms.ContentInfo;
 import org.bouncycastle.asn1.nist.NISTObjectIdentifiers;
@@ -47,8 +46,8 @@ public record TimestampAuthority(URI address, Fetcher fetcher) {
       SignerInformation stamped =
           SignerInformation.replaceUnsignedAttributes(
               signer, unsigned.add(PKCSObjectIdentifiers.id_aa_signatureTimeStampToken, token));
-      return CMSSignedData.replaceSigners(data, new SignerInformationStore(stamped))
-          .getEncoded(ASN1Encoding.DER);
+      return Encoding.signerFirst(
+          CMSSignedData.replaceSigners(data, new SignerInformationStore(stamped)));
     } catch (IOException | CMSException e) {
       throw new IfcSealException("Cannot get a timestamp. " + e.getMessage(), e);
     }

@@ -23,7 +23,8 @@ public final class OpenSsl {
     return attempt(folder, arguments).ok();
   }
 
-  private static Run attempt(Path folder, String arguments) throws IOException {
+  /** The same, but it may fail. */
+  public static Run attempt(Path folder, String arguments) throws IOException {
     return Run.in(folder, (Object[]) (Needs.program("openssl") + " " + arguments).split(" ", -1));
   }
 
@@ -63,6 +64,22 @@ public final class OpenSsl {
       results.add(packed && run.exit() == 0);
     }
     return results;
+  }
+
+  /** The common names of the certificates in a CMS, in the order that OpenSSL writes them out. */
+  public static List<String> certificateNames(Path parent, byte[] cms) throws IOException {
+    Path folder = Files.createTempDirectory(parent, "openssl");
+    Files.write(folder.resolve("cms"), cms);
+    Files.writeString(folder.resolve("content"), "");
+    run(
+        folder,
+        "cms -verify -noverify -no_content_verify -inform DER -in cms -content content -out echo"
+            + " -certsout certificates");
+    return Pattern.compile("Subject: CN ?= ?(.*)")
+        .matcher(run(folder, "storeutl -noout -text -certs certificates").out())
+        .results()
+        .map(subject -> subject.group(1))
+        .toList();
   }
 
   private static String stripped(Path file) throws IOException {

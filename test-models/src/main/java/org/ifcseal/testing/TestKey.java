@@ -14,8 +14,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Date;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import org.bouncycastle.asn1.ASN1Encodable;
+import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x500.X500NameBuilder;
 import org.bouncycastle.asn1.x500.style.BCStyle;
@@ -85,6 +89,7 @@ public record TestKey(KeyPair pair, List<X509Certificate> chain) {
   /** The properties of a certificate to be. */
   public static final class Builder {
     private final X500Name name;
+    private final Map<ASN1ObjectIdentifier, ASN1Encodable> extensions = new LinkedHashMap<>();
     private String algorithm = "EC";
     private int bits = 256;
     private String digest = "SHA256";
@@ -132,6 +137,12 @@ public record TestKey(KeyPair pair, List<X509Certificate> chain) {
       return this;
     }
 
+    /** Adds an extension that is not critical. */
+    public Builder extension(ASN1ObjectIdentifier id, ASN1Encodable value) {
+      extensions.put(id, value);
+      return this;
+    }
+
     public Builder valid(Instant first, Instant last) {
       from = first;
       until = last;
@@ -170,6 +181,9 @@ public record TestKey(KeyPair pair, List<X509Certificate> chain) {
                     new JcaX509ExtensionUtils().createSubjectKeyIdentifier(own.getPublic()));
         if (purpose != null) {
           builder.addExtension(Extension.extendedKeyUsage, false, new ExtendedKeyUsage(purpose));
+        }
+        for (var extension : extensions.entrySet()) {
+          builder.addExtension(extension.getKey(), false, extension.getValue());
         }
         String scheme = digest + (signing.getAlgorithm().equals("RSA") ? "withRSA" : "withECDSA");
         X509CertificateHolder made =
