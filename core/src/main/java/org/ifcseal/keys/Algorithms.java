@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.nist.NISTObjectIdentifiers;
+import org.bouncycastle.asn1.oiw.OIWObjectIdentifiers;
+import org.bouncycastle.asn1.pkcs.RSASSAPSSparams;
 import org.ifcseal.IfcSealException;
 import org.jspecify.annotations.Nullable;
 
@@ -84,8 +86,25 @@ public final class Algorithms {
     return key.getAlgorithm().startsWith("Ed") || key.getAlgorithm().startsWith("ML-DSA");
   }
 
-  public static boolean isWeakSignature(String name) {
-    return name.matches("(?i)(MD\\d|SHA-?1)with.*");
+  /**
+   * Whether a certificate, CRL or response is signed over a digest that can be forged.
+   *
+   * @param name as the JDK or Bouncy Castle gives it, with the digest first or last
+   * @param parameters in DER; only they name the digest of RSASSA-PSS
+   */
+  public static boolean isWeakSignature(String name, byte @Nullable [] parameters) {
+    if (name.matches("RSA(SSA-)?PSS")) {
+      try {
+        return parameters == null
+            || RSASSAPSSparams.getInstance(parameters)
+                .getHashAlgorithm()
+                .getAlgorithm()
+                .equals(OIWObjectIdentifiers.idSHA1);
+      } catch (IllegalArgumentException e) {
+        return true;
+      }
+    }
+    return name.matches("(?i)(.*with)?(MD\\d|SHA-?1)(with.*)?");
   }
 
   public static boolean isStrongDigest(String identifier) {

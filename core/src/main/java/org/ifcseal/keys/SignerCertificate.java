@@ -76,7 +76,7 @@ public final class SignerCertificate {
   }
 
   public static List<Finding> signatureStrength(X509Certificate certificate) {
-    return Algorithms.isWeakSignature(certificate.getSigAlgName())
+    return Algorithms.isWeakSignature(certificate.getSigAlgName(), certificate.getSigAlgParams())
         ? List.of(
             new Finding(
                 Finding.Code.WEAK_ALGORITHM,

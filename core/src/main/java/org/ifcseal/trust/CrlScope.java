@@ -3,6 +3,7 @@ package org.ifcseal.trust;
 import java.io.IOException;
 import java.security.cert.X509CRL;
 import java.security.cert.X509Certificate;
+import java.security.cert.X509Extension;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -44,7 +45,8 @@ final class CrlScope {
             || (authority ? scope.onlyContainsUserCerts() : scope.onlyContainsCACerts()))) {
       return 0;
     }
-    List<DistributionPoint> points = new ArrayList<>(pointsOf(certificate));
+    List<DistributionPoint> points =
+        new ArrayList<>(points(certificate, Extension.cRLDistributionPoints));
     points.add(
         new DistributionPoint(
             new DistributionPointName(new GeneralNames(new GeneralName(issuer))), null, null));
@@ -73,9 +75,16 @@ final class CrlScope {
     return reasons;
   }
 
-  static List<DistributionPoint> pointsOf(X509Certificate certificate) {
-    CRLDistPoint points =
-        CRLDistPoint.getInstance(extension(certificate, Extension.cRLDistributionPoints));
+  /** The names in an extension that lists distribution points. */
+  static Stream<GeneralName> addresses(X509Extension holder, ASN1ObjectIdentifier id) {
+    return points(holder, id).stream()
+        .map(DistributionPoint::getDistributionPoint)
+        .filter(name -> name != null && name.getType() == DistributionPointName.FULL_NAME)
+        .flatMap(name -> Arrays.stream(GeneralNames.getInstance(name.getName()).getNames()));
+  }
+
+  private static List<DistributionPoint> points(X509Extension holder, ASN1ObjectIdentifier id) {
+    CRLDistPoint points = CRLDistPoint.getInstance(extension(holder, id));
     return points == null ? List.of() : List.of(points.getDistributionPoints());
   }
 
@@ -93,8 +102,7 @@ final class CrlScope {
     return flags == null ? ALL_REASONS : flags.intValue() & ALL_REASONS;
   }
 
-  static @Nullable ASN1Primitive extension(
-      java.security.cert.X509Extension holder, ASN1ObjectIdentifier id) {
+  static @Nullable ASN1Primitive extension(X509Extension holder, ASN1ObjectIdentifier id) {
     byte[] value = holder.getExtensionValue(id.getId());
     try {
       return value == null ? null : JcaX509ExtensionUtils.parseExtensionValue(value);

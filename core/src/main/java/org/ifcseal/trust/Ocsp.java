@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.cms.Time;
 import org.bouncycastle.asn1.ocsp.BasicOCSPResponse;
 import org.bouncycastle.asn1.x509.Extension;
@@ -89,6 +90,7 @@ record Ocsp(X509Certificate certificate, X509Certificate issuer) {
     } catch (OCSPException
         | OperatorCreationException
         | CertificateException
+        | IOException
         | RuntimeException e) {
       return Revocation.unknown("An OCSP response is damaged.");
     }
@@ -123,7 +125,7 @@ record Ocsp(X509Certificate certificate, X509Certificate issuer) {
   }
 
   /** Whether the issuer signed it, or a responder that the issuer appointed. */
-  private boolean isAuthentic(BasicOCSPResp response) throws CertificateException {
+  private boolean isAuthentic(BasicOCSPResp response) throws CertificateException, IOException {
     List<X509Certificate> signers = new ArrayList<>(List.of(issuer));
     for (X509CertificateHolder holder : response.getCerts()) {
       X509Certificate responder = new JcaX509CertificateConverter().getCertificate(holder);
@@ -132,13 +134,15 @@ record Ocsp(X509Certificate certificate, X509Certificate issuer) {
           && purposes.contains(KeyPurposeId.id_kp_OCSPSigning.getId())
           && holder.isValidOn(response.getProducedAt())
           && SignerCertificate.keyStrength(responder).isEmpty()
-          && !Algorithms.isWeakSignature(responder.getSigAlgName())
+          && SignerCertificate.signatureStrength(responder).isEmpty()
           && isIssued(responder)) {
         signers.add(responder);
       }
     }
+    ASN1Encodable parameters = response.getSignatureAlgorithmID().getParameters();
     return !Algorithms.isWeakSignature(
-            new DefaultAlgorithmNameFinder().getAlgorithmName(response.getSignatureAlgOID()))
+            new DefaultAlgorithmNameFinder().getAlgorithmName(response.getSignatureAlgOID()),
+            parameters == null ? null : parameters.toASN1Primitive().getEncoded())
         && signers.stream().anyMatch(signer -> isSignedBy(response, signer));
   }
 

@@ -21,19 +21,17 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.x509.AccessDescription;
 import org.bouncycastle.asn1.x509.AuthorityInformationAccess;
-import org.bouncycastle.asn1.x509.DistributionPoint;
-import org.bouncycastle.asn1.x509.DistributionPointName;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.GeneralName;
-import org.bouncycastle.asn1.x509.GeneralNames;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.Digest;
 import org.ifcseal.net.Fetcher;
 
 /**
- * Fetches revocation data from the addresses in a certificate. Ask only about one that chains to a
- * trust anchor, so that an authority chose those addresses and not whoever made the file.
+ * Fetches revocation data from the addresses in a certificate and its CRLs. Ask only about one that
+ * chains to a trust anchor, so that an authority chose those addresses and not whoever made the
+ * file.
  */
 public final class OnlineRevocation {
   private static final int LONGEST_CRL = 32 << 20;
@@ -61,8 +59,7 @@ public final class OnlineRevocation {
   }
 
   /** Tries OCSP, then CRLs, until one of them tells. */
-  Revocation ask(Ocsp ocsp, Instant time, Function<List<X509CRL>, Revocation> byCrls)
-      throws IOException {
+  Revocation ask(Ocsp ocsp, Instant time, CrlCheck atHand) throws IOException {
     Revocation result = Revocation.unknown("");
     for (URI address : addresses(responders(ocsp.certificate()))) {
       if (result.state() == Revocation.State.UNKNOWN) {
@@ -71,21 +68,39 @@ public final class OnlineRevocation {
                 fetch(address, ocsp.request(), answer -> ocsp.judge(Ocsp.parse(answer), time)));
       }
     }
-    List<X509CRL> crls = new ArrayList<>();
-    for (URI address : addresses(lists(ocsp.certificate()))) {
+    CrlCheck check = atHand.forFetching();
+    for (URI address :
+        addresses(CrlScope.addresses(ocsp.certificate(), Extension.cRLDistributionPoints))) {
       if (result.state() == Revocation.State.UNKNOWN) {
-        result =
-            result.or(
-                fetch(
-                    address,
-                    new byte[0],
-                    answer -> {
-                      crls.addAll(Evidence.crlsIn("What " + address + " sends", answer));
-                      return byCrls.apply(crls);
-                    }));
+        result = result.or(fetchList(address, crls -> withDeltas(check.add(crls))));
       }
     }
-    return result;
+    // A delta alone clears nobody, but it can show a revocation.
+    return result.state() == Revocation.State.UNKNOWN && !check.hasCompleteList()
+        ? result.or(withDeltas(check))
+        : result;
+  }
+
+  /** Judges by a check's lists and the deltas that they, or the certificate, name. */
+  Revocation withDeltas(CrlCheck check) {
+    Revocation result = Revocation.unknown("");
+    try {
+      for (URI address : addresses(check.deltaAddresses())) {
+        if (result.state() == Revocation.State.UNKNOWN) {
+          result = result.or(fetchList(address, crls -> check.add(crls).run()));
+        }
+      }
+    } catch (IfcSealException | IllegalArgumentException e) {
+      result = Revocation.unknown("The address of a delta CRL is damaged.");
+    }
+    return check.run().or(result);
+  }
+
+  private Revocation fetchList(URI address, Function<List<X509CRL>, Revocation> judge) {
+    return fetch(
+        address,
+        new byte[0],
+        answer -> judge.apply(Evidence.crlsIn("What " + address + " sends", answer)));
   }
 
   /** Only an answer that tells something is cached, and it is judged again whenever it is used. */
@@ -155,13 +170,6 @@ public final class OnlineRevocation {
             .map(AccessDescription::getAccessLocation);
   }
 
-  private static Stream<GeneralName> lists(X509Certificate certificate) {
-    return CrlScope.pointsOf(certificate).stream()
-        .map(DistributionPoint::getDistributionPoint)
-        .filter(name -> name != null && name.getType() == DistributionPointName.FULL_NAME)
-        .flatMap(name -> Arrays.stream(GeneralNames.getInstance(name.getName()).getNames()));
-  }
-
   /** Other kinds of address, such as LDAP's or a file's, are passed over. */
   private static List<URI> addresses(Stream<GeneralName> names) throws IfcSealException {
     List<URI> addresses = new ArrayList<>();
@@ -170,6 +178,7 @@ public final class OnlineRevocation {
             .filter(name -> name.getTagNo() == GeneralName.uniformResourceIdentifier)
             .map(name -> name.getName().toString())
             .filter(text -> text.matches("(?i)https?://.*"))
+            .distinct()
             .limit(MOST_ADDRESSES)
             .toList()) {
       addresses.add(Fetcher.address(text.replace(" ", "%20")));

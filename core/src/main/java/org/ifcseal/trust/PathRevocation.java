@@ -9,7 +9,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import org.bouncycastle.asn1.ocsp.BasicOCSPResponse;
 import org.ifcseal.keys.SignerCertificate;
 import org.jspecify.annotations.Nullable;
@@ -57,19 +56,20 @@ final class PathRevocation {
     if (!open.add(certificate)) {
       return Revocation.unknown("");
     }
-    Function<List<X509CRL>, Revocation> byCrls =
-        crls ->
-            new CrlCheck(certificate, time, crls, crl -> signerOf(crl, certificate, above)).run();
     Ocsp ocsp = new Ocsp(certificate, above.get(0));
     try {
-      Revocation result = byCrls.apply(atHand.crls());
+      CrlCheck check =
+          new CrlCheck(certificate, time, crl -> signerOf(crl, certificate, above))
+              .add(atHand.crls());
+      Revocation result =
+          online != null && check.hasCompleteList() ? online.withDeltas(check) : check.run();
       for (BasicOCSPResponse response : atHand.responses()) {
         result = result.or(ocsp.judge(response, time));
       }
       // What a file brings may be older than a revocation, so it is no reason not to ask.
       return online == null || result.state() == Revocation.State.REVOKED
           ? result
-          : result.or(online.ask(ocsp, time, byCrls));
+          : result.or(online.ask(ocsp, time, check));
     } catch (IOException | RuntimeException e) {
       return Revocation.unknown("It, or a CRL, is damaged: " + e.getMessage());
     } finally {

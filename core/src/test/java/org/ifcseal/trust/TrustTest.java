@@ -6,6 +6,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.ifcseal.Finding.Code.*;
+import static org.ifcseal.Finding.Code.CERTIFICATE_EXPIRED;
+import static org.ifcseal.Finding.Code.SIGNER_UNTRUSTED;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -25,6 +27,8 @@ import org.ifcseal.Verifier;
 import org.ifcseal.cms.CmsWriter;
 import org.ifcseal.cms.Envelope;
 import org.ifcseal.io.Digest;
+import org.ifcseal.keys.Certificates;
+import org.ifcseal.testing.OpenSsl;
 import org.ifcseal.testing.TestKey;
 import org.ifcseal.verify.Verdict;
 import org.junit.jupiter.api.Test;
@@ -130,6 +134,25 @@ class TrustTest extends Fixture {
         TestKey.named("Short").rsa(1024).issuedBy(ROOT), ROOT.certificate(), WEAK_ALGORITHM);
     assertUntrusted(
         TestKey.named("Old").digest("SHA1").issuedBy(ROOT), ROOT.certificate(), WEAK_ALGORITHM);
+  }
+
+  @Test
+  void aWeakDigestInsidePssDoesNotCount() throws IOException {
+    TestKey authority = TestKey.named("RSA CA").rsa(2048).authority().selfSigned();
+    authority.writeKey(folder.resolve("ca.key"));
+    ENGINEER.writeKey(folder.resolve("engineer.key"));
+    OpenSsl.run(folder, "req -new -key engineer.key -subj /CN=Engineer -out request");
+    for (String digest : List.of("sha256", "sha1")) {
+      OpenSsl.run(
+          folder,
+          "x509 -req -in request -CA ca.key -out engineer.pem -sigopt rsa_padding_mode:pss -"
+              + digest);
+      Path file =
+          signedRegardless(
+              new TestKey(ENGINEER.pair(), Certificates.read(folder.resolve("engineer.pem"))));
+      assertThat(verify(file, authority.certificate()).status())
+          .isEqualTo(digest.equals("sha1") ? Status.UNTRUSTED : Status.VALID);
+    }
   }
 
   @Test
