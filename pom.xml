@@ -353,5 +353,59 @@
         </plugins>
       </build>
     </profile>
+    <!-- Mutation testing, of the classes that a module's own profile names. -->
+    <profile>
+      <id>pit</id>
+      <build>
+        <pluginManagement>
+          <plugins>
+            <plugin>
+              <artifactId>maven-surefire-plugin</artifactId>
+              <configuration>
+                <skip>true</skip>
+              </configuration>
+            </plugin>
+            <plugin>
+              <groupId>org.pitest</groupId>
+              <artifactId>pitest-maven</artifactId>
+              <version>1.20.3</version>
+              <dependencies>
+                <dependency>
+                  <groupId>org.pitest</groupId>
+                  <artifactId>pitest-junit5-plugin</artifactId>
+                  <version>1.2.3</version>
+                </dependency>
+              </dependencies>
+              <configuration>
+                <targetClasses>${pit.classes}</targetClasses>
+                <targetTests>${pit.tests}</targetTests>
+                <!-- These take seconds, and each surviving mutant would run them again. -->
+                <excludedGroups>slow</excludedGroups>
+                <failWhenNoMutations>false</failWhenNoMutations>
+                <parseSurefireConfig>false</parseSurefireConfig>
+                <jvmArgs>
+                  <arg>-Difcseal.root=${project.basedir}/..</arg>
+                  <arg>-XX:TieredStopAtLevel=1</arg>
+                  <arg>-XX:+UseSerialGC</arg>
+                </jvmArgs>
+                <!-- On a busy machine, a short limit would count a slow test as a kill. -->
+                <timeoutConstant>30000</timeoutConstant>
+                <historyInputFile>${project.build.directory}/pit-history</historyInputFile>
+                <historyOutputFile>${project.build.directory}/pit-history</historyOutputFile>
+                <outputFormats>HTML,CSV</outputFormats>
+              </configuration>
+              <executions>
+                <execution>
+                  <phase>test</phase>
+                  <goals>
+                    <goal>mutationCoverage</goal>
+                  </goals>
+                </execution>
+              </executions>
+            </plugin>
+          </plugins>
+        </pluginManagement>
+      </build>
+    </profile>
   </profiles>
 </project>

@@ -83,5 +83,20 @@
         </dependency>
       </dependencies>
     </profile>
+    <profile>
+      <id>pit</id>
+      <properties>
+        <pit.classes>org.ifcseal.verify.*,org.ifcseal.trust.*</pit.classes>
+        <pit.tests>org.ifcseal.verify.*,org.ifcseal.trust.*,org.ifcseal.sign.*,org.ifcseal.approval.*,org.ifcseal.GoldenTest,org.ifcseal.SignerTest</pit.tests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
   </profiles>
 </project>

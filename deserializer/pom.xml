@@ -53,4 +53,22 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>pit</id>
+      <properties>
+        <pit.classes>org.ifcseal.checkin.Admission,org.ifcseal.checkin.Consent,org.ifcseal.checkin.RequirementCheck,org.ifcseal.checkin.RoleCheck,org.ifcseal.checkin.Signatory,org.ifcseal.checkin.Succession,org.ifcseal.checkin.UploadCheck</pit.classes>
+        <pit.tests>org.ifcseal.checkin.*</pit.tests>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -31,6 +31,7 @@ import org.ifcseal.keys.Certificates;
 import org.ifcseal.testing.SampleBuilding;
 import org.ifcseal.testing.TestKey;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class BlockTest extends Fixture {
@@ -154,6 +155,7 @@ class BlockTest extends Fixture {
   }
 
   @Test
+  @Tag("slow")
   void noEditOfTheSignedAttributesIsValid() throws Exception {
     String small = file("IFC4", "#1=IFCPROJECT('0000000000000000000001',$,'P',$,$,$,$,$,$);");
     List<String> parts = parts(sign(sign(small, ARCHITECT), ENGINEER));

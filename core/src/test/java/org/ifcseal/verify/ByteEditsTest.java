@@ -17,6 +17,7 @@ import org.ifcseal.step.Document;
 import org.ifcseal.step.StepReader;
 import org.ifcseal.testing.TestKey;
 import org.ifcseal.trust.TrustCheck;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ByteEditsTest extends Fixture {
@@ -62,6 +63,7 @@ class ByteEditsTest extends Fixture {
   }
 
   @Test
+  @Tag("slow")
   void noEditOfSignedContentOrSignedAttributesIsValid() throws Exception {
     List<String> parts = parts(sign(sign(MODEL, QUICK), QUICK));
     String content = parts.get(0) + parts.get(1);
