@@ -34,6 +34,7 @@ import org.ifcseal.testing.TestKey;
 
 /** Makes CRLs of any shape, and serves whatever a test publishes on loopback. */
 final class Publisher implements AutoCloseable {
+  @SuppressWarnings("TimeInStaticInitializer") // all lists and certificates count from one moment
   private static final Instant NOW = Instant.now().truncatedTo(ChronoUnit.SECONDS);
 
   private final HttpServer server;
