@@ -61,9 +61,10 @@ function idsField(role) {
     const file = input.files?.[0];
     if (!file) return;
     try {
-      const { sha256, title, specifications } = await (await request(`/ids?${new URLSearchParams({ name: file.name })}`, "POST", file)).json();
+      const { sha256, title, specifications, warnings } = await (await request(`/ids?${new URLSearchParams({ name: file.name })}`, "POST", file)).json();
       Object.assign(role, { ids: sha256, onIdsFailure: role.onIdsFailure ?? "refuse" });
       show(`${title}, with ${count(specifications.length, "specification")}`);
+      for (const warning of warnings) state.append(notice("warn", warning));
     } catch (error) {
       show("The IDS so far");
       state.append(failure(error));

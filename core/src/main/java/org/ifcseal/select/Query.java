@@ -29,6 +29,11 @@ public final class Query {
     return query;
   }
 
+  /** A faulty selector, kept only to show its text. It picks nothing. */
+  public static Query unparsed(String text) {
+    return new Query(text.strip(), List.of(), true);
+  }
+
   public String text() {
     return text;
   }

@@ -53,6 +53,8 @@ final class Requirements {
             .map(Manifest.Member::globalId)
             .collect(toSet());
     for (Ids ids : options.required()) {
+      ids.warnings()
+          .forEach(guess -> findings.add(new Finding(Finding.Code.ENCODING_GUESSED, guess)));
       IdsReport report = ids.check(model);
       refuseFaults(report, model, signed, options.coversEverything());
       gaps(report, model, signed, options.coversEverything())

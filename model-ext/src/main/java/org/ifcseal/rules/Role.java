@@ -39,7 +39,7 @@ public record Role(
     return ids != null && ids.onFailure() == OnFailure.REFUSE;
   }
 
-  static Role read(StrictJson json) throws IfcSealException {
+  static Role read(StrictJson json, boolean toMend) throws IfcSealException {
     String name = json.text("name").strip();
     if (name.isEmpty()) {
       throw json.fault("has a role with no name");
@@ -62,6 +62,9 @@ public record Role(
     try {
       return new Role(name, Query.parsePortable(selector), users, vouchedBy, ids);
     } catch (IfcSealException e) {
+      if (toMend) {
+        return new Role(name, Query.unparsed(selector), users, vouchedBy, ids);
+      }
       throw json.fault(
           "gives the role " + name + " a faulty selector. " + String.valueOf(e.getMessage()));
     }

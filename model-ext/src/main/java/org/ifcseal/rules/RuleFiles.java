@@ -59,13 +59,24 @@ public final class RuleFiles {
    * The rules of a project, or else of its nearest ancestor that has some, or else the server's.
    */
   public InForce of(@Nullable Project project) throws IfcSealException {
+    return read(project, false);
+  }
+
+  /**
+   * The same, even with a faulty selector, so that the page can mend it. Decide nothing by them.
+   */
+  public InForce toShow(@Nullable Project project) throws IfcSealException {
+    return read(project, true);
+  }
+
+  private InForce read(@Nullable Project project, boolean toMend) throws IfcSealException {
     Set<String> names =
         projectFiles().stream().map(file -> file.getFileName().toString()).collect(toSet());
     long source = SERVER;
     for (Project each = project; each != null && source == SERVER; each = each.getParent()) {
       source = names.contains(each.getOid() + ".json") ? each.getOid() : SERVER;
     }
-    return new InForce(Rules.read(StrictJson.read(file(source))), source);
+    return new InForce(Rules.read(StrictJson.read(file(source)), toMend), source);
   }
 
   /** Whether the server or any project requires signatures. */

@@ -35,6 +35,11 @@ public record Rules(
   }
 
   public static Rules read(StrictJson json) throws IfcSealException {
+    return read(json, false);
+  }
+
+  /** Rules that are read to be mended may have faulty selectors. */
+  static Rules read(StrictJson json, boolean toMend) throws IfcSealException {
     json.format(FORMAT);
     Policy policy = json.choice("policy", Policy.values());
     boolean uploader = json.flag("uploaderMustSign");
@@ -44,7 +49,7 @@ public record Rules(
             : Unowned.ALLOW;
     Map<String, Role> roles = new LinkedHashMap<>();
     for (StrictJson each : json.objects("roles")) {
-      Role role = Role.read(each);
+      Role role = Role.read(each, toMend);
       if (roles.put(role.name(), role) != null) {
         throw json.fault("has two roles named " + role.name());
       }

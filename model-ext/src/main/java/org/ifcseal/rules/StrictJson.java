@@ -20,13 +20,16 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.JsonText;
-import org.ifcseal.io.TextFiles;
+import org.ifcseal.io.TextDecoder;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * A JSON object that an administrator wrote. A repeated, unknown or mistyped member is an error,
  * never a silent choice.
  */
 public final class StrictJson {
+  private static final Logger LOG = LoggerFactory.getLogger(StrictJson.class);
   private static final int DEEPEST = 8;
 
   private final JsonObject members;
@@ -38,7 +41,7 @@ public final class StrictJson {
   }
 
   static StrictJson read(Path file) throws IfcSealException {
-    return parse(TextFiles.read(file), file.toString());
+    return parse(new TextDecoder(null, "Save it as UTF-8.", LOG::warn).read(file), file.toString());
   }
 
   /** Parses one object. Messages call it by its source. */

@@ -1,5 +1,6 @@
 package org.ifcseal.rules;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -101,5 +102,16 @@ class ConfigurationTest {
   void lostEnrolmentsAreAnError() throws IOException {
     Files.delete(folder.resolve("certificates.json"));
     assertThatThrownBy(() -> new EnrolmentFile(folder).read()).hasMessageContaining("no such file");
+  }
+
+  @Test
+  void rulesWithAStrayByteAreRefused() throws IOException {
+    Files.writeString(
+        folder.resolve("policy.json"),
+        "{\"format\": 1, \"policy\": \"record-only\", \"roles\": [{\"name\":"
+            + " \"Tr\u00C3\u00A4ger\",\n"
+            + "\"selector\": \"Name=Tr\u00E4ger\"}]}",
+        ISO_8859_1);
+    assertThatThrownBy(() -> read()).hasMessageContaining("policy.json, line 2");
   }
 }

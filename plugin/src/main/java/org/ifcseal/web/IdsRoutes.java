@@ -21,7 +21,9 @@ record IdsRoutes(Installation installation) {
             "title",
             ids.title(),
             "specifications",
-            ids.names()));
+            ids.names(),
+            "warnings",
+            ids.warnings()));
   }
 
   void download(Call call) throws IOException {

@@ -113,7 +113,7 @@ record ProjectRoutes(Installation installation, RevisionViews views) {
 
   void one(Call call) throws IOException {
     Project project = call.project();
-    RuleFiles.InForce inForce = installation.rules().of(project);
+    RuleFiles.InForce inForce = installation.rules().toShow(project);
     List<String> own = inForce.rules().rolesOf(call.username());
     Map<String, String> collections = new LinkedHashMap<>();
     inForce.rules().roles().stream()

@@ -25,7 +25,7 @@ record RuleRoutes(Installation installation, RevisionViews views) {
   private static final int SAMPLE = 8;
 
   void get(Call call) throws IOException {
-    call.reply(installation.rules().of(null).rules().toJson());
+    call.reply(installation.rules().toShow(null).rules().toJson());
   }
 
   void put(Call call) throws IOException {
@@ -65,7 +65,7 @@ record RuleRoutes(Installation installation, RevisionViews views) {
         .audit()
         .add("rules", call.username(), call.project(), Map.of("rules", "inherited"));
     installation.rules().inherit(call.project());
-    call.reply(installation.rules().of(call.project()).rules().toJson());
+    call.reply(installation.rules().toShow(call.project()).rules().toJson());
   }
 
   /** What a selector matches in the project's newest revision. */
