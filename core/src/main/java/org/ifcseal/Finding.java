@@ -70,7 +70,9 @@ public record Finding(Code code, String message) {
     FILE_LEVEL_ONLY(Severity.INFO),
     TAKEN_OVER(Severity.INFO),
     NOT_EXPORTED(Severity.INFO),
-    SEALED(Severity.INFO);
+    SEALED(Severity.INFO),
+    SUPERSEDED(Severity.INFO),
+    ROLE_UNSIGNED(Severity.WARNING);
 
     private final Severity severity;
 

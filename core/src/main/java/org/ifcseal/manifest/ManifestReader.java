@@ -1,5 +1,7 @@
 package org.ifcseal.manifest;
 
+import java.time.DateTimeException;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -32,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 public final class ManifestReader {
   private static final int ENTRY = GlobalIds.BYTES + Hashes.LENGTH;
   private static final Set<String> SECTIONS =
-      Set.of("vouches", "carried", "removed", "omitted", "seal");
+      Set.of("vouches", "carried", "removed", "omitted", "seal", "history");
 
   private ManifestReader() {}
 
@@ -51,7 +53,7 @@ public final class ManifestReader {
               uuid(octets(fields[2])),
               Math.toIntExact(number(fields[3])),
               fields[4] instanceof ASN1Null ? null : previous(fields(fields[4], 2)),
-              metadata(fields[5]),
+              pairs(fields[5], ManifestReader::text, ManifestReader::text),
               fields[6] instanceof ASN1Null ? null : model(fields(fields[6], 3)),
               each(fields[7], collection -> collection(fields(collection, 3))),
               sections(fields[8]));
@@ -60,6 +62,7 @@ public final class ManifestReader {
     } catch (IllegalArgumentException
         | IllegalStateException
         | ArithmeticException
+        | DateTimeException
         | IndexOutOfBoundsException e) {
       throw new ManifestException(
           Finding.Code.MANIFEST_DAMAGED, "The manifest is damaged: " + e.getMessage() + ".");
@@ -98,12 +101,13 @@ public final class ManifestReader {
     return new Manifest.Previous(digest(fields[0]), flag(fields[1]));
   }
 
-  private static Map<String, String> metadata(ASN1Encodable encoded) {
-    Map<String, String> metadata = new LinkedHashMap<>();
+  private static <K, V> Map<K, V> pairs(
+      ASN1Encodable encoded, Function<ASN1Encodable, K> key, Function<ASN1Encodable, V> value) {
+    Map<K, V> pairs = new LinkedHashMap<>();
     for (ASN1Encodable[] entry : each(encoded, item -> fields(item, 2))) {
-      require(metadata.put(text(entry[0]), text(entry[1])) == null, "a key occurs twice");
+      require(pairs.put(key.apply(entry[0]), value.apply(entry[1])) == null, "a key occurs twice");
     }
-    return Collections.unmodifiableMap(metadata);
+    return Collections.unmodifiableMap(pairs);
   }
 
   private static ModelDigests.Summary model(ASN1Encodable[] fields) {
@@ -142,7 +146,7 @@ public final class ManifestReader {
         each(values.getOrDefault("carried", new DERSequence()), ManifestReader::digest),
         globalIds(values.get("removed")),
         globalIds(values.get("omitted")),
-        seal == null ? null : seal(fields(seal, 2)));
+        seal == null ? null : seal(fields(seal, 2), values.get("history")));
   }
 
   private static List<String> globalIds(@Nullable ASN1Encodable encoded) {
@@ -160,10 +164,19 @@ public final class ManifestReader {
     return ids;
   }
 
-  private static Seal seal(ASN1Encodable[] fields) {
+  private static Seal seal(ASN1Encodable[] fields, @Nullable ASN1Encodable history) {
     return new Seal(
         Seal.Content.valueOf(text(fields[0]).toUpperCase(Locale.ROOT)),
-        each(fields[1], item -> revision(fields(item, 5))));
+        each(fields[1], item -> revision(fields(item, 5))),
+        history == null ? SealedHistory.NONE : history(fields(history, 4)));
+  }
+
+  private static SealedHistory history(ASN1Encodable[] fields) {
+    return new SealedHistory(
+        pairs(fields[0], ManifestReader::digest, time -> Instant.ofEpochSecond(number(time))),
+        pairs(fields[1], ManifestReader::digest, ManifestReader::globalIds),
+        globalIds(fields[2]),
+        pairs(fields[3], ManifestReader::text, ManifestReader::text));
   }
 
   private static Seal.Revision revision(ASN1Encodable[] fields) {

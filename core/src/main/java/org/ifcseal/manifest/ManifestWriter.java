@@ -92,6 +92,9 @@ public final class ManifestWriter {
     Seal seal = sections.seal();
     if (seal != null) {
       all.add(section("seal", true, seal(seal)));
+      if (!seal.history().equals(SealedHistory.NONE)) {
+        all.add(section("history", false, history(seal.history())));
+      }
     }
     return new DERSequence(all);
   }
@@ -125,6 +128,22 @@ public final class ManifestWriter {
                     new ASN1Integer(revision.number()),
                     new ASN1Integer(revision.id()),
                     text(revision.verdict()))));
+  }
+
+  private static ASN1Encodable history(SealedHistory history) {
+    return sequence(
+        each(
+            history.accepted().entrySet(),
+            entry ->
+                sequence(
+                    digest(entry.getKey()), new ASN1Integer(entry.getValue().getEpochSecond()))),
+        each(
+            history.superseded().entrySet(),
+            entry -> sequence(digest(entry.getKey()), globalIds(entry.getValue()))),
+        globalIds(history.unsigned()),
+        each(
+            history.changed().entrySet(),
+            entry -> sequence(text(entry.getKey()), text(entry.getValue()))));
   }
 
   private static <T> ASN1Encodable each(Collection<T> items, Function<T, ASN1Encodable> write) {

@@ -11,7 +11,10 @@ import org.ifcseal.io.Plain;
  *
  * @param revisions what the download was made from
  */
-public record Seal(Content content, List<Revision> revisions) {
+public record Seal(Content content, List<Revision> revisions, SealedHistory history) {
+  public Seal(Content content, List<Revision> revisions) {
+    this(content, revisions, SealedHistory.NONE);
+  }
 
   /** What the sealed bytes are. */
   public enum Content {

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.ifcseal.io.Digest;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.verify.Check;
+import org.ifcseal.verify.Superseded;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +51,7 @@ final class Carrying {
     carrying.keepThoseThatSpeakOfObjects();
     carrying.keepThoseThatAnswerForDeletions();
     carrying.keepVouches();
+    carrying.keepSealsThatSupersede();
     return candidates.stream().filter(carrying.kept::contains).toList();
   }
 
@@ -109,6 +111,43 @@ final class Carrying {
         }
       }
     }
+  }
+
+  /**
+   * Keeps each server's newest word on a kept signature, unless the signatures tell it themselves.
+   * Without it, what later revisions replaced would count as signed again, or as changed.
+   */
+  private void keepSealsThatSupersede() {
+    List<Check> seals =
+        candidates.stream().filter(check -> !check.history().superseded().isEmpty()).toList();
+    for (Check check : seals.isEmpty() ? List.<Check>of() : List.copyOf(kept)) {
+      Map<X509Certificate, Check> newest = new HashMap<>();
+      for (Check seal : seals) {
+        if (!isTakenOver(check, new Superseded(List.of(seal)).of(check))) {
+          newest.put(seal.certificate(), seal);
+        }
+      }
+      kept.addAll(newest.values());
+    }
+  }
+
+  /** Whether later signatures that are kept answer for what became of some objects of one. */
+  private boolean isTakenOver(Check earlier, Set<String> ids) {
+    Set<String> open = new HashSet<>(ids);
+    for (Check later : kept) {
+      if (!open.isEmpty() && later.isAfter(earlier)) {
+        later.sections().removed().stream()
+            .filter(id -> !now.containsKey(id))
+            .forEach(open::remove);
+        open.removeIf(id -> holds(later, id) && !holds(earlier, id));
+      }
+    }
+    return open.isEmpty();
+  }
+
+  private boolean holds(Check check, String id) {
+    Manifest.Member member = check.members().get(id);
+    return member != null && member.digest().equals(now.get(id));
   }
 
   /** Keeps each signer's newest vouch for a kept signature. */

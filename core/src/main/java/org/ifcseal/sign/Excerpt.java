@@ -7,9 +7,11 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.digest.Closure;
 import org.ifcseal.digest.ModelDigests;
@@ -29,21 +31,27 @@ public final class Excerpt {
   private final Header header;
   private final Model model;
   private final List<Check> signatures;
+  private final Sealing sealing;
 
-  private Excerpt(Header header, Model model, List<Check> signatures) {
+  private Excerpt(Header header, Model model, List<Check> signatures, Sealing sealing) {
+    this.sealing = sealing;
     this.header = header;
     this.model = model;
     this.signatures = signatures;
   }
 
-  /** Empty if the file has no sound signature of objects to carry. */
-  public static Optional<Excerpt> of(Path file) throws IfcSealException {
+  /** Empty if neither the file nor its seal has a sound statement about objects. */
+  public static Optional<Excerpt> of(Path file, Sealing sealing) throws IfcSealException {
     Document document = ModelFile.read(file, "the original", Document.Depth.RECORDS);
     Model model = Model.of(document);
-    List<Check> checks = Signatures.inThemselves(document, model).all();
+    List<Check> checks = new ArrayList<>(sealing.earlier());
+    checks.addAll(Signatures.inThemselves(document, model).all());
     boolean sound = checks.stream().allMatch(Check::isSound);
-    return model != null && sound && checks.stream().anyMatch(check -> !check.members().isEmpty())
-        ? Optional.of(new Excerpt(document.header(), model, checks))
+    boolean aboutObjects =
+        checks.stream().anyMatch(check -> !check.members().isEmpty())
+            || !sealing.seal().history().changed().isEmpty();
+    return model != null && sound && aboutObjects
+        ? Optional.of(new Excerpt(document.header(), model, checks, sealing))
         : Optional.empty();
   }
 
@@ -52,7 +60,7 @@ public final class Excerpt {
   }
 
   /** Writes the excerpt for some records to a file, and seals it. */
-  public void write(BitSet selected, Path file, Sealing sealing) throws IOException {
+  public void write(BitSet selected, Path file) throws IOException {
     Closure closure = new Closure(model, selected);
     try (InputStream in =
         new CanonicalStream(
@@ -62,8 +70,9 @@ public final class Excerpt {
     List<Check> carried =
         Carrying.select(signatures, ModelDigests.of(model).objects(), List.of(), null);
     List<String> omitted =
-        carried.stream()
-            .flatMap(check -> check.members().keySet().stream())
+        Stream.concat(
+                carried.stream().flatMap(check -> check.members().keySet().stream()),
+                sealing.seal().history().changed().keySet().stream())
             .distinct()
             .filter(
                 id ->

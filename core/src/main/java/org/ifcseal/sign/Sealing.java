@@ -17,6 +17,7 @@ import org.ifcseal.manifest.Seal;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Block;
 import org.ifcseal.step.Document;
+import org.ifcseal.verify.Check;
 import org.ifcseal.verify.Signatures;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +25,28 @@ import org.jspecify.annotations.Nullable;
  * Adds a server's seal to a download. Unlike a signer, a server seals whatever it holds.
  *
  * @param statements the seal's metadata
+ * @param earlier the signatures of other revisions that still stand, oldest first
  */
 public record Sealing(
     SigningKey key,
     Instant now,
     Seal seal,
     Map<String, String> statements,
-    @Nullable TimestampAuthority tsa) {
+    @Nullable TimestampAuthority tsa,
+    List<Check> earlier) {
+  public Sealing(
+      SigningKey key,
+      Instant now,
+      Seal seal,
+      Map<String, String> statements,
+      @Nullable TimestampAuthority tsa) {
+    this(key, now, seal, statements, tsa, List.of());
+  }
+
+  /** The seal for an export on which no signature holds, and which so says nothing of objects. */
+  public Sealing alone() {
+    return new Sealing(key, now, new Seal(seal.content(), seal.revisions()), statements, tsa);
+  }
 
   /**
    * Seals a scratch file in place. An archive that holds nothing but its model becomes that model.
@@ -38,7 +54,7 @@ public record Sealing(
    * @param model the file's digests if they are known; otherwise they are computed
    */
   public void seal(Path file, ModelDigests.@Nullable Summary model) throws IOException {
-    seal(file, model, List.of(), List.of());
+    seal(file, model, Carrying.encode(earlier), List.of());
   }
 
   void seal(

@@ -8,12 +8,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ifcseal.Finding;
 import org.ifcseal.io.Digest;
 import org.ifcseal.io.Plain;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.verify.Check;
+import org.ifcseal.verify.Superseded;
 
 /** What a new signature takes over from earlier ones whose objects have changed or are gone. */
 final class Takeover {
@@ -46,20 +48,33 @@ final class Takeover {
     Set<String> ours = new HashSet<>(selectedBefore);
     Stream.concat(offered.stream(), earlier.stream()).forEach(check -> addOwnPart(check, ours));
     Set<String> removed = new LinkedHashSet<>();
-    Map<String, Manifest.Member> open = new LinkedHashMap<>();
+    // The class of each object that is not as it was signed.
+    Map<String, String> open = new LinkedHashMap<>();
     Map<String, Check> openedBy = new HashMap<>();
+    Superseded superseded = new Superseded(earlier);
+    Predicate<String> removes =
+        id -> !now.containsKey(id) && (options.coversEverything() || ours.contains(id));
     for (Check check : earlier) {
+      Set<String> replaced = superseded.of(check);
       for (Manifest.Member member : check.members().values()) {
         String id = member.globalId();
         if (!member.digest().equals(now.get(id))) {
-          open.put(id, member);
-          openedBy.put(id, check);
+          if (!replaced.contains(id)) {
+            open.put(id, member.type());
+            openedBy.put(id, check);
+          }
         } else if (openedBy.containsKey(id) && check.isAfter(openedBy.get(id))) {
           open.remove(id);
         }
-        if (!now.containsKey(id) && (options.coversEverything() || ours.contains(id))) {
+        if (removes.test(id)) {
           removed.add(id);
         }
+      }
+      if (!check.isCarried()) {
+        Map<String, String> changed = check.history().changed();
+        open.putAll(changed);
+        changed.keySet().forEach(id -> openedBy.put(id, check));
+        changed.keySet().stream().filter(removes).forEach(removed::add);
       }
       check.sections().removed().stream().filter(id -> !now.containsKey(id)).forEach(open::remove);
       check.sections().omitted().stream()
@@ -69,9 +84,8 @@ final class Takeover {
     List<String> taken = new ArrayList<>();
     List<String> left = new ArrayList<>();
     open.forEach(
-        (id, member) ->
-            (covered.contains(id) || removed.contains(id) ? taken : left)
-                .add(member.type() + " " + id));
+        (id, type) ->
+            (covered.contains(id) || removed.contains(id) ? taken : left).add(type + " " + id));
     tell(findings, Finding.Code.TAKEN_OVER, "You take over ", taken);
     tell(
         findings,

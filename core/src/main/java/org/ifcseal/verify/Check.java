@@ -17,6 +17,8 @@ import org.ifcseal.cms.Cms;
 import org.ifcseal.io.Digest;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
+import org.ifcseal.manifest.Seal;
+import org.ifcseal.manifest.SealedHistory;
 import org.ifcseal.trust.TrustCheck;
 import org.jspecify.annotations.Nullable;
 
@@ -144,6 +146,20 @@ public final class Check {
 
   public Manifest.Sections sections() {
     return manifest == null ? Manifest.Sections.NONE : manifest.sections();
+  }
+
+  public boolean isSeal() {
+    return sections().seal() != null;
+  }
+
+  /** What it states of earlier revisions, if it is a seal. */
+  public SealedHistory history() {
+    Seal seal = sections().seal();
+    return seal == null ? SealedHistory.NONE : seal.history();
+  }
+
+  boolean isCountersignature() {
+    return manifest != null && manifest.metadata().containsKey(Manifest.COUNTERSIGNS);
   }
 
   /** Whether it is authentic and in its place, so that what it states counts. */

@@ -21,6 +21,9 @@ final class Claims {
 
   private boolean omitted;
 
+  /** The seal by which a role that owns the object has not signed it. */
+  private @Nullable Check lacksRole;
+
   Claims(String type) {
     this.type = type;
   }
@@ -60,18 +63,39 @@ final class Claims {
     return taker;
   }
 
+  void lackRole(Check seal) {
+    lacksRole = seal;
+  }
+
+  /** Whether a seal finds a role missing, and nobody has signed the object since. */
+  boolean lacksRole() {
+    Check seal = lacksRole;
+    return seal != null
+        && holding.stream().noneMatch(check -> check.trusted && check.isAfter(seal));
+  }
+
+  /** Whether it changed or is gone, and nobody took that over. */
+  boolean isAlarming() {
+    return !broken.isEmpty() && taker() == null;
+  }
+
   boolean isOmitted() {
     return omitted;
   }
 
   ObjectReport.State state(boolean present) {
-    if (!broken.isEmpty() && taker() == null) {
+    if (isAlarming()) {
       return present ? ObjectReport.State.CHANGED : ObjectReport.State.MISSING;
     } else if (!present) {
       return omitted ? ObjectReport.State.NOT_EXPORTED : ObjectReport.State.REMOVED;
-    } else if (holding.isEmpty()) {
+    } else if (holding.isEmpty() || lacksRole()) {
       return ObjectReport.State.UNSIGNED;
     }
-    return answering.isEmpty() ? ObjectReport.State.UNTRUSTED : ObjectReport.State.INTACT;
+    for (Check check : holding) {
+      if (check.trusted) {
+        return ObjectReport.State.INTACT;
+      }
+    }
+    return ObjectReport.State.UNTRUSTED;
   }
 }

@@ -47,12 +47,7 @@ final class FileCheck {
     boolean hasModel = manifest != null && manifest.model() != null;
     Seal seal = check.sections().seal();
     if (seal != null) {
-      check.add(
-          Finding.Code.SEALED,
-          seal.describe()
-              + (check.trusted
-                  ? ""
-                  : " To trust it, get server.pem from the server's administrator."));
+      check.add(Finding.Code.SEALED, seal.describe() + (check.trusted ? "" : untrusted(seal)));
       String withdrawn = requireNonNull(manifest).metadata().get(Seal.WITHDRAWN);
       if (withdrawn != null) {
         check.add(
@@ -60,7 +55,10 @@ final class FileCheck {
             "The server has withdrawn the certificate of " + withdrawn + ".");
       }
       // The objects that had changed may be among those left out, and so not show here.
-      if (!check.sections().omitted().isEmpty() && seal.hasVerdict(Status.CHANGED)) {
+      List<String> omitted = check.sections().omitted();
+      if (!omitted.isEmpty()
+          && (seal.hasVerdict(Status.CHANGED)
+              || omitted.stream().anyMatch(seal.history().changed()::containsKey))) {
         check.add(
             Finding.Code.REVISION_CHANGED,
             "Signed objects of this revision had changed at check-in.");
@@ -101,6 +99,14 @@ final class FileCheck {
               + check.signerName()
               + " signed, and nothing shows that the model is the same.");
     }
+  }
+
+  private static String untrusted(Seal seal) {
+    return " To trust it, get server.pem from the server's administrator."
+        + (seal.history().superseded().isEmpty()
+            ? ""
+            : " Until then, objects that it says later revisions replaced may show as changed or"
+                + " missing.");
   }
 
   private boolean isSameModel(Check check) {

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.ifcseal.Finding;
 import org.ifcseal.ObjectReport;
 import org.ifcseal.digest.ModelDigests;
@@ -27,38 +29,104 @@ final class ObjectCheck {
   private final Claims unclaimed = new Claims("");
   private final Map<Check, List<String>> broken = new HashMap<>();
 
+  /** The signatures with an object that is not as signed, be it a superseded one. */
+  private final Set<Check> outdated = new HashSet<>();
+
   ObjectCheck(Model model, ModelDigests digests, List<Check> checks) {
     this.model = model;
     this.digests = digests;
+    Superseded superseded = Superseded.trustedAmong(checks);
     for (Check check : checks) {
-      collect(check);
+      collect(check, superseded.of(check));
+    }
+    // A server speaks for the export that it sealed, and not for any file made from that.
+    List<Check> seals =
+        checks.stream()
+            .filter(
+                check -> check.isSeal() && check.trusted && check.isSound() && !check.isCarried())
+            .toList();
+    seals.forEach(this::raiseAlarms);
+    if (!seals.isEmpty()) {
+      markLackingRoles(seals.get(seals.size() - 1));
     }
     for (Check check : checks) {
       describe(check);
     }
   }
 
-  private void collect(Check check) {
+  private void collect(Check check, Set<String> superseded) {
     List<String> ids = new ArrayList<>();
     boolean sound = check.isSound();
     for (Manifest.Member member : check.members().values()) {
-      Claims about = claims.computeIfAbsent(member.globalId(), id -> new Claims(member.type()));
-      if (member.digest().equals(digests.objects().get(member.globalId()))) {
-        if (sound) {
-          about.hold(check);
+      String id = member.globalId();
+      boolean stands = !superseded.contains(id);
+      if (!member.digest().equals(digests.objects().get(id))) {
+        outdated.add(check);
+        if (stands) {
+          about(id, member.type()).broken.add(check);
+          ids.add(id);
         }
-      } else {
-        about.broken.add(check);
-        ids.add(member.globalId());
+      } else if (sound && stands) {
+        about(id, member.type()).hold(check);
+      } else if (sound) {
+        // It no longer counts as a signer, but what it once took over stays taken over.
+        about(id, member.type()).answer(check, false);
       }
     }
     broken.put(check, ids);
+    if (!superseded.isEmpty()) {
+      check.add(
+          Finding.Code.SUPERSEDED,
+          "The server's seal says that this signature no longer stands for "
+              + Plain.count(superseded.size(), "object")
+              + ". Later revisions changed or deleted them, or its certificate was withdrawn.");
+    }
+    if (check.trusted && sound && !check.isCarried()) {
+      // Later signers can answer only for what is known by then.
+      check.history().changed().forEach(this::about);
+    }
     if (sound) {
       answerForAbsent(check, check.sections().removed(), false);
     }
-    // A server speaks for the export that it sealed, and not for any file made from that.
-    if (sound && !check.isCarried() && check.sections().seal() != null) {
+    // What a carried seal left out of its own export says nothing of this file.
+    if (sound && !check.isCarried() && check.isSeal()) {
       answerForAbsent(check, check.sections().omitted(), true);
+    }
+  }
+
+  private Claims about(String id, String type) {
+    return claims.computeIfAbsent(id, key -> new Claims(type));
+  }
+
+  /** The signature that an object broke need not be in the file, so the seal stands in for it. */
+  private void raiseAlarms(Check seal) {
+    Set<String> omitted = new HashSet<>(seal.sections().omitted());
+    seal.history()
+        .changed()
+        .forEach(
+            (id, type) -> {
+              if (!omitted.contains(id) && !about(id, type).isAlarming()) {
+                about(id, type).broken.add(seal);
+                requireNonNull(broken.get(seal)).add(id);
+              }
+            });
+  }
+
+  private void markLackingRoles(Check seal) {
+    int count = 0;
+    for (String id : seal.history().unsigned()) {
+      Claims about = claims.get(id);
+      if (about != null && isPresent(id)) {
+        about.lackRole(seal);
+        count += about.lacksRole() ? 1 : 0;
+      }
+    }
+    if (count > 0) {
+      seal.add(
+          Finding.Code.ROLE_UNSIGNED,
+          "A role that owns "
+              + Plain.count(count, "object")
+              + " has not signed them, so they count as unsigned, whoever else did.");
     }
   }
 
@@ -75,9 +143,9 @@ final class ObjectCheck {
     return digests.objects().containsKey(id);
   }
 
-  /** The GlobalIds that a signature signed in another state than they are in now. */
-  List<String> brokenFor(Check check) {
-    return broken.getOrDefault(check, List.of());
+  /** Whether every object of a signature is as it was signed. */
+  boolean matches(Check check) {
+    return !outdated.contains(check);
   }
 
   private void describe(Check check) {
@@ -85,7 +153,7 @@ final class ObjectCheck {
     List<String> missing = new ArrayList<>();
     Map<Check, Integer> takenOver = new LinkedHashMap<>();
     int omitted = 0;
-    for (String id : brokenFor(check)) {
+    for (String id : requireNonNull(broken.get(check))) {
       Claims about = requireNonNull(claims.get(id));
       Check taker = about.takerFrom(check);
       if (taker == null) {
@@ -106,8 +174,10 @@ final class ObjectCheck {
               + " every object.");
     }
     String signer = check.signerName();
-    name(check, Finding.Code.OBJECT_CHANGED, changed, " changed after " + signer + " signed it.");
-    name(check, Finding.Code.OBJECT_MISSING, missing, " is gone since " + signer + " signed it.");
+    String deed =
+        check.isSeal() ? "it was signed, as " + signer + " found." : signer + " signed it.";
+    name(check, Finding.Code.OBJECT_CHANGED, changed, " changed after " + deed);
+    name(check, Finding.Code.OBJECT_MISSING, missing, " is gone since " + deed);
     takenOver.forEach(
         (taker, count) ->
             check.add(
@@ -162,8 +232,12 @@ final class ObjectCheck {
         present ? model.name(record) : "",
         state,
         numbers(about.holding),
-        numbers(about.broken),
+        numbers(about.broken.isEmpty() ? about.broken : signers(about.broken)),
         taker == null ? 0 : taker.number);
+  }
+
+  private static List<Check> signers(List<Check> checks) {
+    return checks.stream().filter(check -> !check.isSeal() || !check.members().isEmpty()).toList();
   }
 
   private static List<Integer> numbers(List<Check> checks) {

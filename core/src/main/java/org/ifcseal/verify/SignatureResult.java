@@ -73,7 +73,7 @@ public record SignatureResult(
               check.cms == null ? "" : check.identity().toString(),
               check.trusted,
               check.bytesMatch,
-              count > 0 && objects != null && objects.brokenFor(check).isEmpty(),
+              count > 0 && objects != null && objects.matches(check),
               signed == null ? null : digests != null && signed.equals(digests.summary()),
               count,
               manifest,

@@ -8,7 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.ifcseal.manifest.Manifest;
+import org.ifcseal.TrustAnchors;
+import org.ifcseal.io.Digest;
 import org.ifcseal.manifest.Seal;
 import org.ifcseal.trust.Evidence;
 import org.ifcseal.trust.Proof;
@@ -23,7 +24,7 @@ final class Timeline {
   /** More certificates than this in a file's renewals are passed over. */
   private static final int MOST_CERTIFICATES = 500;
 
-  private final TrustCheck trust;
+  private TrustCheck trust;
   private final Evidence evidence;
 
   /** For all the bytes before the block that is judged next. */
@@ -43,9 +44,7 @@ final class Timeline {
     }
 
     @Nullable Proof of(Check check) {
-      return check.manifest != null && check.manifest.metadata().containsKey(Manifest.COUNTERSIGNS)
-          ? all
-          : Proof.earlier(all, checkedIn);
+      return check.isCountersignature() ? all : Proof.earlier(all, checkedIn);
     }
   }
 
@@ -115,9 +114,26 @@ final class Timeline {
                 ? new Proof(proof.time(), Proof.Source.LATER_TIMESTAMP)
                 : null,
             null);
-    return check.sections().seal() != null && trust.options().isServer().test(check.certificate)
-        ? cover.and(ofSeal(check))
-        : cover;
+    if (!check.isSeal() || !trust.options().isServer().test(check.certificate)) {
+      return cover;
+    }
+    accept(check.history().accepted());
+    return cover.and(ofSeal(check));
+  }
+
+  /** Takes a server's word on when it first had each of some signatures. */
+  private void accept(Map<Digest, Instant> times) {
+    if (!times.isEmpty()) {
+      Map<String, Long> accepted = new HashMap<>(trust.options().accepted());
+      times.forEach(
+          (identity, time) ->
+              accepted.merge(identity.toString(), time.getEpochSecond(), Math::min));
+      trust =
+          new TrustCheck(
+              TrustAnchors.of(trust.anchors()),
+              trust.time(),
+              trust.options().withAccepted(accepted));
+    }
   }
 
   private static Cover ofSeal(Check seal) {

@@ -1,5 +1,7 @@
 package org.ifcseal.verify;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -86,7 +88,7 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Mod
     } else if (checks.isEmpty()) {
       return Status.UNSIGNED;
     }
-    Status worst = checks.stream().allMatch(Check::isCarried) ? Status.INTACT : Status.VALID;
+    Status worst = areBytesAnsweredFor(checks) ? Status.VALID : Status.INTACT;
     for (Check check : checks) {
       // A carried signature is never about these bytes, so "intact" is the best that it can be.
       if (!check.isCarried() || check.status() != Status.INTACT) {
@@ -101,8 +103,35 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Mod
                   + " engineer's signature. Those of a parent project are in its sub-projects'"
                   + " revisions."));
       return Status.UNSIGNED;
+    } else if (worst.compareTo(Status.CHANGED) < 0 && wasChangedAtCheckIn(checks)) {
+      findings.add(
+          new Finding(
+              Finding.Code.REVISION_CHANGED,
+              "The file that was checked in holds a signature whose objects had changed, and"
+                  + " nothing in it took them over."));
+      return Status.CHANGED;
     }
     return worst;
+  }
+
+  /**
+   * Whether the file can be valid. That takes a signer's block, or else seals that each stand for
+   * revisions which were valid: a seal passes a status on, and never raises it.
+   */
+  private static boolean areBytesAnsweredFor(List<Check> checks) {
+    List<Check> blocks = checks.stream().filter(check -> !check.isCarried()).toList();
+    return !blocks.isEmpty()
+        && (!blocks.stream().allMatch(Check::isSeal)
+            || blocks.stream()
+                .allMatch(check -> requireNonNull(check.sections().seal()).isVerified()));
+  }
+
+  /** Nor do the signatures that a seal brings from other revisions clear a changed one. */
+  private static boolean wasChangedAtCheckIn(List<Check> checks) {
+    Seal last = checks.get(checks.size() - 1).sections().seal();
+    return last != null
+        && last.hasVerdict(Status.CHANGED)
+        && checks.stream().noneMatch(check -> !check.isCarried() && check.isCountersignature());
   }
 
   /** A seal says where a file came from. It must not make content that nobody signed valid. */

@@ -125,7 +125,7 @@ final class Succession {
     }
     List<Endorsement> all = List.copyOf(byCertificate.values());
     ObjectState.Standing standing;
-    if (ObjectState.suffice(all, owners)) {
+    if (inFile != ObjectReport.State.CHANGED && ObjectState.suffice(all, owners)) {
       boolean now =
           ObjectState.suffice(
               all.stream().filter(each -> each.revision() == revision).toList(), owners);

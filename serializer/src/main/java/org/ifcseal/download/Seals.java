@@ -16,6 +16,7 @@ import org.ifcseal.ext.Installation;
 import org.ifcseal.ext.StoredRevision;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Seal;
+import org.ifcseal.manifest.SealedHistory;
 import org.ifcseal.rules.Enrolments;
 import org.ifcseal.sign.Sealing;
 import org.ifcseal.sign.Signing;
@@ -37,8 +38,12 @@ public final class Seals {
     Signing.requireFit(key, installation.now());
     List<Seal.Revision> described = new ArrayList<>();
     StoredRevision stored = null;
+    StandingSignatures standing = null;
     for (Revision revision : revisions) {
       stored = StoredRevision.of(installation, revision).orElse(null);
+      if (stored != null && revisions.size() == 1) {
+        standing = new StandingSignatures(stored);
+      }
       String verdict = stored == null ? Seal.NOT_VERIFIED : stored.record().status().toString();
       Project project = revision.getProject();
       described.add(
@@ -57,9 +62,10 @@ public final class Seals {
     return new Sealing(
         key,
         installation.now(),
-        new Seal(content, described),
+        new Seal(content, described, standing == null ? SealedHistory.NONE : standing.history()),
         stored == null || revisions.size() > 1 ? Map.of() : statements(stored),
-        installation.validation().tsa());
+        installation.validation().tsa(),
+        standing == null ? List.of() : standing.earlier());
   }
 
   private static Map<String, String> statements(StoredRevision stored) throws IfcSealException {

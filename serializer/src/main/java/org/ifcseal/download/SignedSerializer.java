@@ -25,6 +25,7 @@ import org.ifcseal.ext.StoredRevision;
 import org.ifcseal.manifest.Seal;
 import org.ifcseal.sign.Excerpt;
 import org.ifcseal.sign.Sealing;
+import org.ifcseal.state.RevisionState;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -73,14 +74,13 @@ public final class SignedSerializer implements StreamingSerializer {
           revisions.size() == 1
               ? StoredRevision.of(installation, revisions.get(0)).orElse(null)
               : null;
-      if (stored != null) {
-        // Clients notice an error now, but often not one that comes with the data.
-        installation.originals().copyTo(stored.record(), OutputStream.nullOutputStream());
-      }
+
       Seal.Content kind =
           !request.whole()
               ? Seal.Content.QUERY
               : stored == null ? Seal.Content.EXPORT : Seal.Content.ORIGINAL;
+      // This reads the originals. Clients notice an error now, but often not one that comes with
+      // the data.
       Sealing sealing = Seals.forDownload(installation, kind, revisions, "");
       if (stored != null && request.whole()) {
         content =
@@ -96,17 +96,17 @@ public final class SignedSerializer implements StreamingSerializer {
       long roid = revisions.get(0).getOid();
       content =
           file -> {
-            Optional<Excerpt> excerpt = stored == null ? Optional.empty() : excerpt(stored, file);
+            Optional<Excerpt> excerpt =
+                stored == null ? Optional.empty() : excerpt(stored, sealing, file);
             if (excerpt.isPresent()) {
               excerpt
                   .get()
                   .write(
                       SelectedRecords.of(request.host(), roid, metaData, excerpt.get().model()),
-                      file,
-                      sealing);
+                      file);
             } else {
               StockExport.write(stock, file);
-              sealing.seal(file, null);
+              sealing.alone().seal(file, null);
             }
           };
     } catch (IOException e) {
@@ -114,14 +114,18 @@ public final class SignedSerializer implements StreamingSerializer {
     }
   }
 
-  private static Optional<Excerpt> excerpt(StoredRevision stored, Path file) throws IOException {
+  private static Optional<Excerpt> excerpt(StoredRevision stored, Sealing sealing, Path file)
+      throws IOException {
     Status status = stored.record().status();
+    RevisionState.Summary summary = stored.summary();
     if (status == Status.INVALID
-        || (status == Status.UNSIGNED && stored.countersignatures().isEmpty())) {
+        || (status == Status.UNSIGNED
+            && summary.endorsements().isEmpty()
+            && summary.coverage().alarming() == 0)) {
       return Optional.empty();
     }
     stored.copySigned(file);
-    return Excerpt.of(file);
+    return Excerpt.of(file, sealing);
   }
 
   @Override

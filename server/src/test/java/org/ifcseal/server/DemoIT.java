@@ -19,6 +19,7 @@ import org.bimserver.interfaces.objects.SProject;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.testing.Needs;
+import org.ifcseal.testing.OpenSsl;
 import org.ifcseal.testing.Run;
 import org.junit.jupiter.api.Test;
 
@@ -76,7 +77,14 @@ class DemoIT extends DemoServer {
     assertThat(refused.err()).contains("Beam B-12");
     ifcseal(true, "pull", "-o", latest).ok();
     assertThat(ifcseal(false, "verify", latest, "--trust", "ca.pem").ok().out())
-        .contains("VALID", "by Architect", "by Demo BIMserver");
+        .contains(
+            "VALID",
+            "by Architect",
+            "by Structural engineer",
+            "by Services engineer",
+            "by Demo BIMserver",
+            "71 objects: 71 intact");
+    assertThat(OpenSsl.verify(latest, demoFile("ca.pem"))).containsExactly(true, true);
 
     Run none = ifcseal(true, "pull", "-o", latest, "--revision", "999");
     assertThat(none.exit()).isEqualTo(2);

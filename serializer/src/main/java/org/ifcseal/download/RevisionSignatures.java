@@ -1,0 +1,85 @@
+package org.ifcseal.download;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.ifcseal.ext.Countersignatures;
+import org.ifcseal.ext.Scratch;
+import org.ifcseal.ext.StoredRevision;
+import org.ifcseal.file.ModelFile;
+import org.ifcseal.io.Digest;
+import org.ifcseal.keys.Certificates;
+import org.ifcseal.model.Model;
+import org.ifcseal.step.Document;
+import org.ifcseal.verify.Check;
+import org.ifcseal.verify.Signatures;
+
+/**
+ * The signatures in a stored revision's file, with its countersignatures.
+ *
+ * @param checks those with a manifest, oldest first
+ * @param countersigned when the server accepted each countersignature, by its identity
+ */
+record RevisionSignatures(
+    StoredRevision stored, List<Check> checks, Map<Digest, Instant> countersigned) {
+
+  static RevisionSignatures read(StoredRevision stored) throws IOException {
+    boolean approvals = reported(stored).stream().anyMatch(each -> flag(each, "approval"));
+    try (Scratch file = stored.installation().scratch()) {
+      stored.copySigned(file.path());
+      Document document =
+          ModelFile.read(
+              file.path(),
+              "the original",
+              approvals ? Document.Depth.RECORDS : Document.Depth.BLOCKS);
+      List<Check> checks =
+          Signatures.inThemselves(document, Model.of(document)).all().stream()
+              .filter(check -> check.manifest() != null)
+              .toList();
+      List<Countersignatures.Entry> entries = stored.countersignatures();
+      Map<Digest, Instant> countersigned = new HashMap<>();
+      // Each is one block with a manifest, and they are the last.
+      for (int i = 1; i <= Math.min(entries.size(), checks.size()); i++) {
+        countersigned.put(
+            checks.get(checks.size() - i).identity(),
+            Instant.parse(entries.get(entries.size() - i).time()));
+      }
+      return new RevisionSignatures(stored, checks, countersigned);
+    }
+  }
+
+  /** Whether the server trusted a signature's signer when it took the signature in. */
+  boolean wasTrusted(Check check) {
+    String fingerprint = Certificates.fingerprint(requireNonNull(check.certificate())).toString();
+    return countersigned.containsKey(check.identity())
+        || reported(stored).stream()
+            .filter(each -> flag(each, "trusted"))
+            .anyMatch(
+                each ->
+                    each.getAsJsonObject("certificate")
+                        .get("sha256")
+                        .getAsString()
+                        .equals(fingerprint));
+  }
+
+  /** A time by which the server had one of these signatures. */
+  Instant acceptedAt(Check check) {
+    return countersigned.getOrDefault(check.identity(), stored.record().checkedAt());
+  }
+
+  private static List<JsonObject> reported(StoredRevision stored) {
+    return stored.record().report().getAsJsonArray("signatures").asList().stream()
+        .map(JsonElement::getAsJsonObject)
+        .toList();
+  }
+
+  private static boolean flag(JsonObject signature, String name) {
+    return signature.get(name).getAsBoolean();
+  }
+}
