@@ -5,6 +5,7 @@ import { ModelPanel } from "./model.js";
 import { ObjectTable } from "./objects.js";
 import { signatureList, signerEntry } from "./signers.js";
 import { badge, bar, changes, count, look, meter, POLICIES, verdict, when } from "./status.js";
+import { undoneWork } from "./undoing.js";
 
 /** @typedef {import("./types.js").RevisionDetail} RevisionDetail */
 
@@ -86,6 +87,7 @@ export async function revisionPage(_me, roid) {
     revision.kind === "unverified" && notice("warn",
       "This revision did not come through the verifier, so nobody is known to stand behind it. Its changes are shown against the ",
       "revision before. The next check-in is compared with the last verified revision instead."),
+    ...undoneWork(detail),
     figures(detail),
     h("div", { className: "columns" }, model.element, people(detail)),
     objects.element);

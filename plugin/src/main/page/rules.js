@@ -125,15 +125,16 @@ function rolesEditor(roles, users, poid) {
   return card("Roles", list, h("button", { type: "button", onclick: add }, "Add a role"));
 }
 
-/** @param {import("./types.js").Rules} rules */
-function policyEditor(rules) {
+/** @param {import("./types.js").Rules} rules @param {import("./dom.js").Child} proposal */
+function policyEditor(rules, proposal) {
   const levels = Object.entries(POLICIES).map(([value, text]) =>
     choice("radio", `${text}. ${MEANINGS[value]}`, rules.policy === value, () => (rules.policy = value), "policy"));
   const unowned = select([["allow", "Anyone may change them"], ["require-signature", "A change needs any trusted signature"], ["refuse", "No change is accepted"]],
     rules.unownedObjects, (value) => (rules.unownedObjects = value));
+  const undoing = select([["refuse", "Is refused, unless it is meant"], ["warn", "Gets a warning"]], rules.undoing ?? "warn", (value) => (rules.undoing = value));
   return card("Policy", h("fieldset", {}, h("legend", {}, "Level"), ...levels),
     choice("checkbox", "The user who checks in must be one of the signers", rules.uploaderMustSign, (on) => (rules.uploaderMustSign = on)),
-    h("div", { className: "fields" }, field("Objects that no role owns, when roles are required", unowned)));
+    h("div", { className: "fields" }, field("Objects that no role owns, when roles are required", unowned), field("A check-in that undoes another user's work", undoing)), proposal);
 }
 
 /** @param {import("./types.js").Me} _me @param {string} poid empty for the server's default */
@@ -150,11 +151,14 @@ export async function rulesPage(_me, poid) {
   const message = h("div", {});
   const source = notice("calm", `These rules come from ${project?.rulesFrom ? "a project above" : "the server's default"}. Saving gives this project its own.`);
   const inherit = action("Inherit instead", message, () => api(path, "DELETE").then(() => (location.hash = `#/projects/${poid}`)));
+  const proposal = soft("For new rules, it is proposed to refuse a check-in that undoes another user's work. Until you save, it gets a warning.");
+  proposal.hidden = rules.undoing === "refuse" || !(project ? inherits : !rules.undoing);
+  if (!proposal.hidden) rules.undoing = "refuse";
   source.hidden = !inherits;
   inherit.hidden = inherits || !project;
   async function save() {
     await api(path, "PUT", rules);
-    source.hidden = true;
+    source.hidden = proposal.hidden = true;
     inherit.hidden = !project;
     fill(message, notice("good", "✓ Saved. The rules hold from the next check-in."));
   }
@@ -162,6 +166,6 @@ export async function rulesPage(_me, poid) {
     project ? title("Rules", [["Projects", "#/"], [project.name, `#/projects/${poid}`]]) : title("Default rules", []),
     source,
     !project && notice("calm", "These hold in every project that has no rules of its own.", example && ` Selectors are tried on ${example.name}.`),
-    policyEditor(rules), rolesEditor(rules.roles, users, String(project?.poid ?? example?.poid ?? "")), message,
+    policyEditor(rules, proposal), rolesEditor(rules.roles, users, String(project?.poid ?? example?.poid ?? "")), message,
     row(action("Save rules", message, save, "primary"), inherit));
 }

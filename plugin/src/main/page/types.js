@@ -6,11 +6,11 @@
 /** @typedef {{name: string, user: string, roles: string[], revision: number, countersigned: boolean, certificate: Certificate, withdrawn: ?string}} Signer */
 /**
  * @typedef {{roid: number, number: number, poid: number, project: string, date: string, user: string, comment: string,
- *   kind: string, status: string, coverage: ?Coverage, signers: Signer[]}} Revision
+ *   kind: string, status: string, coverage: ?Coverage, signers: Signer[], sha256: ?string}} Revision
  */
 /** @typedef {{poid: number, name: string, parent: number, revisions: number, policy: ?string, latest: ?Revision, error: ?string}} ListedProject */
 /** @typedef {{name: string, selector: string, users: string[], vouchedBy?: string, ids?: string, onIdsFailure?: string}} Role */
-/** @typedef {{format: number, policy: string, uploaderMustSign: boolean, unownedObjects: string, roles: Role[]}} Rules */
+/** @typedef {{format: number, policy: string, uploaderMustSign: boolean, unownedObjects: string, undoing?: string, roles: Role[]}} Rules */
 /** @typedef {{poid: number, name: string, rules: Rules, rulesFrom: number, collections: Record<string, string>}} Project */
 /** @typedef {{severity: string, message: string}} Finding */
 /**
@@ -18,9 +18,10 @@
  *   collections: {name: string, selector: string}[], metadata: Record<string, string>, findings: Finding[]}} Signature
  */
 /** @typedef {{role: string, title: string, sha256: string, applicable: number, failing: number, faults: string[]}} Requirement */
+/** @typedef {{project: string, message: string, meant: boolean, total: number, objects: {message: string}[]}} UndoneWork */
 /** @typedef {{status: string, signatures: Signature[], findings: Finding[]}} Report */
 /**
- * @typedef {{revision: Revision, rules: ?Rules, report: ?Report, parts: Revision[],
+ * @typedef {{revision: Revision, rules: ?Rules, report: ?Report, parts: Revision[], undoing: UndoneWork[],
  *   roles: {name: string, selector: string, coverage: Coverage}[], requirements: Requirement[], storeys: string[], classes: string[]}} RevisionDetail
  */
 /** @typedef {{globalId: string, type: string, name: string, storey: string, status: string, change: string, roles: string[], signedBy: number[], idsFailures: ?string[]}} ModelObject */
@@ -34,7 +35,8 @@
  * @typedef {{since: number, sinceRoid: number, counts: Record<string, number>, contextChanged: boolean, otherRecords: number,
  *   total: number, objects: ChangedObject[]}} Comparison
  */
-/** @typedef {{accepted: boolean, violationCount: number, violations: {message: string}[], warningCount: number, warnings: {message: string}[], coverage: Coverage, report: Report}} DryRun */
+/** @typedef {{code: string, message: string}} Violation */
+/** @typedef {{accepted: boolean, violationCount: number, violations: Violation[], warningCount: number, warnings: Violation[], coverage: Coverage, report: Report}} DryRun */
 /** @typedef {{user: string, state: string, match: string, since: string, certificate: Certificate}} Enrolment */
 
 export {};

@@ -1,8 +1,9 @@
 // Verifies a dropped file in a dry run, and then offers to check it in.
-import { host, token, upload } from "./api.js";
+import { api, host, token, upload } from "./api.js";
 import { action, card, failure, field, fill, h, notice, row, soft } from "./dom.js";
 import { signatureList } from "./signers.js";
 import { badge, changes, meter } from "./status.js";
+import { undoneWork } from "./undoing.js";
 
 /**
  * Shows a bar that fills with the upload, and then waits.
@@ -33,7 +34,10 @@ async function checkIn(poid, file, comment, place) {
   }
   form.append("file", file);
   const { report, text } = progress(place, "Checking in…");
-  const { topicId } = await upload("../../upload", form, report);
+  const { topicId } = await upload("../../upload", form, report).catch((error) => {
+    if (!error.message.startsWith("Checkin in progress")) throw error;
+    throw new Error("Another check-in to this project is in progress, so yours was not made. When it has ended, download its revision, merge your changes into it, and check that in.");
+  });
   for (;;) {
     const state = await host("NotificationRegistryInterface.getProgress", { topicId });
     if (state?.state === "FINISHED" || state?.state === "AS_ERROR") {
@@ -52,7 +56,7 @@ function decision({ accepted, violations, violationCount, warnings, warningCount
   const list = (first, all) => h("ul", {}, ...first.map((each) => h("li", {}, each.message)), all > first.length && h("li", {}, `And ${all - first.length} more.`));
   return h("div", {},
     accepted ? notice("good", "✓ This project would accept it.") : notice("bad", "✕ This project would refuse it:", list(violations, violationCount)),
-    warningCount > 0 && notice("warn", "! Some requirements are not met, which does not stop it:", list(warnings, warningCount)));
+    warningCount > 0 && notice("warn", "! These warnings do not stop it:", list(warnings, warningCount)));
 }
 
 /** @param {import("./types.js").Me} me @param {string} poid @param {() => Promise<void>} refresh */
@@ -61,20 +65,23 @@ export function uploadCard(me, poid, refresh) {
   const input = h("input", { type: "file" });
   let drops = 0;
 
-  /** @param {File} file */
-  async function examine(file) {
+  /** @param {File} file @param {boolean} undo whether it is meant that the file undoes others' work */
+  async function examine(file, undo = false) {
     const drop = ++drops;
     /** @type {import("./types.js").DryRun} */
-    const run = await upload(`api/projects/${poid}/dry-run?name=${encodeURIComponent(file.name)}`, file, progress(result, "Verifying…").report);
+    const run = await upload(`api/projects/${poid}/dry-run?undo=${undo}&name=${encodeURIComponent(file.name)}`, file, progress(result, "Verifying…").report);
     if (drop !== drops) return;
     const comment = h("input", { type: "text" });
     const commit = action("Check in", result, async () => {
-      const roid = await checkIn(poid, file, comment.value, result);
+      const roid = await checkIn(poid, file, comment.value + (undo ? " [ifcseal undo]" : ""), result);
       fill(result, notice("good", "✓ Checked in. ", h("a", { href: `#/revisions/${roid}` }, "Open the new revision")));
       await refresh();
+      result.append(...undoneWork(await api(`/revisions/${roid}`)));
     }, "primary");
+    // A refusal for another reason would stay, whatever the user means.
+    const undoes = run.violations.every(({ code }) => code === "undoing") && [...run.violations, ...run.warnings].some(({ code }) => code === "undoing");
     fill(result, h("p", {}, h("strong", {}, file.name), " — the file's own signatures: ", badge(run.report.status)), meter(run.coverage), soft(changes(run.coverage)),
-      decision(run), signatureList(run.report),
+      decision(run), undoes && !undo && me.mayWrite && row(action("I mean to undo this work", result, () => examine(file, true))), signatureList(run.report),
       run.accepted && me.mayWrite && Object.assign(row(field("Comment", comment), commit), { className: "row filters pager" }));
   }
 

@@ -1,4 +1,4 @@
-// Drives the page in Chromium. PageIT starts the server, prepares the project "Markup", and runs this.
+// Drives the page in Chromium. PageIT starts the server, prepares the projects "Markup" and "Shared", and runs this.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
@@ -173,6 +173,8 @@ as(demo.admin, "a dropped file is checked in, and its markup stays text", async 
 
 as(demo.admin, "an administrator edits roles with a preview", async (page) => {
   await open(page, "Markup", "Edit rules");
+  assert.equal(await page.getByLabel("A check-in that undoes").inputValue(), "refuse");
+  await see(page, "it is proposed to refuse");
   await page.getByRole("button", { name: "Add a role" }).click();
   await page.keyboard.type("Frame");
   await page.getByLabel("Collection (a selector)").fill("IfcBaem");
@@ -202,7 +204,7 @@ as(demo.admin, "a role's IDS is set on the page, and its result is shown for eac
   await shoot(page, "rules-ids");
   await open(page, "Markup");
   await page.locator("input[type=file]").setInputFiles(MARKUP);
-  await see(page, "Some requirements are not met");
+  await see(page, "These warnings do not stop it");
   await page.getByRole("button", { name: "Check in" }).click();
   await page.getByRole("link", { name: "Open the new revision" }).click();
   await see(page, "0 of 6 objects passed");
@@ -223,6 +225,24 @@ as(demo.admin, "a role's IDS is set on the page, and its result is shown for eac
   await page.getByRole("link", { name: "Open the new revision" }).click();
   await see(page, "Nothing checked");
   await shoot(page, "ids-idle");
+});
+
+as(demo.signers[0], "a file that undoes another user's work is checked in only when that is meant", async (page) => {
+  await open(page, "Shared");
+  await page.locator("input[type=file]").setInputFiles(`${DEMO}/signed.ifc`);
+  assert.match(await page.getByRole("alert").textContent(), new RegExp(`would refuse.*Beam B-12.*before ${demo.admin.username} modified it in revision 2`));
+  assert.equal(await page.getByRole("button", { name: "Check in" }).count(), 0);
+  await page.getByRole("button", { name: "I mean to undo this work" }).scrollIntoViewIfNeeded();
+  await shoot(page, "undoing-refused");
+  await page.getByRole("button", { name: "I mean to undo this work" }).click();
+  await page.getByLabel("Comment").fill("Back again");
+  await page.getByRole("button", { name: "Check in" }).click();
+  await page.getByRole("link", { name: "Open the new revision" }).click();
+  await page.getByRole("heading", { level: 1, name: "Revision 3" }).waitFor();
+  await see(page, "says that this is meant");
+  await see(page, /Beam B-12.* is put back/);
+  await page.getByText("Back again", { exact: true }).waitFor();
+  await shoot(page, "undoing");
 });
 
 as(demo.admin, "an administrator approves and withdraws a certificate", async (page) => {

@@ -11,6 +11,7 @@ import java.util.Map;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
+import org.ifcseal.change.CheckInTerms;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.RefusedException;
 import org.ifcseal.client.RemoteProject;
@@ -20,6 +21,7 @@ import org.ifcseal.io.Progress;
 import org.ifcseal.report.TextReport;
 import org.ifcseal.select.Query;
 import org.ifcseal.sign.Signing;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,6 +50,15 @@ final class PushCommand extends Subcommand {
   boolean dryRun;
 
   @Option(
+      names = "--base",
+      paramLabel = "N",
+      description = "The revision that you started from. Refuse unless it is still the latest.")
+  @Nullable Integer base;
+
+  @Option(names = "--undo", description = "It is meant that this undoes other users' changes.")
+  boolean undo;
+
+  @Option(
       names = {"-m", "--comment"},
       paramLabel = "TEXT",
       description = "The revision's comment.")
@@ -61,6 +72,10 @@ final class PushCommand extends Subcommand {
           "--collection, --require, --carry, --leave, --vouch, --meta and --tsa need a --key to"
               + " sign with.");
     }
+    if (base != null && base < 0) {
+      throw misuse("--base takes a revision's number, or 0 for a project that has none.");
+    }
+    CheckInTerms terms = CheckInTerms.read(new CheckInTerms(comment, undo, base).marked());
     RemoteProject project = server.open();
     try (WorkFolder work = WorkFolder.create();
         TerminalProgress progress = progress()) {
@@ -70,19 +85,34 @@ final class PushCommand extends Subcommand {
         sign(signingKey, project.collections(statement.selectors(Query::parse)), file, progress);
       }
       if (dryRun) {
-        return ask(project, file, progress);
+        return ask(project, file, terms, progress);
       }
-      int revision = project.checkIn(file, comment, progress);
+      int revision = project.checkIn(file, terms.marked(), progress);
       progress.show("");
       say("Checked in " + model + " as revision " + revision + " of " + server.project + ".");
-      StatusCommand.unmetRequirements(project.api().get("/revisions/" + project.roid(revision)))
-          .forEach(line -> warn("Warning: " + line));
+      warnOf(project, revision);
       return 0;
     } catch (RefusedException e) {
       warn(String.valueOf(e.getMessage()));
       return 1;
     } catch (IOException e) {
       throw FileErrors.reading(model, e);
+    }
+  }
+
+  /** The revision is made by now, so nothing that goes wrong here makes the push a failure. */
+  private void warnOf(RemoteProject project, int revision) {
+    try {
+      JsonObject detail = project.api().get("/revisions/" + project.roid(revision));
+      StatusCommand.undoing(detail).forEach(this::warn);
+      StatusCommand.unmetRequirements(detail).forEach(line -> warn("Warning: " + line));
+      if (base != null && !detail.has("undoing")) {
+        warn("Warning: The server's plugin is too old to check --base.");
+      }
+    } catch (IfcSealException e) {
+      warn(
+          "Warning: 'ifcseal status' shows the revision's warnings, which could not be fetched. "
+              + e.getMessage());
     }
   }
 
@@ -101,14 +131,18 @@ final class PushCommand extends Subcommand {
             + ".");
   }
 
-  private int ask(RemoteProject project, Path file, Progress progress) throws IOException {
+  private int ask(RemoteProject project, Path file, CheckInTerms terms, Progress progress)
+      throws IOException {
     JsonObject answer =
         project
             .api()
             .send(
                 "POST",
                 project.path()
-                    + "/dry-run?name="
+                    + "/dry-run?undo="
+                    + terms.undo()
+                    + (terms.base() == null ? "" : "&base=" + terms.base())
+                    + "&name="
                     + URLEncoder.encode(String.valueOf(model.getFileName()), UTF_8),
                 Connection.sending(progress, file));
     progress.show("");

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
@@ -77,6 +78,7 @@ final class StatusCommand extends Subcommand {
             + ". "
             + text(revision, "comment"));
     say("  " + counts(revision.getAsJsonObject("coverage")) + ".");
+    undoing(detail).forEach(this::say);
     objects(detail, "parts")
         .forEach(
             part ->
@@ -100,6 +102,25 @@ final class StatusCommand extends Subcommand {
     for (JsonObject part : parts.isEmpty() ? List.of(revision) : parts) {
       signers(part, parts.isEmpty() ? "" : " of " + text(part, "project"));
     }
+  }
+
+  /** Lines on the work of others that a revision undid. An older plugin tells of none. */
+  static List<String> undoing(JsonObject detail) {
+    List<String> lines = new ArrayList<>();
+    boolean ofParts = !objects(detail, "parts").isEmpty();
+    for (JsonObject work :
+        detail.has("undoing") ? objects(detail, "undoing") : List.<JsonObject>of()) {
+      lines.add(
+          "Warning: " + (ofParts ? text(work, "project") + ": " : "") + text(work, "message"));
+      objects(work, "objects").stream()
+          .limit(LISTED)
+          .forEach(each -> lines.add("  " + text(each, "message")));
+      int more = work.get("total").getAsInt() - LISTED;
+      if (more > 0) {
+        lines.add("  and " + Plain.count(more, "more object"));
+      }
+    }
+    return lines;
   }
 
   /** A line for each role whose IDS fails or checked nothing. */

@@ -90,7 +90,14 @@ public final class RemoteProject {
             model,
             progress);
     if (!reply.has("topicId")) {
-      throw new IfcSealException("BIMserver says: " + Connection.reason(reply));
+      String reason = Connection.reason(reply);
+      throw new IfcSealException(
+          reason.startsWith("Checkin in progress")
+              ? "Another check-in to "
+                  + name
+                  + " is in progress, so yours was not made. When it has ended, pull its revision,"
+                  + " merge your changes into it, and push that with --base."
+              : "BIMserver says: " + reason);
     }
     long topic = reply.get("topicId").getAsLong();
     JsonObject state = await(topic, Set.of("FINISHED", FAILED), progress);

@@ -10,11 +10,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.bimserver.models.store.ObjectState;
 import org.bimserver.models.store.Project;
+import org.bimserver.models.store.User;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Status;
 import org.ifcseal.TrustAnchors;
+import org.ifcseal.change.CheckInTerms;
 import org.ifcseal.ext.Installation;
 import org.ifcseal.ext.Rights;
 import org.ifcseal.ext.StoredRevision;
@@ -25,6 +28,7 @@ import org.ifcseal.rules.Rules;
 import org.ifcseal.select.Selection;
 import org.ifcseal.state.Ownership;
 import org.ifcseal.state.RevisionState;
+import org.ifcseal.state.Undoing;
 import org.ifcseal.step.Document;
 import org.ifcseal.trust.TrustCheck;
 import org.ifcseal.verify.Verification;
@@ -57,8 +61,7 @@ public record Admission(
             List::of);
 
     /** The baseline of a project, passing over a revision that is being made. */
-    public static Baseline of(Installation installation, Project project, long except)
-        throws IOException {
+    static Baseline of(Installation installation, Project project, long except) throws IOException {
       Optional<StoredRevision> latest = StoredRevision.latest(installation, project, except);
       Displacement displaced = () -> Displacement.of(installation, project, except);
       return latest.isEmpty()
@@ -68,13 +71,49 @@ public record Admission(
   }
 
   /**
-   * Verifies a document and applies the rules.
+   * Who uploads to which project, and on what terms.
+   *
+   * @param roid the revision that is being made; 0 in a dry run
+   * @param revision the number that it gets, or would get
+   */
+  public record Attempt(Project project, User user, CheckInTerms terms, long roid, int revision) {}
+
+  /** Decides on an upload to a project. */
+  public static Admission of(
+      Installation installation, Configuration configuration, Document document, Attempt attempt)
+      throws IOException {
+    Project project = attempt.project();
+    String user = attempt.user().getUsername();
+    return decide(
+            document,
+            configuration,
+            Leavers.of(installation, project, configuration.rules()),
+            Baseline.of(installation, project, attempt.roid()),
+            user,
+            attempt.revision())
+        .after(
+            LostUpdates.History.of(installation, project),
+            configuration.rules(),
+            attempt.terms(),
+            user,
+            attempt.revision())
+        .into(project, attempt.user());
+  }
+
+  /**
+   * Verifies a document and applies the rules on signatures and requirements.
    *
    * @param revision the number that it would get
    */
-  public static Admission decide(
-      Document document, Configuration configuration, Baseline baseline, String user, int revision)
+  static Admission decide(
+      Document document,
+      Configuration written,
+      Leavers leavers,
+      Baseline baseline,
+      String user,
+      int revision)
       throws IOException {
+    Configuration configuration = leavers.takenFrom(written);
     TrustCheck trust = configuration.trust();
     Verification upload =
         Verification.run(
@@ -108,15 +147,20 @@ public record Admission(
     RevisionState state =
         new Succession(configuration, baseline.state(), consent, revision)
             .next(upload, selection, now, before);
-    if (rules.policy() == Policy.REQUIRE_ROLES && upload.verdict().status() == Status.VALID) {
-      List<Violation> ofRoles =
-          RoleCheck.of(rules, state, before, baseline.displaced().objects(), consent);
-      if (!ofRoles.isEmpty()) {
-        violations.addAll(unenrolled(signatories));
-      }
+    List<Violation> ofRoles =
+        rules.policy() == Policy.REQUIRE_ROLES && upload.verdict().status() == Status.VALID
+            ? RoleCheck.of(rules, state, before, baseline.displaced().objects(), consent)
+            : List.of();
+    List<Violation> warnings = new ArrayList<>();
+    if (ofRoles.isEmpty()) {
+      warnings.addAll(leavers.among(signatories));
+    } else {
+      violations.addAll(leavers.among(signatories));
+      violations.addAll(unenrolled(signatories));
       violations.addAll(ofRoles);
     }
     RequirementCheck requirements = new RequirementCheck(rules, state, signatories);
+    warnings.addAll(requirements.warnings);
     return new Admission(
         upload,
         state,
@@ -124,7 +168,45 @@ public record Admission(
                 WhatChanged.explain(violations, upload.verdict(), model, baseline).stream(),
                 requirements.refusals.stream())
             .toList(),
-        requirements.warnings);
+        warnings);
+  }
+
+  /** This decision, also guarding the work that others have checked in meanwhile. */
+  Admission after(
+      LostUpdates.History history, Rules rules, CheckInTerms terms, String user, int revision)
+      throws IOException {
+    List<Violation> refusals = new ArrayList<>(violations);
+    List<Violation> remarks = new ArrayList<>(warnings);
+    int latest = revision - 1;
+    String merge = "Pull revision " + latest + ", merge your changes into it, and check that in.";
+    Integer base = terms.base();
+    if (base != null && base != latest) {
+      refusals.add(
+          0,
+          Violation.ofFile(
+              "base-not-latest",
+              "The base is given as revision "
+                  + base
+                  + (latest == 0
+                      ? ", but the project has no revision yet."
+                      : ", but the latest is revision " + latest + ". " + merge)));
+    }
+    Undoing undoing = LostUpdates.find(state, history, revision, user, terms.undo());
+    if (!undoing.isEmpty()) {
+      List<Violation> list = rules.refuseUndoing() && !terms.undo() ? refusals : remarks;
+      String advice =
+          " "
+              + merge
+              + " If the undoing is meant, use 'ifcseal push --undo', or end the comment with "
+              + CheckInTerms.UNDO_MARK
+              + ".";
+      list.add(Violation.ofFile("undoing", undoing.describe() + (terms.undo() ? "" : advice)));
+      undoing
+          .objects()
+          .forEach(
+              each -> list.add(new Violation("undoing", each.describe(), each.globalId(), "")));
+    }
+    return new Admission(verification, state.with(undoing), refusals, remarks);
   }
 
   /** The likely cause when a role's signature is missing. */
@@ -143,11 +225,13 @@ public record Admission(
   }
 
   /** This decision, also refusing what BIMserver cannot put into a project. */
-  public Admission into(Project project, org.bimserver.models.store.User user) {
+  private Admission into(Project project, User user) {
     List<Violation> all = new ArrayList<>(violations);
     Model model = verification.model();
     String schema = project.getSchema().toUpperCase(Locale.ROOT).replace("TC1", "");
-    if (!Rights.mayWrite(user)) {
+    if (user.getState() != ObjectState.ACTIVE) {
+      all.add(0, Violation.ofFile("read-only", "A deleted user cannot check in."));
+    } else if (!Rights.mayWrite(user)) {
       all.add(0, Violation.ofFile("read-only", "A read-only user cannot check in."));
     } else if (model != null && !model.schema().label().equals(schema)) {
       all.add(

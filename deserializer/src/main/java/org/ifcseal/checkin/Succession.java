@@ -100,7 +100,8 @@ final class Succession {
                         each.getValue().check(model),
                         model,
                         now.objectsOf(each.getKey())))
-            .toList());
+            .toList(),
+        null);
   }
 
   private ObjectState judged(
@@ -118,8 +119,11 @@ final class Succession {
     }
     for (Signatory each : consent.signatories()) {
       Endorsement endorsement = each.endorsement();
+      // Signing again, after leaving a role, does not take back what was signed for it.
+      Endorsement earlier = byCertificate.get(endorsement.certificate());
       if (each.objects().contains(object.globalId())
-          && (each.isNew() || !byCertificate.containsKey(endorsement.certificate()))) {
+          && (earlier == null
+              || (each.isNew() && endorsement.roles().containsAll(earlier.roles())))) {
         byCertificate.put(endorsement.certificate(), endorsement);
       }
     }

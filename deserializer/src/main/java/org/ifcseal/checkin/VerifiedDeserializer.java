@@ -25,6 +25,7 @@ import org.bimserver.plugins.deserializers.StreamingDeserializer;
 import org.bimserver.shared.QueryContext;
 import org.eclipse.emf.ecore.EClass;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.change.CheckInTerms;
 import org.ifcseal.ext.Attachments;
 import org.ifcseal.ext.Installation;
 import org.ifcseal.ext.RevisionRecord;
@@ -77,7 +78,9 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
       try (OutputStream out = Files.newOutputStream(upload.path())) {
         digest = Hashes.copy(namingBreaks(in), out);
       }
-      return checkIn(upload.path(), digest, name, context);
+      // The host answers the upload once it is closed. A proxy would not wait for the import.
+      in.close();
+      return checkInInTurn(upload.path(), digest, name, context);
     } catch (IOException e) {
       throw Refusal.of(installation, context, name, installation.forUsers(e));
     } catch (BimserverDatabaseException e) {
@@ -100,6 +103,19 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
     };
   }
 
+  private long checkInInTurn(Path upload, Digest digest, String name, QueryContext context)
+      throws IOException, BimserverDatabaseException {
+    DatabaseSession session = (DatabaseSession) context.getDatabaseInterface();
+    Turn turn = Turn.of(Refusal.revisionOf(context));
+    try {
+      turn.take(installation, session);
+      return checkIn(upload, digest, name, context);
+    } catch (IOException | BimserverDatabaseException | RuntimeException e) {
+      turn.release(session);
+      throw e;
+    }
+  }
+
   private long checkIn(Path upload, Digest digest, String name, QueryContext context)
       throws IOException, BimserverDatabaseException {
     Revision revision = Refusal.revisionOf(context);
@@ -107,14 +123,15 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
     String user = revision.getUser().getUsername();
     Configuration configuration = installation.configuration(project);
     Document document = ModelFile.read(upload, name, Document.Depth.RECORDS);
+    CheckInTerms terms = CheckInTerms.read(Objects.requireNonNullElse(revision.getComment(), ""));
+    revision.setComment(terms.comment());
     Admission admission =
-        Admission.decide(
-                document,
-                configuration,
-                Admission.Baseline.of(installation, project, revision.getOid()),
-                user,
-                revision.getId())
-            .into(project, revision.getUser());
+        Admission.of(
+            installation,
+            configuration,
+            document,
+            new Admission.Attempt(
+                project, revision.getUser(), terms, revision.getOid(), revision.getId()));
     if (!admission.violations().isEmpty()) {
       throw new IfcSealException(admission.reason());
     }

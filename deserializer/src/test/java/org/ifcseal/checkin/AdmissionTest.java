@@ -10,12 +10,16 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.ifcseal.IfcSealException;
 import org.ifcseal.Selector;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.TrustAnchors;
+import org.ifcseal.change.CheckInTerms;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.ids.Ids;
 import org.ifcseal.manifest.Manifest;
@@ -57,6 +61,9 @@ class AdmissionTest {
   private Enrolments enrolments = new Enrolments(List.of());
   private Admission.Baseline baseline = Admission.Baseline.NONE;
   private Map<String, Ids> idsByRole = Map.of();
+  private final List<LostUpdates.Past> history = new ArrayList<>();
+  private Leavers leavers = Leavers.NONE;
+  private String comment = "";
   private int revisions;
   private int files;
   private Path first;
@@ -121,11 +128,18 @@ class AdmissionTest {
             new TrustCheck(TrustAnchors.of(ROOT.chain()), Instant.now()),
             idsByRole);
     return Admission.decide(
-        ModelFile.read(file, "upload", Document.Depth.RECORDS),
-        configuration,
-        baseline,
-        uploader,
-        revisions + 1);
+            ModelFile.read(file, "upload", Document.Depth.RECORDS),
+            configuration,
+            leavers,
+            baseline,
+            uploader,
+            revisions + 1)
+        .after(
+            number -> number > 1 ? Optional.of(history.get(number - 2)) : Optional.empty(),
+            configuration.rules(),
+            CheckInTerms.read(comment),
+            uploader,
+            revisions + 1);
   }
 
   private RevisionState accept(Path file) throws IOException {
@@ -137,7 +151,9 @@ class AdmissionTest {
             RevisionState.read(admission.state().toBytes()),
             () -> admission.verification().model(),
             List::of);
-    return baseline.state();
+    RevisionState state = baseline.state();
+    history.add(new LostUpdates.Past(revisions, uploader, () -> state));
+    return state;
   }
 
   private List<String> refusal(Path file) throws IOException {
@@ -348,6 +364,153 @@ class AdmissionTest {
         .isEqualTo(ObjectState.Standing.CHANGED);
     assertThat(beam(accept(byEngineer(MOVED))).status()).isEqualTo(ObjectState.Standing.SIGNED);
     assertThat(beam(accept(write(DELETED))).status()).isEqualTo(ObjectState.Standing.MISSING);
+  }
+
+  /** Checks an unsigned model in as a user, where undoing is refused. */
+  private RevisionState checkIn(String user, String text) throws IOException {
+    assertThat(undone(user, text)).isEmpty();
+    return accept(write(text));
+  }
+
+  /** What a user's model is refused for, object by object. */
+  private List<String> undone(String user, String text) throws IOException {
+    policy = "record-only";
+    options = "'undoing': 'refuse', ";
+    uploader = user;
+    return decide(write(text)).violations().stream()
+        .filter(each -> each.code().equals("undoing") && !each.globalId().isEmpty())
+        .map(each -> each.message().replaceFirst(" \\(.{22}\\)", ""))
+        .toList();
+  }
+
+  private static String withDuctRenamed(String text) {
+    return text.replace("'Duct D-11'", "'Pipe'");
+  }
+
+  @Test
+  void aStaleModelPutsBackAnotherUsersChangeAndAMergedOneDoesNot() throws IOException {
+    checkIn("engineer", MOVED);
+    for (String user : List.of("architect", "newcomer")) {
+      assertThat(undone(user, withDuctRenamed(OFFICE)))
+          .containsExactly(
+              "IfcBeam \"Beam B-12\" is put back as it was before engineer modified it in revision"
+                  + " 2.");
+      assertThat(undone(user, withDuctRenamed(MOVED))).isEmpty();
+      assertThat(undone(user, MOVED.replace("'Beam B-12'", "'Girder'"))).isEmpty();
+    }
+    assertThat(undone("Engineer", OFFICE)).as("one's own work").isEmpty();
+    checkIn("architect", MOVED);
+    assertThat(undone("architect", OFFICE)).as("work from before one's last check-in").isEmpty();
+  }
+
+  @Test
+  void anObjectThatOthersChangedTwiceNamesEachChangeThatIsLost() throws IOException {
+    checkIn("engineer", MOVED);
+    checkIn("checker", MOVED.replace("'Beam B-12'", "'Girder'"));
+    assertThat(undone("architect", OFFICE))
+        .singleElement()
+        .asString()
+        .endsWith(
+            "before engineer modified it in revision 2, and checker modified it in revision 3.");
+    assertThat(undone("architect", MOVED))
+        .singleElement()
+        .asString()
+        .endsWith("before checker modified it in revision 3.");
+  }
+
+  @Test
+  void anotherUsersDeletionAndAdditionCanBeUndoneToo() throws IOException {
+    checkIn("engineer", DELETED);
+    for (String stale : List.of(OFFICE, MOVED)) {
+      assertThat(undone("architect", stale))
+          .containsExactly(
+              "IfcBeam \"Beam B-12\" is brought back, though engineer deleted it in revision 2.");
+    }
+    checkIn("architect", DELETED);
+    checkIn("architect", OFFICE);
+    assertThat(undone("engineer", DELETED))
+        .containsExactly(
+            "IfcBeam \"Beam B-12\" is deleted, though architect added it in revision 4.");
+  }
+
+  @Test
+  void aDeletionLosesWorkOnlyIfOthersLeftTheObjectChanged() throws IOException {
+    assertThat(undone("newcomer", DELETED)).isEmpty();
+    checkIn("engineer", MOVED);
+    assertThat(undone("architect", DELETED))
+        .containsExactly(
+            "IfcBeam \"Beam B-12\" is deleted, though engineer modified it in revision 2.");
+    checkIn("engineer", OFFICE);
+    assertThat(undone("architect", DELETED)).isEmpty();
+  }
+
+  @Test
+  void undoingWarnsWhereTheRuleIsAbsentOrItIsMeant() throws IOException {
+    checkIn("engineer", MOVED);
+    uploader = "architect";
+    assertThat(decide(write(OFFICE)).reason())
+        .contains("work of engineer on 1 object", "Pull revision 2", "--undo");
+    comment = "Back [ifcseal undo]";
+    assertThat(decide(write(OFFICE)).violations()).isEmpty();
+    assertThat(decide(write(OFFICE)).state().undoing().meant()).isTrue();
+    comment = "[ifcseal undo] counts only at the end";
+    assertThat(refusal(write(OFFICE))).containsExactly("undoing", "undoing  " + BEAM);
+    options = "";
+    assertThat(decide(write(OFFICE)).warnings())
+        .extracting(Violation::globalId)
+        .containsExactly("", BEAM);
+    assertThat(accept(write(OFFICE)).undoing().describe())
+        .isEqualTo("This check-in undoes the work of engineer on 1 object.");
+  }
+
+  @Test
+  void aBaseMustBeTheLatestRevisionEvenIfUndoingIsMeant() throws IOException {
+    checkIn("engineer", MOVED);
+    for (int base : List.of(0, 1, 3, Integer.MAX_VALUE)) {
+      comment = new CheckInTerms("", true, base).marked();
+      assertThat(refusal(write(MOVED))).containsExactly("base-not-latest");
+    }
+    comment = new CheckInTerms("Text [ifcseal base 1]", false, 2).marked();
+    accept(write(MOVED));
+  }
+
+  @Test
+  void aLostEarlierStateIsToldAndCanBePassed() throws IOException {
+    checkIn("engineer", MOVED);
+    history.set(
+        0,
+        new LostUpdates.Past(
+            1,
+            "architect",
+            () -> {
+              throw new IfcSealException("It is missing.");
+            }));
+    uploader = "architect";
+    assertThat(decide(write(OFFICE)).reason()).contains("cannot tell", "It is missing.");
+    comment = CheckInTerms.UNDO_MARK;
+    accept(write(OFFICE));
+  }
+
+  @Test
+  void aUserWhoLeftSignsForNoRoleButWhatTheySignedStays() throws IOException {
+    leavers = new Leavers(Map.of("engineer", "is deleted"));
+    assertThat(refusal(byEngineer(MOVED)))
+        .containsExactly("signer-not-member", "role-unsigned Structure " + BEAM);
+    assertThat(decide(byEngineer(MOVED)).reason()).contains("the user engineer is deleted");
+    assertThat(decide(byEngineer(OFFICE)).warnings())
+        .extracting(Violation::code)
+        .containsExactly("signer-not-member");
+    for (Path file : List.of(byArchitect(OFFICE), first, byEngineer(OFFICE))) {
+      assertThat(beam(accept(file)).status()).isEqualTo(ObjectState.Standing.SIGNED_EARLIER);
+    }
+  }
+
+  @Test
+  void aUserWhoLeftVouchesForNoRole() throws IOException {
+    voucher = "'vouchedBy': 'Architecture', ";
+    leavers = new Leavers(Map.of("architect", "is not a member of this project"));
+    assertThat(refusal(sign(byEngineer(MOVED), signer(ARCHITECT).fileOnly().vouch(1))))
+        .containsExactly("signer-not-member", "vouch-missing Architecture");
   }
 
   @Test

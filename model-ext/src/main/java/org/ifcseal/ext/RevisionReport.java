@@ -28,6 +28,7 @@ import org.ifcseal.state.Counts;
 import org.ifcseal.state.Endorsement;
 import org.ifcseal.state.ObjectState;
 import org.ifcseal.state.RevisionState;
+import org.ifcseal.state.Undoing;
 import org.jspecify.annotations.Nullable;
 
 /** A revision's report for people: its verdict, its signers, its roles and its objects. */
@@ -81,6 +82,7 @@ public final class RevisionReport {
       throws IfcSealException {
     RevisionReport report = new RevisionReport();
     report.head(revision, status, record, Counts.of(state.objects()));
+    report.undoing(state.undoing());
     if (record != null) {
       report.signatures(record.report());
     }
@@ -122,6 +124,16 @@ public final class RevisionReport {
       html.term("SHA-256", record.original().toString());
     }
     html.close("dl");
+  }
+
+  private void undoing(@Nullable Undoing undoing) {
+    if (undoing != null && !undoing.isEmpty()) {
+      html.element("h3", "Undone work");
+      html.element("p", undoing.describe());
+      undoing.objects().stream()
+          .limit(ATTACHED)
+          .forEach(each -> html.element("p", each.describe()));
+    }
   }
 
   private void signatures(JsonObject report) {

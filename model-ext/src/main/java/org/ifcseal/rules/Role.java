@@ -4,6 +4,7 @@ import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.Plain;
 import org.ifcseal.select.Query;
@@ -21,7 +22,7 @@ public record Role(
     List<String> users,
     @Nullable String vouchedBy,
     @Nullable Requirement ids) {
-  /** What a check-in does with objects that fail an IDS. */
+  /** What a check-in does with objects that fail an IDS, or that undo other users' work. */
   public enum OnFailure {
     WARN,
     REFUSE;
@@ -37,6 +38,15 @@ public record Role(
 
   public boolean refusesFailures() {
     return ids != null && ids.onFailure() == OnFailure.REFUSE;
+  }
+
+  Role without(Set<String> others) {
+    return new Role(
+        name,
+        selector,
+        users.stream().filter(user -> !others.contains(user)).toList(),
+        vouchedBy,
+        ids);
   }
 
   static Role read(StrictJson json, boolean toMend) throws IfcSealException {

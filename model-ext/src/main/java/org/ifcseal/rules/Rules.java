@@ -6,17 +6,25 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.Plain;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The signing rules of a project.
  *
  * @param uploaderMustSign whether the user who checks in must be among the file's signers
+ * @param undoing what a check-in does when it undoes other users' work; null if the rules do not
+ *     say, and then it warns
  */
 public record Rules(
-    Policy policy, boolean uploaderMustSign, Unowned unownedObjects, List<Role> roles) {
-  static final Rules INITIAL = new Rules(Policy.RECORD_ONLY, false, Unowned.ALLOW, List.of());
+    Policy policy,
+    boolean uploaderMustSign,
+    Unowned unownedObjects,
+    Role.@Nullable OnFailure undoing,
+    List<Role> roles) {
+  static final Rules INITIAL = new Rules(Policy.RECORD_ONLY, false, Unowned.ALLOW, null, List.of());
   private static final int FORMAT = 1;
 
   /**
@@ -47,6 +55,8 @@ public record Rules(
         json.has("unownedObjects")
             ? json.choice("unownedObjects", Unowned.values())
             : Unowned.ALLOW;
+    Role.OnFailure undoing =
+        json.has("undoing") ? json.choice("undoing", Role.OnFailure.values()) : null;
     Map<String, Role> roles = new LinkedHashMap<>();
     for (StrictJson each : json.objects("roles")) {
       Role role = Role.read(each, toMend);
@@ -65,11 +75,25 @@ public record Rules(
     if (policy == Policy.REQUIRE_ROLES && roles.isEmpty()) {
       throw json.fault("needs a role for the policy require-roles, but has none");
     }
-    return new Rules(policy, uploader, unowned, List.copyOf(roles.values()));
+    return new Rules(policy, uploader, unowned, undoing, List.copyOf(roles.values()));
   }
 
   public boolean requireSignatures() {
     return policy != Policy.RECORD_ONLY;
+  }
+
+  public boolean refuseUndoing() {
+    return undoing == Role.OnFailure.REFUSE;
+  }
+
+  /** These rules, with some users taken out of every role. */
+  public Rules without(Set<String> users) {
+    return new Rules(
+        policy,
+        uploaderMustSign,
+        unownedObjects,
+        undoing,
+        roles.stream().map(role -> role.without(users)).toList());
   }
 
   /** The names of a user's roles. */
@@ -86,6 +110,9 @@ public record Rules(
     json.addProperty("policy", policy.toString());
     json.addProperty("uploaderMustSign", uploaderMustSign);
     json.addProperty("unownedObjects", unownedObjects.toString());
+    if (undoing != null) {
+      json.addProperty("undoing", undoing.toString());
+    }
     json.add("roles", new Gson().toJsonTree(roles.stream().map(Role::toJson).toList()));
     return json;
   }

@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param accepted for each trusted signature, by its identity, when the server first had it; may be
  *     absent in the file
  * @param conformance for each role with an IDS; may be absent too
+ * @param undoing null where it was not worked out at check-in
  */
 public record RevisionState(
     int format,
@@ -33,7 +34,8 @@ public record RevisionState(
     Map<String, Long> accepted,
     List<Endorsement> endorsements,
     List<ObjectState> objects,
-    List<Conformance> conformance) {
+    List<Conformance> conformance,
+    @Nullable Undoing undoing) {
   public static final int FORMAT = 1;
 
   /** What lies before a project's first verified revision. */
@@ -50,7 +52,7 @@ public record RevisionState(
   /** Objects that nobody has signed. */
   public static RevisionState of(List<ObjectState> objects) {
     return new RevisionState(
-        FORMAT, Map.of(), Map.of(), Map.of(), Map.of(), List.of(), objects, List.of());
+        FORMAT, Map.of(), Map.of(), Map.of(), Map.of(), List.of(), objects, List.of(), null);
   }
 
   public Summary summary() {
@@ -104,7 +106,13 @@ public record RevisionState(
       next.add(
           object.with(now ? ObjectState.Standing.SIGNED : object.status(), object.roles(), by));
     }
-    return new RevisionState(format, selectors, seen, latest, accepted, all, next, conformance);
+    return new RevisionState(
+        format, selectors, seen, latest, accepted, all, next, conformance, undoing);
+  }
+
+  public RevisionState with(Undoing found) {
+    return new RevisionState(
+        format, selectors, seen, latest, accepted, endorsements, objects, conformance, found);
   }
 
   public byte[] toBytes() throws IOException {

@@ -78,7 +78,8 @@ record ParentView(UnverifiedView whole, @Override List<RevisionView> parts)
         Map.of(),
         endorsements,
         objects,
-        conformance);
+        conformance,
+        null);
   }
 
   @Override

@@ -30,6 +30,7 @@ final class RevisionJson {
    *
    * @param kind verified, parent or unverified
    * @param coverage null where it is not known without exporting the model
+   * @param sha256 of the file that was checked in; null unless the revision is verified
    */
   record Brief(
       long roid,
@@ -42,7 +43,8 @@ final class RevisionJson {
       String kind,
       String status,
       @Nullable Counts coverage,
-      List<Signer> signers) {}
+      List<Signer> signers,
+      @Nullable String sha256) {}
 
   /**
    * Someone who stands behind objects.
@@ -115,7 +117,8 @@ final class RevisionJson {
         view.stored().isPresent() ? "verified" : view.parts().isEmpty() ? "unverified" : "parent",
         view.status(),
         summary == null ? null : summary.coverage(),
-        signers);
+        signers,
+        view.stored().map(stored -> stored.record().original().toString()).orElse(null));
   }
 
   static JsonObject certificate(X509Certificate certificate) {

@@ -11,18 +11,23 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.ifcseal.checkin.LostUpdates;
 import org.ifcseal.ext.Installation;
 import org.ifcseal.ext.RevisionRecord;
+import org.ifcseal.ext.StoredRevision;
 import org.ifcseal.rules.Enrolments;
 import org.ifcseal.state.Counts;
 import org.ifcseal.state.ObjectState;
 import org.ifcseal.state.RevisionState;
+import org.ifcseal.state.Undoing;
 import org.ifcseal.view.RevisionView;
 import org.ifcseal.view.RevisionViews;
 import org.jspecify.annotations.Nullable;
 
 /** One revision, and its objects. */
 record RevisionRoutes(Installation installation, RevisionViews views) {
+  private static final int MAX_UNDONE_OBJECTS = 1000;
+
   /**
    * All but the objects.
    *
@@ -36,7 +41,23 @@ record RevisionRoutes(Installation installation, RevisionViews views) {
       List<RoleCounts> roles,
       List<IdsCounts> requirements,
       Set<String> storeys,
-      Set<String> classes) {}
+      Set<String> classes,
+      List<UndoneWork> undoing) {}
+
+  /**
+   * What the revision, or one of its parts, undid.
+   *
+   * @param objects the first of {@code total}
+   */
+  private record UndoneWork(
+      String project,
+      String message,
+      boolean meant,
+      List<String> users,
+      int total,
+      List<UndoneObject> objects) {}
+
+  private record UndoneObject(String globalId, String message, List<Undoing.Edit> lost) {}
 
   private record IdsCounts(
       String role, String title, String sha256, int applicable, int failing, List<String> faults) {}
@@ -89,7 +110,32 @@ record RevisionRoutes(Installation installation, RevisionViews views) {
                             each.faults()))
                 .toList(),
             values(state, ObjectState::storey),
-            values(state, ObjectState::type)));
+            values(state, ObjectState::type),
+            undoing(view, state)));
+  }
+
+  private static List<UndoneWork> undoing(RevisionView view, RevisionState state)
+      throws IOException {
+    List<UndoneWork> all = new ArrayList<>();
+    for (RevisionView part : view.parts()) {
+      all.addAll(undoing(part, part.state()));
+    }
+    StoredRevision stored = view.stored().orElse(null);
+    Undoing undoing = stored == null ? null : LostUpdates.of(stored, state);
+    if (undoing != null && !undoing.isEmpty()) {
+      all.add(
+          new UndoneWork(
+              view.revision().getProject().getName(),
+              undoing.describe(),
+              undoing.meant(),
+              undoing.users(),
+              undoing.objects().size(),
+              undoing.objects().stream()
+                  .limit(MAX_UNDONE_OBJECTS)
+                  .map(each -> new UndoneObject(each.globalId(), each.describe(), each.lost()))
+                  .toList()));
+    }
+    return all;
   }
 
   private static Set<String> values(RevisionState state, Function<ObjectState, String> field) {

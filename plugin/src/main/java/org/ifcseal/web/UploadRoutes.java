@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.bimserver.models.store.Project;
 import org.ifcseal.Status;
+import org.ifcseal.change.CheckInTerms;
 import org.ifcseal.checkin.Admission;
 import org.ifcseal.checkin.Violation;
 import org.ifcseal.ext.Countersignatures;
@@ -71,13 +72,12 @@ final class UploadRoutes {
                     : read;
               });
       Admission admission =
-          Admission.decide(
-                  document,
+          Admission.of(
+                  installation,
                   configuration,
-                  Admission.Baseline.of(installation, project, 0),
-                  call.username(),
-                  project.getRevisions().size() + 1)
-              .into(project, call.user())
+                  document,
+                  new Admission.Attempt(
+                      project, call.user(), terms(call), 0, project.getRevisions().size() + 1))
               .foreseeingImport();
       List<Violation> all = admission.violations();
       call.reply(
@@ -91,6 +91,15 @@ final class UploadRoutes {
               admission.state().summary().coverage(),
               JsonReport.of(admission.verification().verdict())));
     }
+  }
+
+  private static CheckInTerms terms(Call call) throws HttpFault {
+    String undo = call.parameter("undo");
+    if (!List.of("", "true", "false").contains(undo)) {
+      throw new HttpFault(HttpFault.BAD_REQUEST, "The parameter undo must be true or false.");
+    }
+    int base = call.number("base", -1, Integer.MAX_VALUE);
+    return new CheckInTerms("", undo.equals("true"), base < 0 ? null : base);
   }
 
   static StoredRevision verified(Installation installation, Call call) throws IOException {

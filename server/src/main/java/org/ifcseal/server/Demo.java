@@ -95,7 +95,7 @@ final class Demo {
     api.call(
         "PUT",
         "/projects/" + project.get("oid") + "/rules",
-        Map.of("format", 1, "policy", "require-roles", "roles", roles));
+        Map.of("format", 1, "policy", "require-roles", "undoing", "refuse", "roles", roles));
     play();
   }
 

@@ -88,7 +88,8 @@ final class DemoFiles {
         StandardCopyOption.REPLACE_EXISTING);
     AtomicFile.write(
         pluginFolder.resolve("policy.json"),
-        "{\n  \"format\": 1,\n  \"policy\": \"require-valid\"\n}\n".getBytes(UTF_8));
+        "{\n  \"format\": 1,\n  \"policy\": \"require-valid\",\n  \"undoing\": \"refuse\"\n}\n"
+            .getBytes(UTF_8));
 
     JsonObject json = new JsonObject();
     json.add("admin", admin.toJson());

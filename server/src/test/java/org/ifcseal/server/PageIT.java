@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
+import org.bimserver.interfaces.objects.SProject;
 import org.bimserver.interfaces.objects.SUserType;
 import org.ifcseal.Signer;
 import org.ifcseal.testing.IdsText;
@@ -24,7 +25,18 @@ class PageIT extends DemoServer {
     String node = Needs.program("node");
     Needs.npmPackage("playwright-core");
     String chromium = Needs.program("chromium");
+    server.setPolicy("require-valid");
     admin.service.addProject("Markup", "ifc4");
+    SProject shared = admin.service.addProject("Shared", "ifc4");
+    admin.service.addUserToProject(
+        admin.service.getUserByUserName("architect@ifcseal.example").getOid(), shared.getOid());
+    Member.administrator()
+        .call(
+            "PUT",
+            "/projects/" + shared.getOid() + "/rules",
+            Map.of("format", 1, "policy", "require-valid", "undoing", "refuse"));
+    admin.checkIn(shared, User.VERIFIED, demoFile("signed.ifc"));
+    admin.checkIn(shared, User.VERIFIED, signed(demoFile("beam-moved.ifc")));
     Member member = Member.create(MARKUP, SUserType.USER);
     member.api().enrol(member.key(), Instant.now());
     Path model =

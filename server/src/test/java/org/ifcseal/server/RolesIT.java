@@ -325,6 +325,34 @@ class RolesIT extends DemoServer {
   }
 
   @Test
+  void aRemovedOrDeletedUserNoLongerSignsForARole() throws Exception {
+    long roid = checkIn(OFFICE, architect, engineer);
+    Path stored = folder.resolve("stored.ifc");
+    api.download("/revisions/" + roid + "/signed", stored);
+    Signer again =
+        Signer.builder(engineer.key()).metadata(Manifest.COUNTERSIGNS, "" + roid).build();
+    String who = "the user " + engineer.account().username();
+
+    admin.service.removeUserFromProject(engineer.uoid(), project.getOid());
+    assertThat(admin.refusal(project, User.VERIFIED, signedBy(MOVED, engineer)))
+        .contains(who + " is not a member of this project", "Beam B-12");
+    assertThatThrownBy(() -> countersign(engineer, again, stored, roid))
+        .hasMessageContaining("no rights on this project");
+
+    admin.service.addUserToProject(engineer.uoid(), project.getOid());
+    checkIn(MOVED, engineer);
+    admin.service.deleteUser(engineer.uoid());
+    assertThat(admin.refusal(project, User.VERIFIED, signedBy(OFFICE, engineer)))
+        .contains(who + " is deleted");
+    assertThatThrownBy(() -> countersign(engineer, again, stored, roid))
+        .hasMessageContaining("Log in");
+    assertThatThrownBy(() -> countersign(architect, again, stored, roid))
+        .hasMessageContaining("not an approved one");
+    assertThat(beam(checkIn(MOVED, architect)).get("status").getAsString())
+        .isEqualTo("signed-earlier");
+  }
+
+  @Test
   void aReadOnlyUserCannotCheckIn() throws Exception {
     try (User reader =
         new User(server.url, Member.create("Reader", SUserType.READ_ONLY, project).account())) {

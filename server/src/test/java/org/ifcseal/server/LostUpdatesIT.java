@@ -1,0 +1,123 @@
+package org.ifcseal.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.bimserver.interfaces.objects.SProject;
+import org.bimserver.interfaces.objects.SUserType;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.change.CheckInTerms;
+import org.ifcseal.client.RemoteProject;
+import org.ifcseal.io.Progress;
+import org.ifcseal.testing.Run;
+import org.ifcseal.testing.SampleBuilding;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** Two users start from revision 1, and edit different objects. */
+class LostUpdatesIT extends DemoServer {
+  private static final String OFFICE = SampleBuilding.text("IFC4");
+  private static final String MOVED = SampleBuilding.withBeamMoved(OFFICE);
+
+  private SProject project;
+  private Member first;
+  private Member second;
+  private Path stale;
+  private String lost;
+
+  @BeforeEach
+  void theFirstUserMovesABeam() throws Exception {
+    project = admin.project("IFC4");
+    first = Member.create("First", SUserType.USER, project);
+    second = Member.create("Second", SUserType.USER, project);
+    setRules(Map.of("format", 1, "policy", "record-only"));
+    admin.checkIn(project, User.VERIFIED, write("office.ifc", OFFICE));
+    remote(first).checkIn(write("moved.ifc", MOVED), "", Progress.SILENT);
+    stale = write("stale.ifc", OFFICE.replace("'Entrance'", "'Gate'"));
+    lost = "before " + first.account().username() + " modified it in revision 2";
+  }
+
+  private void setRules(Map<String, Object> rules) throws IOException {
+    Member.administrator().call("PUT", "/projects/" + project.getOid() + "/rules", rules);
+  }
+
+  private RemoteProject remote(Member member) throws IOException {
+    return RemoteProject.named(member.connection(), project.getName());
+  }
+
+  private Run ifcseal(Object... arguments) throws IOException {
+    List<Object> all = new ArrayList<>(List.of(arguments));
+    all.addAll(List.of("--project", project.getName()));
+    return second.ifcseal(folder, all.toArray());
+  }
+
+  @Test
+  void withoutTheRuleEveryViewWarns() throws Exception {
+    assertThat(ifcseal("push", stale, "--dry-run").ok().out())
+        .contains("Beam B-12", lost, "would accept");
+    assertThat(ifcseal("push", stale).ok().err())
+        .contains("Beam B-12", lost)
+        .doesNotContain("Gate");
+    assertThat(ifcseal("status").out()).contains("undoes the work of", lost);
+    Path report = folder.resolve("report.html");
+    second.api().download("/revisions/" + remote(second).roid(3) + "/report", report);
+    assertThat(report).content().contains(lost);
+  }
+
+  @Test
+  void theRuleRefusesAnyClientUntilItIsMeant() throws Exception {
+    setRules(Map.of("format", 1, "policy", "record-only", "undoing", "refuse"));
+    try (User user = new User(server.url, second.account())) {
+      assertThat(user.refusal(project, User.VERIFIED, stale)).contains("Beam B-12", lost);
+    }
+    Run asked = ifcseal("push", stale, "--dry-run", "--undo", "--base", 1);
+    assertThat(asked.exit()).isEqualTo(1);
+    assertThat(asked.out()).contains("the latest is revision 2", "this is meant");
+    Run late = ifcseal("push", stale, "--undo", "--base", 1);
+    assertThat(late.exit()).isEqualTo(1);
+    assertThat(late.err()).contains("the latest is revision 2");
+    assertThat(ifcseal("push", stale, "--undo", "--base", 2, "-m", "Back").ok().err())
+        .contains("this is meant", lost);
+    JsonObject detail = second.api().get("/revisions/" + remote(second).roid(3));
+    assertThat(detail.getAsJsonObject("revision").get("comment").getAsString()).isEqualTo("Back");
+  }
+
+  @Test
+  void ofCheckInsThatRaceFromOneBaseOnlyOneIsMade() throws Exception {
+    ExecutorService threads = Executors.newCachedThreadPool();
+    for (int base = 2; base < 5; base++) {
+      String comment = new CheckInTerms("", false, base).marked();
+      List<Callable<String>> pushes = new ArrayList<>();
+      for (Member member : List.of(first, second, first, second)) {
+        RemoteProject remote = remote(member);
+        pushes.add(
+            () -> {
+              try {
+                return "made " + remote.checkIn(stale, comment, Progress.SILENT);
+              } catch (IfcSealException e) {
+                return e.getMessage();
+              }
+            });
+      }
+      List<String> outcomes = new ArrayList<>();
+      for (Future<String> each : threads.invokeAll(pushes)) {
+        outcomes.add(each.get());
+      }
+      assertThat(outcomes.remove("made " + (base + 1))).as("%s", outcomes).isTrue();
+      assertThat(outcomes)
+          .allSatisfy(
+              each -> assertThat(each).contains("merge your changes").doesNotContain("try again"));
+      assertThat(Team.revisions(remote(first))).isEqualTo(base + 1);
+    }
+    threads.shutdown();
+  }
+}
