@@ -81,7 +81,7 @@ export function uploadCard(me, poid, refresh) {
     // A refusal for another reason would stay, whatever the user means.
     const undoes = run.violations.every(({ code }) => code === "undoing") && [...run.violations, ...run.warnings].some(({ code }) => code === "undoing");
     fill(result, h("p", {}, h("strong", {}, file.name), " — the file's own signatures: ", badge(run.report.status)), meter(run.coverage), soft(changes(run.coverage)),
-      decision(run), undoes && !undo && me.mayWrite && row(action("I mean to undo this work", result, () => examine(file, true))), signatureList(run.report),
+      decision(run), undoes && !undo && me.mayWrite && h("p", {}, action("I mean to undo this work", result, () => examine(file, true))), signatureList(run.report),
       run.accepted && me.mayWrite && Object.assign(row(field("Comment", comment), commit), { className: "row filters pager" }));
   }
 

@@ -1,5 +1,6 @@
 package org.ifcseal.cli;
 
+import org.ifcseal.client.NoAnswerException;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
@@ -67,12 +68,7 @@ final class CountersignCommand extends Subcommand {
               file,
               Progress.SILENT);
       result.findings().forEach(finding -> warn(TextReport.describe(finding)));
-      project
-          .api()
-          .send(
-              "POST",
-              "/revisions/" + roid + "/countersignatures",
-              HttpRequest.BodyPublishers.ofByteArray(Countersignature.takeFrom(file)));
+      send(project, roid, Countersignature.takeFrom(file));
       say(
           "Countersigned "
               + Plain.count(result.objects(), "object")
@@ -84,6 +80,14 @@ final class CountersignCommand extends Subcommand {
       return 0;
     } catch (IOException e) {
       throw FileErrors.writing(Path.of("a temporary file"), e);
+    }
+  }
+
+  private static void send(RemoteProject project, long roid, byte[] signature) throws IfcSealException {
+    try {
+      project.api().send("POST", "/revisions/" + roid + "/countersignatures", HttpRequest.BodyPublishers.ofByteArray(signature));
+    } catch (NoAnswerException e) {
+      throw new IfcSealException(e.getMessage() + " The countersignature may have been stored. Look with 'ifcseal status'.", e);
     }
   }
 }

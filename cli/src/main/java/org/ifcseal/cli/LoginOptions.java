@@ -1,5 +1,6 @@
 package org.ifcseal.cli;
 
+import org.ifcseal.client.Patience;
 import java.nio.file.Path;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.client.Connection;
@@ -8,6 +9,8 @@ import picocli.CommandLine.Option;
 
 /** The BIMserver that a command talks to, and who logs in. */
 final class LoginOptions {
+  private static final int MAX_TIMEOUT_SECONDS = 86_400;
+
   @Option(
       names = "--server",
       required = true,
@@ -36,11 +39,20 @@ final class LoginOptions {
       description = "Read the user's password from the first line of this file.")
   @Nullable Path file;
 
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "Give up on a server that is silent for this long (default: " + Patience.USUAL_SECONDS + "). One that is at work gets longer.")
+  int timeout = Patience.USUAL_SECONDS;
+
   Connection logIn() throws IfcSealException {
+    if (timeout < 1 || timeout > MAX_TIMEOUT_SECONDS) {
+      throw new IfcSealException("--timeout takes from 1 to " + MAX_TIMEOUT_SECONDS + " seconds.");
+    }
     char[] password = PasswordOptions.read(variable, file, "Password of " + user + " at " + server);
     if (password.length == 0) {
       throw new IfcSealException("Give the user's password with --login-env or --login-file.");
     }
-    return Connection.to(server).logIn(user, new String(password));
+    return Connection.to(server, Patience.ofSeconds(timeout)).logIn(user, new String(password));
   }
 }

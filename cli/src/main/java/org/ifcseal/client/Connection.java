@@ -26,13 +26,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Calls to BIMserver's JSON API, as one user. It follows no redirect to another server. */
 public final class Connection {
-  private static final Duration CONNECT_TIME = Duration.ofSeconds(20);
+  private static final String PROBE =
+      "{\"request\":{\"interface\":\"AdminInterface\",\"method\":\"getServerInfo\",\"parameters\":{}}}";
 
   private final HttpClient http;
   private final String address;
+  private final Patience patience;
   private final @Nullable String token;
 
-  private Connection(HttpClient http, String address, @Nullable String token) {
+  private Connection(HttpClient http, String address, Patience patience, @Nullable String token) {
+ this.patience = patience;
     this.http = http;
     this.address = address;
     this.token = token;
@@ -40,6 +43,10 @@ public final class Connection {
 
   /** A connection that is not logged in. */
   public static Connection to(String server) throws IfcSealException {
+    return to(server, Patience.ofSeconds(Patience.USUAL_SECONDS));
+  }
+
+  public static Connection to(String server, Patience patience) throws IfcSealException {
     try {
       HttpRequest.newBuilder(URI.create(server));
     } catch (IllegalArgumentException e) {
@@ -49,15 +56,19 @@ public final class Connection {
     HttpClient http =
         HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(CONNECT_TIME)
+            .connectTimeout(patience.silent().multipliedBy(2).dividedBy(3))
             .build();
-    return new Connection(http, server.replaceFirst("(/json)?/*$", ""), null);
+    return new Connection(http, server.replaceFirst("(/json)?/*$", ""), patience, null);
   }
 
   public Connection logIn(String username, String password) throws IfcSealException {
     JsonElement result = call("AuthInterface.login", "username", username, "password", password);
-    return new Connection(http, address, result.getAsString());
+    return new Connection(http, address, patience, result.getAsString());
   }
+
+  Patience patience() {
+ return patience;
+ }
 
   /**
    * Calls a method, such as {@code ServiceInterface.getAllProjects}.
@@ -109,20 +120,25 @@ public final class Connection {
         (name, value) ->
             head.append(part + name + "\"\r\nContent-Type: text/plain; charset=UTF-8\r\n\r\n")
                 .append(value + "\r\n"));
-    String name = String.valueOf(file.getFileName()).replaceAll("[^\\w .()+-]", "_");
-    head.append(part + "file\"; filename=\"" + name + "\"\r\n\r\n");
+    head.append(part + "file\"; filename=\"" + sentName(file) + "\"\r\n\r\n");
+    HttpRequest.BodyPublisher content;
     try {
-
-      return post(
-          "/upload",
-          "multipart/form-data; boundary=" + boundary,
-          HttpRequest.BodyPublishers.concat(
-              HttpRequest.BodyPublishers.ofString(head.toString()),
-              sending(progress, file),
-              HttpRequest.BodyPublishers.ofString("\r\n--" + boundary + "--\r\n")));
+      content = sending(progress, file);
     } catch (IOException e) {
       throw FileErrors.reading(file, e);
     }
+    return post(
+        "/upload",
+        "multipart/form-data; boundary=" + boundary,
+        HttpRequest.BodyPublishers.concat(
+            HttpRequest.BodyPublishers.ofString(head.toString()),
+            content,
+            HttpRequest.BodyPublishers.ofString("\r\n--" + boundary + "--\r\n")));
+  }
+
+  /** The name under which a file is uploaded. */
+  static String sentName(Path file) {
+    return String.valueOf(file.getFileName()).replaceAll("[^\\w .()+-]", "_");
   }
 
   /** Saves the result of a download topic. */
@@ -142,7 +158,7 @@ public final class Connection {
       return JsonParser.parseString(send(request, HttpResponse.BodyHandlers.ofString(UTF_8)))
           .getAsJsonObject();
     } catch (JsonParseException | IllegalStateException e) {
-      throw new IfcSealException(address + " does not answer as a BIMserver does.", e);
+      throw new NoAnswerException(address + " does not answer as a BIMserver does.", e);
     }
   }
 
@@ -150,11 +166,14 @@ public final class Connection {
       throws IfcSealException {
     HttpResponse<T> response = exchange(request, handler);
     if (response.statusCode() != 200) {
-      throw new IfcSealException(
-          address + " answers with HTTP status " + response.statusCode() + ".");
+      throw unexplained(response.statusCode());
     }
     return response.body();
   }
+
+  IfcSealException unexplained(int status) {
+ return Exchange.unexplained(address, status);
+}
 
   /** Starts a request to the plugin's own API. */
   HttpRequest.Builder toPlugin(String path) {
@@ -164,17 +183,12 @@ public final class Connection {
 
   <T> HttpResponse<T> exchange(HttpRequest request, HttpResponse.BodyHandler<T> handler)
       throws IfcSealException {
-    HttpResponse<T> response;
-    try {
-      response = http.send(request, handler);
-    } catch (IOException e) {
-      String reason = e.getMessage() == null ? "no server answers there" : e.getMessage();
-      throw new IfcSealException("Cannot reach " + address + ": " + reason + ".", e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IfcSealException("Interrupted while waiting for " + address + ".", e);
-    }
-    return response;
+    HttpRequest probe =
+        HttpRequest.newBuilder(URI.create(address + "/json"))
+            .header("Content-Type", "application/json")
+            .POST(HttpRequest.BodyPublishers.ofString(PROBE))
+            .build();
+    return new Exchange(http, address, patience, probe).run(request, handler);
   }
 
   /** A request body that shows how much of a file is sent. */

@@ -1,5 +1,6 @@
 package org.ifcseal.client;
 
+import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
@@ -44,7 +45,7 @@ public record PluginApi(Connection connection) {
             .exchange(connection.toPlugin(path).build(), HttpResponse.BodyHandlers.ofFile(file))
             .statusCode();
     if (status != 200) {
-      parse(status, TextFiles.read(file));
+      parse(status, new String(Files.readAllBytes(file), UTF_8));
     }
   }
 
@@ -56,11 +57,14 @@ public record PluginApi(Connection connection) {
     return call("POST", "/certificates", Map.of("proof", Statement.sign(key, content, now)));
   }
 
-  private static JsonObject parse(int status, String body) throws IfcSealException {
+  private JsonObject parse(int status, String body) throws IfcSealException {
     JsonObject json;
     try {
       json = JsonParser.parseString(body).getAsJsonObject();
     } catch (JsonParseException | IllegalStateException e) {
+ if (Exchange.isFromProxy(status)) {
+ throw connection.unexplained(status);
+}
       throw new IfcSealException(
           "The server answers with HTTP status "
               + status

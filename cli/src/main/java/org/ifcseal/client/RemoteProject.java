@@ -32,9 +32,6 @@ public final class RemoteProject {
    */
   public static final String EVERYTHING = "{\"includeAllFields\":true,\"doublebuffer\":false}";
 
-  private static final String FAILED = "AS_ERROR";
-  private static final Duration POLL = Duration.ofMillis(100);
-
   private final Connection connection;
   private final String name;
   private final long id;
@@ -82,34 +79,7 @@ public final class RemoteProject {
     if (!Files.isRegularFile(model) || !Files.isReadable(model)) {
       throw new IfcSealException("Cannot read " + model + ": no such file, or no permission.");
     }
-    // The upload starts the check-in itself. One that is initiated beforehand and then gets no
-    // upload would keep the project locked.
-    JsonObject reply =
-        connection.upload(
-            Map.of("poid", id, "deserializerOid", deserializer, "comment", comment),
-            model,
-            progress);
-    if (!reply.has("topicId")) {
-      String reason = Connection.reason(reply);
-      throw new IfcSealException(
-          reason.startsWith("Checkin in progress")
-              ? "Another check-in to "
-                  + name
-                  + " is in progress, so yours was not made. When it has ended, pull its revision,"
-                  + " merge your changes into it, and push that with --base."
-              : "BIMserver says: " + reason);
-    }
-    long topic = reply.get("topicId").getAsLong();
-    JsonObject state = await(topic, Set.of("FINISHED", FAILED), progress);
-    connection.call("ServiceInterface.cleanupLongAction", "topicId", topic);
-    if (state.get("state").getAsString().equals(FAILED)) {
-      throw new RefusedException(errors(state));
-    }
-    return connection
-        .call("ServiceInterface.getRevision", "roid", state.get("roid"))
-        .getAsJsonObject()
-        .get("id")
-        .getAsInt();
+    return new CheckIn(connection, id, model, progress).run(deserializer, comment);
   }
 
   /**
@@ -153,13 +123,19 @@ public final class RemoteProject {
                 "sync",
                 false)
             .getAsLong();
+    Topic export = new Topic(connection, topic);
     try {
-      requireNoError(await(topic, Set.of("STARTED", "FINISHED", FAILED), Progress.SILENT));
+      requireNoError(export);
       connection.download(topic, file);
-      requireNoError(await(topic, Set.of("STARTED", "FINISHED", FAILED), Progress.SILENT));
-    } finally {
-      connection.call("ServiceInterface.cleanupLongAction", "topicId", topic);
+      requireNoError(export);
+    } catch (IfcSealException e) {
+      // A server that has stopped answering is not waited for a second time.
+      if (!(e instanceof NoAnswerException)) {
+        export.forget();
+      }
+      throw e;
     }
+    export.forget();
   }
 
   /** The id of a revision, or of the latest for null. */
@@ -205,30 +181,10 @@ public final class RemoteProject {
     return collections;
   }
 
-  /**
-   * * Waits until a topic is in one of some states. BIMserver reports progress from another thread,
-   * so even its "synchronous" calls may answer with a state that is not the last.
-   */
-  private JsonObject await(long topic, Set<String> states, Progress progress)
-      throws IfcSealException {
-    while (true) {
-      JsonElement state =
-          connection.call("NotificationRegistryInterface.getProgress", "topicId", topic);
-      // Until the first report there is no state, which comes as an empty object.
-      JsonElement name = state.isJsonObject() ? state.getAsJsonObject().get("state") : null;
-      if (name != null && states.contains(name.getAsString())) {
-        return state.getAsJsonObject();
-      }
-      if (name != null && state.getAsJsonObject().get("title") instanceof JsonPrimitive title) {
-        progress.show(title.getAsString());
-      }
-      LockSupport.parkNanos(POLL.toNanos());
-    }
-  }
-
-  private static void requireNoError(JsonObject state) throws IfcSealException {
-    if (state.get("state").getAsString().equals(FAILED)) {
-      throw new IfcSealException(errors(state));
+  private static void requireNoError(Topic topic) throws IfcSealException {
+    Topic.State state = topic.await(Set.of(Topic.STARTED, Topic.FINISHED, Topic.FAILED), Progress.SILENT);
+    if (state.failed()) {
+      throw new IfcSealException(state.errors());
     }
   }
 
@@ -239,14 +195,6 @@ public final class RemoteProject {
           "The server offers you no \"" + plugin + "\". Is IfcSeal installed?");
     }
     return found.getAsJsonObject().get("oid").getAsLong();
-  }
-
-  private static String errors(JsonObject state) {
-    return state.has("errors")
-        ? state.getAsJsonArray("errors").asList().stream()
-            .map(JsonElement::getAsString)
-            .collect(joining(" "))
-        : state.toString();
   }
 
   private static List<JsonObject> objects(JsonElement array) {

@@ -27,6 +27,8 @@ class RemoteProjectTest {
     Deque<String> replies =
         Stream.of(
                 "{'oid':2}",
+                "{'revisions':[]}",
+                "[]",
                 "",
                 "{}",
                 "{'state':'STARTED'}",

@@ -70,6 +70,11 @@ record Member(Account account, long uoid, SigningKey key, Connection connection)
 
   /** Runs the packaged command as this user. */
   Run ifcseal(Path folder, Object... arguments) throws IOException {
+    return ifcsealAt(DemoServer.server.url, folder, arguments);
+  }
+
+  /** The same, with another address for the server. */
+  Run ifcsealAt(String url, Path folder, Object... arguments) throws IOException {
     Path password = Files.writeString(folder.resolve("password"), account.password());
     Files.writeString(
         folder.resolve("my.key"),
@@ -81,7 +86,7 @@ record Member(Account account, long uoid, SigningKey key, Connection connection)
     command.addAll(
         List.of(
             "--server",
-            DemoServer.server.url,
+            url,
             "--user",
             account.username(),
             "--login-file",

@@ -1,0 +1,97 @@
+package org.ifcseal.server;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.bimserver.interfaces.objects.SProject;
+import org.bimserver.interfaces.objects.SUserType;
+import org.ifcseal.client.RemoteProject;
+import org.ifcseal.testing.Run;
+import org.ifcseal.testing.SampleBuilding;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** What push says behind a real nginx, against what the server then holds. */
+class ProxyIT extends DemoServer {
+  private SProject project;
+  private Member member;
+  private Nginx nginx;
+  private String pass;
+
+  @BeforeEach
+  void makeProject() throws Exception {
+    project = admin.project("IFC4");
+    member = Member.create("Engineer", SUserType.USER, project);
+    pass = "proxy_pass " + server.url + ";";
+  }
+
+  @AfterEach
+  void stopNginx() {
+    if (nginx != null) {
+      nginx.close();
+    }
+  }
+
+  private void proxy(String directives) throws Exception {
+    nginx = new Nginx(folder, directives + " location / {" + pass + "}");
+  }
+
+  private String impatient(String path, String more) {
+    return "location ~ " + path + "$ { proxy_read_timeout 1ms; " + more + pass + "}";
+  }
+
+  private Run push(Path model, Object... more) throws IOException {
+    List<Object> arguments = new ArrayList<>(List.of("push", model, "--project", project.getName()));
+    arguments.addAll(List.of(more));
+    return member.ifcsealAt(nginx.url, folder, arguments.toArray());
+  }
+
+  private int revisions() throws IOException {
+    return Team.revisions(RemoteProject.named(member.connection(), project.getName()));
+  }
+
+  @Test
+  void afterATimeoutItTellsTheRevisionOrTheRefusal() throws Exception {
+    proxy(impatient("/upload", "") + impatient("/dry-run", ""));
+    assertThat(push(demoFile("signed.ifc")).ok().out()).contains("as revision 1");
+    Run refused = push(demoFile("tampered.ifc"));
+    assertThat(refused.err()).contains("refused the check-in", "Beam B-12");
+    assertThat(refused.exit()).isEqualTo(1);
+    assertThat(nginx.requests()).filteredOn(each -> each.startsWith("/upload")).containsExactly("/upload 504", "/upload 504");
+    assertThat(push(demoFile("signed.ifc"), "--dry-run").err()).contains("504", "proxy_read_timeout");
+    assertThat(revisions()).isEqualTo(1);
+  }
+
+  @Test
+  void afterACutConnectionItTellsTheRevision() throws Exception {
+    proxy(impatient("/upload", "error_page 504 = @cut;") + " location @cut { return 444; }");
+    assertThat(push(demoFile("signed.ifc")).ok().out()).contains("as revision 1");
+    assertThat(nginx.requests()).contains("/upload 444");
+    assertThat(revisions()).isEqualTo(1);
+  }
+
+  @Test
+  void anUploadThatNeverArrivesIsNotTakenForAnEarlierOneOfTheSameFile() throws Exception {
+    member.ifcseal(folder, "push", demoFile("signed.ifc"), "--project", project.getName()).ok();
+    proxy("location = /upload { proxy_pass http://unix:" + folder.resolve("none") + ":; }");
+    Run run = push(demoFile("signed.ifc"));
+    assertThat(run.err()).contains("502", "was not checked in");
+    assertThat(run.exit()).isEqualTo(2);
+    assertThat(revisions()).isEqualTo(1);
+  }
+
+  @Test
+  void theSizeLimitIsExplainedAndLeavesTheProjectFree() throws Exception {
+    proxy("");
+    Path large = write("large.ifc", SampleBuilding.text("IFC4") + " ".repeat(20 << 20));
+    for (Run run : List.of(push(large), push(large, "--dry-run"))) {
+      assertThat(run.err()).contains("413", "nothing was stored", "client_max_body_size");
+      assertThat(run.exit()).isEqualTo(2);
+    }
+    assertThat(push(demoFile("signed.ifc")).ok().out()).contains("as revision 1");
+  }
+}
