@@ -12,6 +12,12 @@
   <artifactId>ifcseal-server</artifactId>
   <description>Starts a real BIMserver with the plugin; the demo; the end-to-end tests.</description>
 
+  <properties>
+    <jetty.version>9.4.58.v20250814</jetty.version>
+    <!-- Later lines need SLF4J 2, and BIMserver has 1.7. -->
+    <logback.version>1.2.13</logback.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.ifcseal</groupId>
@@ -63,7 +69,7 @@
     <dependency>
       <groupId>org.eclipse.jetty</groupId>
       <artifactId>jetty-server</artifactId>
-      <version>9.4.44.v20210927</version>
+      <version>${jetty.version}</version>
       <scope>provided</scope>
       <exclusions>
         <exclusion>
@@ -75,7 +81,7 @@
     <dependency>
       <groupId>org.eclipse.jetty</groupId>
       <artifactId>jetty-webapp</artifactId>
-      <version>9.4.44.v20210927</version>
+      <version>${jetty.version}</version>
       <scope>provided</scope>
       <exclusions>
         <exclusion>
@@ -87,7 +93,7 @@
     <dependency>
       <groupId>org.eclipse.jetty</groupId>
       <artifactId>jetty-servlet</artifactId>
-      <version>9.4.44.v20210927</version>
+      <version>${jetty.version}</version>
       <scope>provided</scope>
       <exclusions>
         <exclusion>
@@ -99,7 +105,7 @@
     <dependency>
       <groupId>org.eclipse.jetty</groupId>
       <artifactId>jetty-util</artifactId>
-      <version>9.4.44.v20210927</version>
+      <version>${jetty.version}</version>
       <scope>provided</scope>
       <exclusions>
         <exclusion>
@@ -111,7 +117,7 @@
     <dependency>
       <groupId>org.eclipse.jetty</groupId>
       <artifactId>jetty-io</artifactId>
-      <version>9.4.44.v20210927</version>
+      <version>${jetty.version}</version>
       <scope>provided</scope>
       <exclusions>
         <exclusion>
@@ -176,6 +182,151 @@
                   <groupId>org.opensourcebim</groupId>
                   <artifactId>bimserverjar</artifactId>
                   <version>${bimserver.version}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <!-- The launcher loads these in place of the distribution's jars of the same names. -->
+          <execution>
+            <id>patched-libraries</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/patched</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-alpn-client</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-alpn-java-client</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-annotations</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-client</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-http</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-io</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-jndi</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-plus</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-security</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-server</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-servlet</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-util</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-util-ajax</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-webapp</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty</groupId>
+                  <artifactId>jetty-xml</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty.websocket</groupId>
+                  <artifactId>javax-websocket-client-impl</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty.websocket</groupId>
+                  <artifactId>javax-websocket-server-impl</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty.websocket</groupId>
+                  <artifactId>websocket-api</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty.websocket</groupId>
+                  <artifactId>websocket-client</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty.websocket</groupId>
+                  <artifactId>websocket-common</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty.websocket</groupId>
+                  <artifactId>websocket-server</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.eclipse.jetty.websocket</groupId>
+                  <artifactId>websocket-servlet</artifactId>
+                  <version>${jetty.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>commons-fileupload</groupId>
+                  <artifactId>commons-fileupload</artifactId>
+                  <version>1.6.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>commons-io</groupId>
+                  <artifactId>commons-io</artifactId>
+                  <version>2.22.0</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>ch.qos.logback</groupId>
+                  <artifactId>logback-classic</artifactId>
+                  <version>${logback.version}</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>ch.qos.logback</groupId>
+                  <artifactId>logback-core</artifactId>
+                  <version>${logback.version}</version>
                 </artifactItem>
               </artifactItems>
             </configuration>

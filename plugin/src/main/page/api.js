@@ -1,4 +1,5 @@
 // Calls to the plugin's API and to BIMserver's. The token lives in this tab alone, never in a cookie.
+import { refuseKey } from "./keys.js";
 
 const TOKEN = "ifcseal-token";
 
@@ -10,7 +11,10 @@ export async function logIn(username, password) {
   sessionStorage.setItem(TOKEN, await host("AuthInterface.login", { username, password }));
 }
 
-export function logOut() {
+/** Ends the token on the server. This tab forgets it even if the server cannot be reached. */
+export const logOut = () => host("AuthInterface.logout", {}).finally(forgetToken);
+
+function forgetToken() {
   sessionStorage.removeItem(TOKEN);
   dispatchEvent(new HashChangeEvent("hashchange"));
 }
@@ -36,8 +40,9 @@ export async function host(name, parameters) {
 
 /** @param {string} path @param {string} method @param {BodyInit} [body] */
 export async function request(path, method = "GET", body) {
+  if (body instanceof File) await refuseKey(body);
   const response = await reach(`api${path}`, { method, body, headers: { Authorization: `Bearer ${token()}` } });
-  if (response.status === 401) logOut();
+  if (response.status === 401) forgetToken();
   if (!response.ok) {
     const answer = await response.json().catch(() => ({}));
     throw new Error(answer.error ?? `The server answers with HTTP status ${response.status}.`);
@@ -67,7 +72,9 @@ export async function download(path) {
  * Posts a large body, and reports the share that is sent.
  * @param {string} address @param {File | FormData} body @param {(share: number) => void} report @returns {Promise<any>}
  */
-export function upload(address, body, report) {
+export async function upload(address, body, report) {
+  const file = body instanceof File ? body : body.get("file");
+  if (file instanceof File) await refuseKey(file);
   return new Promise((resolve, reject) => {
     const sending = new XMLHttpRequest();
     sending.open("POST", address);

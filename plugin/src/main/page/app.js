@@ -40,13 +40,16 @@ function loginPage() {
   username.focus();
 }
 
+const leave = () =>
+  logOut().catch((error) => main.prepend(failure(`The server did not confirm the logout, so that login may still count there. ${error.message}`)));
+
 /** @param {import("./types.js").Me} me */
 function showMenu(me) {
   /** @param {string} text @param {string} href */
   const link = (text, href) => h("a", { href, ariaCurrent: href === (location.hash || "#/") ? "page" : null }, text);
   fill(menu, link("Projects", "#/"), link("Certificates", "#/certificates"),
     me.administrator && link("Default rules", "#/rules"), me.administrator && link("Trust and audit", "#/server"),
-    h("span", {}, me.username), h("button", { type: "button", onclick: logOut }, "Log out"));
+    h("span", {}, me.username), h("button", { type: "button", onclick: leave }, "Log out"));
 }
 
 async function pageForAddress() {

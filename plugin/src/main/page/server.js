@@ -1,10 +1,20 @@
-// An administrator's page for the trust anchors and the audit trail.
+// An administrator's page for the trust anchors, the audit trail, and what is still open in BIMserver.
 import { api, download, request } from "./api.js";
-import { action, card, empty, failure, field, fill, h, soft, table, title } from "./dom.js";
+import { action, card, empty, failure, field, fill, h, notice, soft, table, title } from "./dom.js";
 import { certificateTerms } from "./signers.js";
 import { when } from "./status.js";
 
 /** @typedef {{anchors: import("./types.js").Certificate[], server: import("./types.js").Certificate}} Trust */
+
+async function accessCard() {
+  /** @type {{open: string[], libraries: Record<string, string>}} */
+  const { open, libraries } = await api("/host");
+  return card("Who gets in",
+    open.length
+      ? notice("warn", "! This is still open in this BIMserver:", h("ul", {}, ...open.map((each) => h("li", {}, each))))
+      : notice("good", "✓ IfcSeal checks each call to BIMserver. Only administrators install plugins, and users reach only their own projects."),
+    soft(`Libraries: ${Object.entries(libraries).map((each) => each.join(" ")).join(", ")}.`));
+}
 
 export async function serverPage() {
   /** @type {Trust} */
@@ -33,6 +43,7 @@ export async function serverPage() {
   show(trust);
   return h("div", {}, title("Trust and audit", []), message,
     card("Trust anchors", list, h("div", { className: "fields pager" }, field("Add certificates (PEM, DER or PKCS#7)", input))),
+    await accessCard(),
     h("div", { className: "columns" },
       card("Audit trail", h("p", {}, "Check-ins, refusals, seals and changes to the rules, each chained to the one before."),
         h("p", {}, action("Export the trail", message, () => download("/audit"), "primary")),

@@ -1,5 +1,6 @@
 package org.ifcseal.ext;
 
+import org.bimserver.models.store.ObjectState;
 import org.bimserver.models.store.Project;
 import org.bimserver.models.store.User;
 import org.bimserver.models.store.UserType;
@@ -16,8 +17,14 @@ public final class Rights {
     return user.getUserType() != UserType.READ_ONLY && user.getUserType() != UserType.MONITOR;
   }
 
-  /** Whether a user is an administrator, or a member of a project or of one above it. */
+  /**
+   * Whether a user is an administrator, or a member of a project or of one above it. Nobody may
+   * read a deleted project.
+   */
   public static boolean mayRead(User user, Project project) {
+    if (project.getState() == ObjectState.DELETED) {
+      return false;
+    }
     for (Project each = project; each != null; each = each.getParent()) {
       if (each.getHasAuthorizedUsers().stream()
           .anyMatch(member -> member.getOid() == user.getOid())) {

@@ -1,5 +1,9 @@
 package org.ifcseal.plugin;
 
+import java.io.Closeable;
+import java.util.List;
+import java.util.Collections;
+import java.util.concurrent.CopyOnWriteArrayList;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -20,6 +24,7 @@ import org.slf4j.LoggerFactory;
 /** What the plugins of this jar share. BIMserver initialises each of them, and more than once. */
 final class Bundle {
   private static final Logger LOG = LoggerFactory.getLogger(Bundle.class);
+  private static final List<String> UNGUARDED = new CopyOnWriteArrayList<>();
 
   private static @Nullable BimServer server;
   private static @Nullable PluginContext context;
@@ -42,6 +47,17 @@ final class Bundle {
           .getPluginBundle()
           .addCloseable(DeserializerGuard.install(host, given.getPluginBundle()));
       given.getPluginBundle().addCloseable(LowLevelGuard.install(host));
+      guard(
+          given,
+          () -> ServiceGuard.install(host),
+          "IfcSeal cannot check the calls of this version of BIMserver. Any user can install a"
+              + " plugin, read every project, and branch or clone, and logging out ends no token."
+              + " Give accounts only to people whom you trust as administrators.");
+      guard(
+          given,
+          () -> SocketGuard.install(host),
+          "IfcSeal cannot check downloads on the web socket of this version of BIMserver. Anyone"
+              + " can take another user's geometry download. Block /stream in a proxy.");
       server = host;
       context = given;
     } catch (UserException | ReflectiveOperationException | ClassCastException e) {
@@ -52,6 +68,26 @@ final class Bundle {
     } catch (IllegalStateException e) {
       LOG.error("{}", e.getMessage());
     }
+  }
+
+  @FunctionalInterface
+  private interface Guard {
+    Closeable install() throws ReflectiveOperationException;
+  }
+
+  /** Signatures are enforced without these guards too, so one that does not fit is only reported. */
+  private static void guard(PluginContext given, Guard guard, String otherwise) {
+    try {
+      given.getPluginBundle().addCloseable(guard.install());
+    } catch (ReflectiveOperationException | IllegalArgumentException | LinkageError e) {
+      LOG.error(otherwise, e);
+      UNGUARDED.add(otherwise);
+    }
+  }
+
+  /** What is left open because a guard does not fit this host. */
+  static List<String> unguarded() {
+    return Collections.unmodifiableList(UNGUARDED);
   }
 
   /**

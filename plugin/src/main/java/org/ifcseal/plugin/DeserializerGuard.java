@@ -45,8 +45,7 @@ final class DeserializerGuard extends AbstractSet<PluginContext> {
 
   /** Puts the guard in place, and returns what removes it. */
   static Closeable install(BimServer server, PluginBundle own) throws ReflectiveOperationException {
-    Field field = PluginManager.class.getDeclaredField("implementations");
-    field.setAccessible(true);
+    Field field = HostField.of(PluginManager.class, "implementations");
     Map<Object, Object> table = new LinkedHashMap<>();
     // This key is no plugin interface, so listings by interface pass the stand-ins over.
     table.put(DeserializerGuard.class, new DeserializerGuard(server, own));

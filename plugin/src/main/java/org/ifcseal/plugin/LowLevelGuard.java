@@ -39,17 +39,8 @@ final class LowLevelGuard extends LongTransactionManager {
 
   /** Puts the guard in place, and returns what removes it. */
   static Closeable install(BimServer server) throws ReflectiveOperationException {
-    Field field = BimServer.class.getDeclaredField("longTransactionManager");
-    field.setAccessible(true);
-    LowLevelGuard guard = new LowLevelGuard(server);
-    field.set(server, guard);
-    return () -> {
-      try {
-        field.set(server, guard.replaced);
-      } catch (IllegalAccessException e) {
-        throw new IOException(e);
-      }
-    };
+    return HostField.replace(
+        BimServer.class, "longTransactionManager", server, new LowLevelGuard(server));
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * never changes.
  */
 public final class PagePlugin implements WebModulePlugin {
-  private final Site site = new Site(Bundle::installation);
+  private final Site site = new Site(Bundle::installation, Bundle.unguarded());
 
   @Override
   public void init(PluginContext context, PluginConfiguration systemSettings)

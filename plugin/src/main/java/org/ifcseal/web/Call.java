@@ -1,5 +1,7 @@
 package org.ifcseal.web;
 
+import java.io.InputStream;
+import org.ifcseal.ext.PrivateKeys;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -91,6 +93,7 @@ record Call(
       throw new HttpFault(
           HttpFault.TOO_LARGE, "The request is larger than " + Plain.count(most, "byte") + ".");
     }
+    PrivateKeys.refuse(body);
     return body;
   }
 
@@ -114,10 +117,11 @@ record Call(
 
   void saveBody(Path file) throws IOException {
     byte[] buffer = new byte[1 << 16];
+    InputStream in = PrivateKeys.refuse(request.getInputStream());
     try (OutputStream out = Files.newOutputStream(file)) {
       // Once past the limit, there is enough for the reader to refuse the file.
       for (long size = 0, read = 1; read > 0 && size <= ModelFile.LARGEST; size += read) {
-        read = request.getInputStream().readNBytes(buffer, 0, buffer.length);
+        read = in.readNBytes(buffer, 0, buffer.length);
         out.write(buffer, 0, (int) read);
       }
     }

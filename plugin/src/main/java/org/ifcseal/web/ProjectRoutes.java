@@ -70,8 +70,7 @@ record ProjectRoutes(Installation installation, RevisionViews views) {
     List<Listed> listed = new ArrayList<>();
     for (Project project :
         all(call.session(), StorePackage.eINSTANCE.getProject(), Project.class)) {
-      if (project.getState() == ObjectState.ACTIVE
-          && !project.getName().equals(Database.STORE_PROJECT_NAME)
+      if (!project.getName().equals(Database.STORE_PROJECT_NAME)
           && Rights.mayRead(call.user(), project)) {
         listed.add(listed(call, project));
       }
@@ -97,17 +96,17 @@ record ProjectRoutes(Installation installation, RevisionViews views) {
                   views.of(call.session(), last), installation.enrolments().read()),
           null);
     } catch (IOException e) {
+      Site.log("/api/projects", e);
       return new Listed(
           project.getOid(), project.getName(), parent, count, null, null, installation.forUsers(e));
     }
   }
 
-  static <T extends IdEObject> List<T> all(DatabaseSession session, EClass type, Class<T> kind)
-      throws IOException {
+  static <T extends IdEObject> List<T> all(DatabaseSession session, EClass type, Class<T> kind) {
     try {
       return session.getAllOfType(type, OldQuery.getDefault()).getAll(kind);
     } catch (BimserverDatabaseException e) {
-      throw new IOException(e);
+      throw new IllegalStateException("BIMserver's database failed", e);
     }
   }
 

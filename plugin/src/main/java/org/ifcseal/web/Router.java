@@ -1,5 +1,9 @@
 package org.ifcseal.web;
 
+import org.ifcseal.ext.Logins;
+import org.ifcseal.ext.StoredObjects;
+import org.eclipse.emf.ecore.EClass;
+import org.bimserver.models.store.ObjectState;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +56,7 @@ final class Router {
 
   private record Route(String method, Pattern path, Access access, Handler handler) {}
 
-  Router(Installation installation) {
+  Router(Installation installation, List<String> unguarded) {
     this.installation = installation;
     RevisionViews views = new RevisionViews(installation);
     ProjectRoutes projects = new ProjectRoutes(installation, views);
@@ -100,6 +104,7 @@ final class Router {
     add("GET /trust", Access.ADMIN, trust::list);
     add("POST /trust", Access.ADMIN, trust::add);
     add("DELETE /trust/{sha256}", Access.ADMIN, trust::remove);
+    add("GET /host", Access.ADMIN, new HostRoutes(installation.stock().server(), unguarded)::describe);
   }
 
   private void add(String line, Access access, Handler handler) {
@@ -126,6 +131,9 @@ final class Router {
               revision != null
                   ? revision.getProject()
                   : path.startsWith("/projects/") ? find(session, id, Project.class) : null;
+          if (project != null && project.getState() == ObjectState.DELETED) {
+            throw new HttpFault(HttpFault.NOT_FOUND, "This project was deleted.");
+          }
           authorise(user, route.access(), project);
           route.handler().handle(new Call(request, response, session, user, id, project, revision));
           return;
@@ -143,51 +151,25 @@ final class Router {
         new HttpFault(
             HttpFault.NOT_LOGGED_IN,
             "Log in, and send the token as 'Authorization: Bearer TOKEN'.");
-    if (!header.matches("(?i)Bearer [0-9a-f]{32,512}")) {
-      throw refusal;
-    }
-    Authorization authorization;
-    try {
-      authorization =
-          Authorization.fromToken(
-              installation.stock().server().getEncryptionKey(),
-              header.substring("Bearer ".length()));
-    } catch (AuthenticationException e) {
-      throw refusal;
-    }
-    // The host's other tokens are for services, and grant less than their user has.
-    if (authorization instanceof UserAuthorization || authorization instanceof AdminAuthorization) {
-      User user =
-          session.get(
-              StorePackage.eINSTANCE.getUser(), authorization.getUoid(), OldQuery.getDefault());
-      if (user != null && user.getState() == org.bimserver.models.store.ObjectState.ACTIVE) {
-        return user;
-      }
-    }
-    throw refusal;
+    Logins logins = new Logins(installation.stock().server());
+    Authorization login =
+        logins
+            .read(header.matches("(?i)Bearer .*") ? header.substring("Bearer ".length()) : null)
+            .filter(Logins::isPersonal)
+            .orElseThrow(() -> refusal);
+    return logins.userOf(login, session).orElseThrow(() -> refusal);
   }
 
-  private static <T> T find(DatabaseSession session, String id, Class<T> kind) throws HttpFault {
-    HttpFault none =
-        new HttpFault(
-            HttpFault.NOT_FOUND,
-            "There is no "
-                + kind.getSimpleName().toLowerCase(Locale.ROOT)
-                + " with the id "
-                + id
-                + ".");
-    try {
-      long oid = Long.parseLong(id);
-      // An id tells its class, so another kind of object is never even read.
-      if (!kind.equals(session.getEClassForOid(oid).getInstanceClass())) {
-        throw none;
-      }
-      return kind.cast(
-          Optional.ofNullable(session.<IdEObject>get(oid, OldQuery.getDefault()))
-              .orElseThrow(() -> none));
-    } catch (BimserverDatabaseException | RuntimeException e) {
-      throw none;
+  private static <T> T find(DatabaseSession session, String id, Class<T> kind)
+      throws HttpFault, BimserverDatabaseException {
+    EClass type = (EClass) StorePackage.eINSTANCE.getEClassifier(kind.getSimpleName());
+    IdEObject found = StoredObjects.find(session, type, Long.parseLong(id));
+    if (found == null) {
+      throw new HttpFault(
+          HttpFault.NOT_FOUND,
+          "There is no " + type.getName().toLowerCase(Locale.ROOT) + " with the id " + id + ".");
     }
+    return kind.cast(found);
   }
 
   private static void authorise(User user, Access access, @Nullable Project project)

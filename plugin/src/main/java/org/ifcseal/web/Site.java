@@ -1,5 +1,7 @@
 package org.ifcseal.web;
 
+import java.util.List;
+import org.ifcseal.ext.PrivateKeys;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
@@ -42,9 +44,14 @@ public final class Site {
           + " 'none'";
 
   private final Supplier<Installation> installations;
+  private final List<String> unguarded;
   private @Nullable Router router;
 
-  public Site(Supplier<Installation> installations) {
+  /**
+   * @param unguarded what an administrator is told of each guard that does not fit the host
+   */
+  public Site(Supplier<Installation> installations, List<String> unguarded) {
+    this.unguarded = unguarded;
     this.installations = installations;
   }
 
@@ -67,8 +74,10 @@ public final class Site {
       }
     } catch (HttpFault e) {
       fail(response, e.status, String.valueOf(e.getMessage()));
+    } catch (PrivateKeys.Found e) {
+      fail(response, HttpFault.BAD_REQUEST, String.valueOf(e.getMessage()));
     } catch (IOException e) {
-      LOG.warn("IfcSeal could not answer {}: {}", Plain.line(path), Plain.line(e.toString()));
+      log(path, e);
       fail(response, HttpServletResponse.SC_INTERNAL_SERVER_ERROR, installations.get().forUsers(e));
     } catch (BimserverDatabaseException | RuntimeException e) {
       LOG.error("IfcSeal could not answer {}", Plain.line(path), e);
@@ -79,9 +88,16 @@ public final class Site {
     }
   }
 
+  /** Logs each cause on a line of its own, since its message may hold a user's text. */
+  static void log(String path, IOException failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      LOG.warn("IfcSeal could not answer {}: {}", Plain.line(path), Plain.line(cause.toString()));
+    }
+  }
+
   private synchronized Router router() {
     if (router == null) {
-      router = new Router(installations.get());
+      router = new Router(installations.get(), unguarded);
     }
     return router;
   }

@@ -14,7 +14,7 @@ record Checkout(Path root) {
       Path jar =
           Path.of(Checkout.class.getProtectionDomain().getCodeSource().getLocation().toURI());
       Checkout checkout = new Checkout(jar.resolve("../../..").normalize());
-      if (!Files.isDirectory(checkout.distribution()) || !Files.exists(checkout.plugin())) {
+      if (!Files.isDirectory(checkout.distribution()) || !Files.isDirectory(checkout.patchedLibraries()) || !Files.exists(checkout.plugin())) {
         throw new IfcSealException(
             "The server's files are missing. Run 'mvn package' in the checkout.");
       }
@@ -30,6 +30,11 @@ record Checkout(Path root) {
 
   Path bootFolder() {
     return root.resolve("server/target/boot");
+  }
+
+  /** Newer releases of some of the distribution's libraries, named without their versions. */
+  Path patchedLibraries() {
+    return root.resolve("server/target/patched");
   }
 
   Path stockPlugin(String name) {

@@ -24,9 +24,18 @@ final class Host {
     Thread thread = Thread.currentThread();
     ClassLoader own = thread.getContextClassLoader();
     try {
-      List<URL> path = new ArrayList<>(jars(checkout.bootFolder()));
+      List<URL> path = new ArrayList<>();
+      for (Path jar : jars(checkout.bootFolder())) {
+        path.add(jar.toUri().toURL());
+      }
       path.add(checkout.distribution().toUri().toURL());
-      path.addAll(jars(checkout.distribution().resolve("lib")));
+      for (Path jar : jars(checkout.distribution().resolve("lib"))) {
+        Path patched =
+            checkout
+                .patchedLibraries()
+                .resolve(String.valueOf(jar.getFileName()).replaceFirst("-[0-9].*", ".jar"));
+        path.add((Files.exists(patched) ? patched : jar).toUri().toURL());
+      }
       ClassLoader loader =
           new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
       thread.setContextClassLoader(loader);
@@ -48,13 +57,9 @@ final class Host {
     }
   }
 
-  private static List<URL> jars(Path folder) throws IOException {
-    List<URL> jars = new ArrayList<>();
+  private static List<Path> jars(Path folder) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
-      for (Path file : files.filter(each -> each.toString().endsWith(".jar")).sorted().toList()) {
-        jars.add(file.toUri().toURL());
-      }
+      return files.filter(each -> each.toString().endsWith(".jar")).sorted().toList();
     }
-    return jars;
   }
 }

@@ -1,5 +1,7 @@
 package org.ifcseal.server;
 
+import java.util.HashMap;
+import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -29,13 +31,14 @@ public class LateDeserializer implements StreamingDeserializerPlugin, StreamingD
 
   /** A plugin bundle that holds just this class. */
   static Path pack(Path file) throws IOException {
-    String path = LateDeserializer.class.getName().replace('.', '/') + ".class";
-    try (FileSystem jar = FileSystems.newFileSystem(file, Map.of("create", true));
-        InputStream code = LateDeserializer.class.getResourceAsStream("/" + path)) {
-      Map<String, byte[]> entries =
+    return pack(file, LateDeserializer.class);
+  }
+
+  /** A plugin bundle whose plugin is this class, or one that extends it. */
+  static Path pack(Path file, Class<? extends LateDeserializer> plugin) throws IOException {
+    try (FileSystem jar = FileSystems.newFileSystem(file, Map.of("create", true))) {
+      Map<String, byte[]> entries = new HashMap<>(
           Map.of(
-              path,
-              code.readAllBytes(),
               "META-INF/maven/example/late/pom.xml",
               "<project><modelVersion>4.0.0</modelVersion><groupId>example</groupId><artifactId>late</artifactId><version>1.0</version><name>Late</name><organization><name>Example</name></organization></project>"
                   .getBytes(UTF_8),
@@ -43,11 +46,17 @@ public class LateDeserializer implements StreamingDeserializerPlugin, StreamingD
               ("<PluginDescriptor><JavaPlugin><interfaceClass>"
                       + StreamingDeserializerPlugin.class.getName()
                       + "</interfaceClass><implementationClass>"
-                      + LateDeserializer.class.getName()
+                      + plugin.getName()
                       + "</implementationClass><description>Late</description><name>"
                       + NAME
                       + "</name></JavaPlugin></PluginDescriptor>")
-                  .getBytes(UTF_8));
+                  .getBytes(UTF_8)));
+      for (Class<?> type : List.of(LateDeserializer.class, plugin)) {
+        String path = type.getName().replace('.', '/') + ".class";
+        try (InputStream code = type.getResourceAsStream("/" + path)) {
+          entries.put(path, code.readAllBytes());
+        }
+      }
       for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
         Files.createDirectories(jar.getPath(entry.getKey()).getParent());
         Files.write(jar.getPath(entry.getKey()), entry.getValue());

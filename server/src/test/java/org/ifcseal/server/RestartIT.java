@@ -41,6 +41,8 @@ class RestartIT {
     SProject project;
     long revision;
     List<String> originals;
+    Visitor stayed;
+    Visitor left;
 
     try (RunningServer server = new RunningServer(home, "--geometry");
         User admin = server.admin()) {
@@ -61,6 +63,13 @@ class RestartIT {
               verify(sealed, server.pluginFile("trust"), server.pluginFile("server.pem")).status())
           .isEqualTo(Status.VALID);
       originals = server.namesIn("originals");
+      Account account = Account.read(home.resolve("admin.json"), Account::of);
+      stayed = Visitor.loggedIn(server.url, account);
+      left = Visitor.loggedIn(server.url, account);
+      Files.createDirectories(server.pluginFile("logouts"));
+      Path expired = Files.createFile(server.pluginFile("logouts/1000-1"));
+      left.result("AuthInterface.logout");
+      assertThat(expired).doesNotExist();
       server.kill();
 
       // What a crash before and after a commit would have left.
@@ -96,6 +105,13 @@ class RestartIT {
       assertThat(verdict.status()).isEqualTo(Status.VALID);
       assertThat(verdict.signatureResults().get(1).signerName()).isEqualTo("New seal");
 
+      stayed = new Visitor(server.url, stayed.token());
+      left = new Visitor(server.url, left.token());
+      assertThat(stayed.status("/me")).isEqualTo(200);
+      assertThat(left.status("/me")).isEqualTo(401);
+      assertThat(left.json("ServiceInterface.getAllUsers").toString()).contains("login has ended");
+      assertADatabaseFailureIsLogged(server, admin, stayed, signed);
+
       String version;
       try (DirectoryStream<Path> jars =
           Files.newDirectoryStream(server.home.resolve("plugins"), "org.ifcseal*")) {
@@ -110,6 +126,21 @@ class RestartIT {
       assertThat(admin.client.getLowLevelInterface().startTransaction(project.getOid()))
           .isPositive();
     }
+  }
+
+  private void assertADatabaseFailureIsLogged(
+      RunningServer server, User admin, Visitor visitor, Path model) throws Exception {
+    SProject project = admin.service.addProject(DamagingPlugin.PROJECT, "ifc4");
+    long roid = admin.checkIn(project, User.VERIFIED, model);
+    server.awaitSettled();
+    assertThat(visitor.status("/revisions/" + roid)).isEqualTo(200);
+    PluginJar.unchanged(LateDeserializer.pack(folder.resolve("damage.jar"), DamagingPlugin.class))
+        .install(server.connection(), server.home);
+    assertThat(visitor.status("/revisions/" + roid)).isEqualTo(500);
+    assertThat(server.home.resolve("logs/bimserver.log"))
+        .content()
+        .containsPattern("could not answer /api/revisions/" + roid + "\\R.*Exception");
+    assertThat(visitor.status("/revisions/" + (roid + (1L << 40)))).isEqualTo(404);
   }
 
   private static Verdict verify(Path file, Path... trust) throws IOException {
