@@ -50,12 +50,13 @@ export const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${
 export const when = (time) => new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 /**
- * The verdict at check-in, and beside it what has come to light since.
+ * The verdict on the upload, and beside it what the project's history adds.
  * @param {import("./types.js").Revision} revision
  */
 export function verdict(revision) {
   const withdrawn = revision.signers.some((signer) => signer.withdrawn);
-  return h("span", {}, badge(revision.status), " ", withdrawn && badge("withdrawn"));
+  const changed = revision.status !== "changed" && (revision.coverage?.alarming ?? 0) > 0;
+  return h("span", {}, badge(revision.status), " ", changed && badge("changed"), " ", withdrawn && badge("withdrawn"));
 }
 
 /** @param {import("./types.js").Coverage} coverage */

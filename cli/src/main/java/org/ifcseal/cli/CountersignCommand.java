@@ -1,12 +1,12 @@
 package org.ifcseal.cli;
 
-import org.ifcseal.client.NoAnswerException;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
+import org.ifcseal.client.NoAnswerException;
 import org.ifcseal.client.RemoteProject;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.FileErrors;
@@ -83,11 +83,20 @@ final class CountersignCommand extends Subcommand {
     }
   }
 
-  private static void send(RemoteProject project, long roid, byte[] signature) throws IfcSealException {
+  private static void send(RemoteProject project, long roid, byte[] signature)
+      throws IfcSealException {
     try {
-      project.api().send("POST", "/revisions/" + roid + "/countersignatures", HttpRequest.BodyPublishers.ofByteArray(signature));
+      project
+          .api()
+          .send(
+              "POST",
+              "/revisions/" + roid + "/countersignatures",
+              HttpRequest.BodyPublishers.ofByteArray(signature));
     } catch (NoAnswerException e) {
-      throw new IfcSealException(e.getMessage() + " The countersignature may have been stored. Look with 'ifcseal status'.", e);
+      throw new IfcSealException(
+          e.getMessage()
+              + " The countersignature may have been stored. Look with 'ifcseal status'.",
+          e);
     }
   }
 }

@@ -1,9 +1,9 @@
 package org.ifcseal.cli;
 
-import org.ifcseal.client.Patience;
 import java.nio.file.Path;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.client.Connection;
+import org.ifcseal.client.Patience;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -42,7 +42,10 @@ final class LoginOptions {
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
-      description = "Give up on a server that is silent for this long (default: " + Patience.USUAL_SECONDS + "). One that is at work gets longer.")
+      description =
+          "Give up on a server that is silent for this long (default: "
+              + Patience.USUAL_SECONDS
+              + "). One that is at work gets longer.")
   int timeout = Patience.USUAL_SECONDS;
 
   Connection logIn() throws IfcSealException {

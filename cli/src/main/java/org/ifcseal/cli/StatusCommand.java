@@ -57,10 +57,15 @@ final class StatusCommand extends Subcommand {
     }
     boolean withdrawn =
         objects(revision, "signers").stream().anyMatch(each -> !each.get("withdrawn").isJsonNull());
-    boolean alarming = revision.getAsJsonObject("coverage").get("alarming").getAsInt() > 0;
-    return text(revision, "status").equals(Status.VALID.toString()) && !withdrawn && !alarming
+    return text(revision, "status").equals(Status.VALID.toString())
+            && !withdrawn
+            && !isAlarming(revision)
         ? 0
         : 1;
+  }
+
+  private static boolean isAlarming(JsonObject revision) {
+    return revision.getAsJsonObject("coverage").get("alarming").getAsInt() > 0;
   }
 
   private void describe(JsonObject detail, JsonObject revision) {
@@ -69,7 +74,10 @@ final class StatusCommand extends Subcommand {
             + ", revision "
             + revision.get("number")
             + ": "
-            + text(revision, "status").toUpperCase(Locale.ROOT));
+            + text(revision, "status").toUpperCase(Locale.ROOT)
+            + (isAlarming(revision) && !text(revision, "status").equals(Status.CHANGED.toString())
+                ? " as a file, but signed objects have CHANGED"
+                : ""));
     say(
         "  Checked in "
             + text(revision, "date")

@@ -16,7 +16,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Map;
 import java.util.UUID;
 import org.ifcseal.IfcSealException;
@@ -35,7 +34,7 @@ public final class Connection {
   private final @Nullable String token;
 
   private Connection(HttpClient http, String address, Patience patience, @Nullable String token) {
- this.patience = patience;
+    this.patience = patience;
     this.http = http;
     this.address = address;
     this.token = token;
@@ -67,8 +66,8 @@ public final class Connection {
   }
 
   Patience patience() {
- return patience;
- }
+    return patience;
+  }
 
   /**
    * Calls a method, such as {@code ServiceInterface.getAllProjects}.
@@ -172,8 +171,8 @@ public final class Connection {
   }
 
   IfcSealException unexplained(int status) {
- return Exchange.unexplained(address, status);
-}
+    return Exchange.unexplained(address, status);
+  }
 
   /** Starts a request to the plugin's own API. */
   HttpRequest.Builder toPlugin(String path) {

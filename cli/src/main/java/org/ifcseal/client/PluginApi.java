@@ -1,6 +1,5 @@
 package org.ifcseal.client;
 
-import java.nio.file.Files;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.gson.Gson;
@@ -11,13 +10,13 @@ import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.cms.Statement;
-import org.ifcseal.io.TextFiles;
 
 /** Calls to the plugin's API, as the user of a connection. */
 public record PluginApi(Connection connection) {
@@ -62,9 +61,9 @@ public record PluginApi(Connection connection) {
     try {
       json = JsonParser.parseString(body).getAsJsonObject();
     } catch (JsonParseException | IllegalStateException e) {
- if (Exchange.isFromProxy(status)) {
- throw connection.unexplained(status);
-}
+      if (Exchange.isFromProxy(status)) {
+        throw connection.unexplained(status);
+      }
       throw new IfcSealException(
           "The server answers with HTTP status "
               + status

@@ -4,17 +4,14 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.AtomicFile;
@@ -182,7 +179,8 @@ public final class RemoteProject {
   }
 
   private static void requireNoError(Topic topic) throws IfcSealException {
-    Topic.State state = topic.await(Set.of(Topic.STARTED, Topic.FINISHED, Topic.FAILED), Progress.SILENT);
+    Topic.State state =
+        topic.await(Set.of(Topic.STARTED, Topic.FINISHED, Topic.FAILED), Progress.SILENT);
     if (state.failed()) {
       throw new IfcSealException(state.errors());
     }

@@ -34,7 +34,8 @@ class PatienceTest {
     void answer(HttpExchange exchange) throws IOException, InterruptedException;
   }
 
-  private Connection connect(Patience patience, Behaviour host, Behaviour plugin) throws IOException {
+  private Connection connect(Patience patience, Behaviour host, Behaviour plugin)
+      throws IOException {
     server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.setExecutor(threads);
     server.createContext(
@@ -67,7 +68,8 @@ class PatienceTest {
 
   @Test
   void aSilentServerIsGivenUp() throws IOException {
-    Connection connection = connect(Patience.ofSeconds(1), host -> never.await(), plugin -> never.await());
+    Connection connection =
+        connect(Patience.ofSeconds(1), host -> never.await(), plugin -> never.await());
     assertThatThrownBy(() -> connection.logIn("user", "password"))
         .hasMessageContaining("has sent nothing for 1 second. --timeout");
   }
@@ -75,7 +77,13 @@ class PatienceTest {
   @Test
   void aDownloadThatStallsIsGivenUpThoughTheServerIsUp() throws IOException {
     Connection connection =
-        connect(Patience.ofSeconds(1), host -> send(host, "{}"), plugin -> { send(plugin, "ISO"); never.await(); });
+        connect(
+            Patience.ofSeconds(1),
+            host -> send(host, "{}"),
+            plugin -> {
+              send(plugin, "ISO");
+              never.await();
+            });
     assertThatThrownBy(() -> new PluginApi(connection).download("/file", folder.resolve("file")))
         .hasMessageContaining("has sent nothing");
   }
@@ -86,15 +94,22 @@ class PatienceTest {
     Connection connection =
         connect(
             Patience.ofSeconds(2),
-            host -> { send(host, "{}"); probes.countDown(); },
-            plugin -> { probes.await(); send(plugin, "{'done':true}"); });
+            host -> {
+              send(host, "{}");
+              probes.countDown();
+            },
+            plugin -> {
+              probes.await();
+              send(plugin, "{'done':true}");
+            });
     assertThat(new PluginApi(connection).get("/slow").has("done")).isTrue();
   }
 
   @Test
   void aServerThatIsUpButNeverAnswersIsGivenUp() throws IOException {
     Connection connection = connect(SHORT, host -> send(host, "{}"), plugin -> never.await());
-    assertThatThrownBy(() -> new PluginApi(connection).get("/slow")).hasMessageContaining("is up, but has not answered");
+    assertThatThrownBy(() -> new PluginApi(connection).get("/slow"))
+        .hasMessageContaining("is up, but has not answered");
   }
 
   @Test
@@ -119,9 +134,15 @@ class PatienceTest {
     Connection connection =
         connect(
             SHORT,
-            host -> send(host, "{'result':{'state':'STARTED','progress':" + Math.min(30, polls.incrementAndGet()) + "}}"),
+            host ->
+                send(
+                    host,
+                    "{'result':{'state':'STARTED','progress':"
+                        + Math.min(30, polls.incrementAndGet())
+                        + "}}"),
             plugin -> never.await());
-    assertThatThrownBy(() -> new Topic(connection, 1).await(Set.of(Topic.FINISHED), Progress.SILENT))
+    assertThatThrownBy(
+            () -> new Topic(connection, 1).await(Set.of(Topic.FINISHED), Progress.SILENT))
         .hasMessageContaining("no progress for 2 seconds");
     assertThat(polls).hasValueGreaterThan(30);
   }

@@ -30,6 +30,7 @@ import org.ifcseal.testing.TestKey;
 import org.ifcseal.verify.ObjectResult;
 import org.ifcseal.verify.SignatureResult;
 import org.ifcseal.verify.Verdict;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class CarryTest extends Fixture {
@@ -153,6 +154,7 @@ class CarryTest extends Fixture {
   }
 
   @Test
+  @Tag("slow")
   void aHundredRevisionsDoNotGrowTheFile() throws IOException {
     Path previous = structure();
     List<Long> sizes = new ArrayList<>();

@@ -121,10 +121,11 @@ class TimelineTest extends CraftedFixture {
   @Test
   void aSealCoversWhatItCarries() throws IOException {
     Path file = write(sign(OFFICE, BRIEF));
-    Excerpt excerpt = Excerpt.of(file).orElseThrow();
+    Excerpt excerpt =
+        Excerpt.of(file, sealing(SERVER, SEALED, CHECKED_IN.toString())).orElseThrow();
     BitSet all = new BitSet();
     all.set(0, excerpt.model().records().size());
-    excerpt.write(all, file, sealing(SERVER, SEALED, CHECKED_IN.toString()));
+    excerpt.write(all, file);
     assertThat(proofs(read(file))).containsExactly(CHECKED_IN, null);
   }
 

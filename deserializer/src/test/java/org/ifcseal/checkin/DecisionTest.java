@@ -1,43 +1,43 @@
 package org.ifcseal.checkin;
 
-import org.junit.jupiter.api.BeforeEach;
-import java.time.Clock;
-import org.ifcseal.rules.Configuration;
-import org.ifcseal.step.Document;
-import java.time.Duration;
-import org.ifcseal.state.Endorsement;
-import org.ifcseal.rules.Enrolment;
-import org.ifcseal.rules.Enrolments;
-import java.nio.file.Files;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
-import org.ifcseal.ids.Ids;
-import org.ifcseal.testing.IdsText;
-import java.time.Instant;
-import java.util.List;
-import org.ifcseal.manifest.Manifest;
-import java.util.Map;
-import org.ifcseal.model.Model;
-import org.ifcseal.file.ModelFile;
-import org.ifcseal.state.ObjectState;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.ifcseal.state.RevisionState;
-import org.ifcseal.rules.Rules;
-import org.ifcseal.manifest.Seal;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
 import org.ifcseal.Selector;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
-import org.ifcseal.rules.StrictJson;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.ifcseal.testing.TestKey;
 import org.ifcseal.TrustAnchors;
+import org.ifcseal.file.ModelFile;
+import org.ifcseal.ids.Ids;
+import org.ifcseal.manifest.Manifest;
+import org.ifcseal.manifest.Seal;
+import org.ifcseal.model.Model;
+import org.ifcseal.rules.Configuration;
+import org.ifcseal.rules.Enrolment;
+import org.ifcseal.rules.Enrolments;
+import org.ifcseal.rules.Rules;
+import org.ifcseal.rules.StrictJson;
+import org.ifcseal.sign.Sealing;
+import org.ifcseal.state.Endorsement;
+import org.ifcseal.state.ObjectState;
+import org.ifcseal.state.RevisionState;
+import org.ifcseal.step.Document;
+import org.ifcseal.testing.IdsText;
+import org.ifcseal.testing.TestKey;
 import org.ifcseal.trust.TrustCheck;
 import org.ifcseal.trust.TrustOptions;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.time.ZoneOffset;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import org.ifcseal.sign.Sealing;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * The edges of the decision on an upload, on a model of a few records. The beams are the role
@@ -110,14 +110,24 @@ class DecisionTest {
 
   private static Path sealed(Path file, TestKey key) throws IOException {
     Seal seal = new Seal(Seal.Content.ORIGINAL, List.of(new Seal.Revision("P", 1, 1, 1, "valid")));
-    new Sealing(SigningKey.of(key.pair().getPrivate(), key.chain()), Instant.now(), seal, Map.of(), null)
+    new Sealing(
+            SigningKey.of(key.pair().getPrivate(), key.chain()),
+            Instant.now(),
+            seal,
+            Map.of(),
+            null)
         .seal(file, null);
     return file;
   }
 
   private Admission decide(Path file) throws IOException {
     String json =
-        "{'format': 1, 'policy': '" + policy + "', 'unownedObjects': '" + unowned + "', 'roles': [{" + ofRole
+        "{'format': 1, 'policy': '"
+            + policy
+            + "', 'unownedObjects': '"
+            + unowned
+            + "', 'roles': [{"
+            + ofRole
             + "'name': 'Structure', 'selector': 'IfcBeam', 'users': ['engineer']}]}";
     TrustOptions options =
         new TrustOptions(List.of(), null, false, SERVER.certificate()::equals, Map.of());
@@ -128,6 +138,7 @@ class DecisionTest {
             enrolments,
             new TrustCheck(TrustAnchors.of(ROOT.chain()), now, options),
             idsByRole),
+        Leavers.NONE,
         new Admission.Baseline(state, () -> stored, () -> displaced),
         "engineer",
         revisions + 1);
@@ -148,7 +159,10 @@ class DecisionTest {
   }
 
   private ObjectState object(String id) {
-    return state.objects().stream().filter(each -> each.globalId().equals(id)).findFirst().orElseThrow();
+    return state.objects().stream()
+        .filter(each -> each.globalId().equals(id))
+        .findFirst()
+        .orElseThrow();
   }
 
   private List<String> endorsers() {
@@ -164,7 +178,9 @@ class DecisionTest {
     assertThat(object(BEAM).status()).isEqualTo(ObjectState.Standing.SIGNED);
     accept(sealed(first, SERVER));
     assertThat(endorsers()).containsExactly("Engineer");
-    assertThat(state.seen()).hasSize(2).allSatisfy((identity, revision) -> assertThat(revision).isOne());
+    assertThat(state.seen())
+        .hasSize(2)
+        .allSatisfy((identity, revision) -> assertThat(revision).isOne());
     assertThat(object(BEAM).status()).isEqualTo(ObjectState.Standing.SIGNED_EARLIER);
   }
 
@@ -179,7 +195,8 @@ class DecisionTest {
 
   @Test
   void aSignatureThatWasAcceptedOutlivesItsCertificate() throws IOException {
-    TestKey brief = TestKey.named("Drafter").valid(start, now.plus(Duration.ofDays(2))).issuedBy(ROOT);
+    TestKey brief =
+        TestKey.named("Drafter").valid(start, now.plus(Duration.ofDays(2))).issuedBy(ROOT);
     Path accepted = file(MODEL, signer(ENGINEER), signer(brief));
     Path other = file(MODEL, signer(ENGINEER), signer(brief));
     accept(accepted);
@@ -217,8 +234,12 @@ class DecisionTest {
   @Test
   void aDryRunForeseesWhatTheImporterRefuses() throws IOException {
     policy = "record-only";
-    assertThat(decide(file(MODEL.replace(OTHER_BEAM, BEAM))).foreseeingImport().violations()).isEmpty();
-    assertThat(decide(file(MODEL.replace("'Wall',$,$,$", "'Wall',$,$,#9"))).foreseeingImport().violations())
+    assertThat(decide(file(MODEL.replace(OTHER_BEAM, BEAM))).foreseeingImport().violations())
+        .isEmpty();
+    assertThat(
+            decide(file(MODEL.replace("'Wall',$,$,$", "'Wall',$,$,#9")))
+                .foreseeingImport()
+                .violations())
         .extracting(Violation::code)
         .containsExactly("not-importable");
   }
@@ -243,7 +264,9 @@ class DecisionTest {
   void aSignatureOfTheSameSecondAsTheRolesLatestIsNotOutdated() throws IOException {
     Clock clock = Clock.fixed(start, ZoneOffset.UTC);
     accept(file(MODEL, signer(ENGINEER).clock(clock)));
-    assertThat(refusal(file(EDITED, signer(ENGINEER).clock(Clock.offset(clock, Duration.ofSeconds(-1))))))
+    assertThat(
+            refusal(
+                file(EDITED, signer(ENGINEER).clock(Clock.offset(clock, Duration.ofSeconds(-1))))))
         .containsExactly("signature-outdated " + BEAM);
     assertThat(refusal(file(EDITED, signer(ENGINEER).clock(clock)))).isEmpty();
   }
@@ -263,7 +286,9 @@ class DecisionTest {
       assertThat(refusal(upload)).containsExactly("unowned-unsigned " + WALL);
     }
     Path named = file(rest, signer(VISITOR).carry(first));
-    assertThat(refusal(file(rest.replace("'Beam'", "'Girder'"), part(ENGINEER, "IfcBeam").carry(named))))
+    assertThat(
+            refusal(
+                file(rest.replace("'Beam'", "'Girder'"), part(ENGINEER, "IfcBeam").carry(named))))
         .isEmpty();
     accept(file(rest, signer(VISITOR)));
     assertThat(object(WALL).status()).isEqualTo(ObjectState.Standing.REMOVED);
@@ -300,7 +325,8 @@ class DecisionTest {
     unowned = "refuse";
     assertThat(refusal(file(EDITED, signer(ENGINEER)))).isEmpty();
     assertThat(refusal(file(without(BEAM), signer(ENGINEER)))).isEmpty();
-    assertThat(refusal(file(without(WALL), signer(ENGINEER)))).containsExactly("unowned-object " + WALL);
+    assertThat(refusal(file(without(WALL), signer(ENGINEER))))
+        .containsExactly("unowned-object " + WALL);
   }
 
   private void require(String specification) throws IOException {
@@ -314,9 +340,11 @@ class DecisionTest {
     policy = "record-only";
     accept(file(MODEL));
     require(IdsText.specification("Tags", IdsText.entity("IFCBEAM"), IdsText.attribute("Tag", "")));
-    assertThat(refusal(file(MODEL))).containsExactly("ids-failed " + BEAM, "ids-failed " + OTHER_BEAM);
+    assertThat(refusal(file(MODEL)))
+        .containsExactly("ids-failed " + BEAM, "ids-failed " + OTHER_BEAM);
     assertThat(refusal(file(MODEL, part(VISITOR, "IfcWall")))).isEmpty();
-    assertThat(refusal(file(EDITED, part(VISITOR, "IfcWall")))).containsExactly("ids-failed " + BEAM);
+    assertThat(refusal(file(EDITED, part(VISITOR, "IfcWall"))))
+        .containsExactly("ids-failed " + BEAM);
     assertThat(refusal(file(MODEL, part(VISITOR, BEAM)))).containsExactly("ids-failed " + BEAM);
   }
 
@@ -324,7 +352,9 @@ class DecisionTest {
   void aModelThatFailsAnIdsAsAWholeIsRefusedOnlyWhenItsRoleIsInvolved() throws IOException {
     policy = "record-only";
     accept(file(MODEL));
-    require(IdsText.specification("Columns", IdsText.entity("IFCCOLUMN"), IdsText.attribute("Name", "")));
+    require(
+        IdsText.specification(
+            "Columns", IdsText.entity("IFCCOLUMN"), IdsText.attribute("Name", "")));
     Admission ofAnother = decide(file(MODEL, part(VISITOR, "IfcWall")));
     assertThat(ofAnother.violations()).isEmpty();
     assertThat(ofAnother.warnings()).extracting(Violation::code).containsExactly("ids-failed");

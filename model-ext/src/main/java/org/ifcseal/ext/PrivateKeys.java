@@ -28,7 +28,9 @@ public final class PrivateKeys {
           String.join(
               "|",
               SEQUENCE + "\\x02\\x01[\\x00\\x01\\x03]", // PKCS#1, #8 and #12, SEC 1
-              SEQUENCE + SEQUENCE + "\\x06.\\x2a\\x86\\x48\\x86\\xf7\\x0d\\x01[\\x05\\x0c]", // encrypted
+              SEQUENCE
+                  + SEQUENCE
+                  + "\\x06.\\x2a\\x86\\x48\\x86\\xf7\\x0d\\x01[\\x05\\x0c]", // encrypted
               "\\xfe\\xed\\xfe\\xed|\\xce\\xce\\xce\\xce", // Java's key stores
               "\\x1e\\xf1\\xb5\\xb0"), // Microsoft's PVK
           Pattern.DOTALL);

@@ -6,14 +6,12 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.interfaces.objects.SProject;
-import org.bimserver.interfaces.objects.SRevision;
 import org.bimserver.interfaces.objects.SServerSettings;
 import org.bimserver.interfaces.objects.SUser;
 import org.bimserver.models.store.Project;
 import org.bimserver.models.store.StorePackage;
 import org.bimserver.shared.exceptions.UserException;
 import org.ifcseal.ext.Logins;
-import org.jspecify.annotations.Nullable;
 
 /** Takes out of the host's answers what only an administrator may see. */
 record AnswerRules(Caller caller) {

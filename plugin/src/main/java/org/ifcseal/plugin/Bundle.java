@@ -1,13 +1,13 @@
 package org.ifcseal.plugin;
 
-import java.io.Closeable;
-import java.util.List;
-import java.util.Collections;
-import java.util.concurrent.CopyOnWriteArrayList;
 import static java.util.Objects.requireNonNull;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.time.Clock;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.bimserver.BimServer;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.models.log.AccessMethod;
@@ -75,7 +75,9 @@ final class Bundle {
     Closeable install() throws ReflectiveOperationException;
   }
 
-  /** Signatures are enforced without these guards too, so one that does not fit is only reported. */
+  /**
+   * Signatures are enforced without these guards too, so one that does not fit is only reported.
+   */
   private static void guard(PluginContext given, Guard guard, String otherwise) {
     try {
       given.getPluginBundle().addCloseable(guard.install());

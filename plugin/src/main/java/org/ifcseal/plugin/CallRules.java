@@ -137,7 +137,12 @@ record CallRules(Caller caller, Map<Long, Long> uploaders) {
     return call.is("NotificationRegistryInterface\\.(getProgress|(un)?registerProgressHandler)")
         && caller
             .projects()
-            .map(each -> caller.server().getNotificationsManager().getProgressOnProjectTopics(each.getOid(), List.of()))
+            .map(
+                each ->
+                    caller
+                        .server()
+                        .getNotificationsManager()
+                        .getProgressOnProjectTopics(each.getOid(), List.of()))
             .flatMap(Set::stream)
             .anyMatch(each -> each.getKey().getId() == topic);
   }
@@ -149,7 +154,8 @@ record CallRules(Caller caller, Map<Long, Long> uploaders) {
     } else if (value instanceof Collection<?> many) {
       many.forEach(each -> ids.addAll(idsIn(each)));
     } else if (value instanceof SExtendedData data) {
-      ids.addAll(List.of(data.getOid(), data.getFileId(), data.getRevisionId(), data.getProjectId()));
+      ids.addAll(
+          List.of(data.getOid(), data.getFileId(), data.getRevisionId(), data.getProjectId()));
     } else if (value instanceof SPluginConfiguration plugin) {
       ids.addAll(List.of(plugin.getOid(), plugin.getSettingsId()));
     } else if (value instanceof SDataBase stored) {

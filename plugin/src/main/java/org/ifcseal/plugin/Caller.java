@@ -1,11 +1,9 @@
 package org.ifcseal.plugin;
 
-import org.ifcseal.ext.StoredObjects;
 import java.util.stream.Stream;
 import org.bimserver.BimServer;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.DatabaseSession;
-import org.bimserver.database.OldQuery;
 import org.bimserver.emf.IdEObject;
 import org.bimserver.longaction.LongAction;
 import org.bimserver.models.store.Project;
@@ -14,6 +12,7 @@ import org.bimserver.webservices.authorization.Authorization;
 import org.eclipse.emf.ecore.EClass;
 import org.ifcseal.ext.Logins;
 import org.ifcseal.ext.Rights;
+import org.ifcseal.ext.StoredObjects;
 import org.jspecify.annotations.Nullable;
 
 /**

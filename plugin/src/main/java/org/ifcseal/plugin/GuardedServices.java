@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One caller's services. Each call is checked, passed to the host's own, and its answer checked. */
+/**
+ * One caller's services. Each call is checked, passed to the host's own, and its answer checked.
+ */
 final class GuardedServices extends ServiceMap {
   private static final Logger LOG = LoggerFactory.getLogger(GuardedServices.class);
 

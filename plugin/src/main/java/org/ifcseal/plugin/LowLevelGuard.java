@@ -2,7 +2,6 @@ package org.ifcseal.plugin;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.lang.reflect.Field;
 import java.util.Map;
 import org.bimserver.BimServer;
 import org.bimserver.BimserverDatabaseException;

@@ -52,7 +52,8 @@ final class SocketGuard extends AbstractExecutorService {
     try (DatabaseSession session = server.getDatabase().createSession(OperationType.READ_ONLY)) {
       Streamer socket = (Streamer) socketField.get(task);
       Authorization login = new Logins(server).read(socket.getToken()).orElse(null);
-      if (login != null && Caller.of(server, session, login).mayUseTopic(topicField.getLong(task))) {
+      if (login != null
+          && Caller.of(server, session, login).mayUseTopic(topicField.getLong(task))) {
         return true;
       }
       var unused =

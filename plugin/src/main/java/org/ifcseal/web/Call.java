@@ -1,12 +1,11 @@
 package org.ifcseal.web;
 
-import java.io.InputStream;
-import org.ifcseal.ext.PrivateKeys;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.GsonBuilder;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.URLDecoder;
 import java.nio.file.Files;
@@ -20,6 +19,7 @@ import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
 import org.bimserver.models.store.User;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.ext.PrivateKeys;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Plain;
 import org.ifcseal.rules.StrictJson;

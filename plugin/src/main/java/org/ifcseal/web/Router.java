@@ -1,34 +1,29 @@
 package org.ifcseal.web;
 
-import org.ifcseal.ext.Logins;
-import org.ifcseal.ext.StoredObjects;
-import org.eclipse.emf.ecore.EClass;
-import org.bimserver.models.store.ObjectState;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.HttpServletResponse;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.DatabaseSession;
-import org.bimserver.database.OldQuery;
 import org.bimserver.database.OperationType;
 import org.bimserver.emf.IdEObject;
+import org.bimserver.models.store.ObjectState;
 import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
 import org.bimserver.models.store.StorePackage;
 import org.bimserver.models.store.User;
-import org.bimserver.webservices.authorization.AdminAuthorization;
-import org.bimserver.webservices.authorization.AuthenticationException;
 import org.bimserver.webservices.authorization.Authorization;
-import org.bimserver.webservices.authorization.UserAuthorization;
+import org.eclipse.emf.ecore.EClass;
 import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.Logins;
 import org.ifcseal.ext.Rights;
+import org.ifcseal.ext.StoredObjects;
 import org.ifcseal.view.RevisionChanges;
 import org.ifcseal.view.RevisionViews;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +99,10 @@ final class Router {
     add("GET /trust", Access.ADMIN, trust::list);
     add("POST /trust", Access.ADMIN, trust::add);
     add("DELETE /trust/{sha256}", Access.ADMIN, trust::remove);
-    add("GET /host", Access.ADMIN, new HostRoutes(installation.stock().server(), unguarded)::describe);
+    add(
+        "GET /host",
+        Access.ADMIN,
+        new HostRoutes(installation.stock().server(), unguarded)::describe);
   }
 
   private void add(String line, Access access, Handler handler) {

@@ -1,9 +1,8 @@
 package org.ifcseal.web;
 
-import java.util.List;
-import org.ifcseal.ext.PrivateKeys;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -12,6 +11,7 @@ import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.HttpServletResponse;
 import org.bimserver.BimserverDatabaseException;
 import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PrivateKeys;
 import org.ifcseal.io.Plain;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;

@@ -14,7 +14,9 @@ record Checkout(Path root) {
       Path jar =
           Path.of(Checkout.class.getProtectionDomain().getCodeSource().getLocation().toURI());
       Checkout checkout = new Checkout(jar.resolve("../../..").normalize());
-      if (!Files.isDirectory(checkout.distribution()) || !Files.isDirectory(checkout.patchedLibraries()) || !Files.exists(checkout.plugin())) {
+      if (!Files.isDirectory(checkout.distribution())
+          || !Files.isDirectory(checkout.patchedLibraries())
+          || !Files.exists(checkout.plugin())) {
         throw new IfcSealException(
             "The server's files are missing. Run 'mvn package' in the checkout.");
       }

@@ -88,10 +88,14 @@ class AccessIT extends DemoServer {
 
   private static Object[] downloadOf(long revision) throws Exception {
     return new Object[] {
-      "roids", List.of(revision),
-      "query", User.EVERYTHING,
-      "serializerOid", serializer(member),
-      "sync", false
+      "roids",
+      List.of(revision),
+      "query",
+      User.EVERYTHING,
+      "serializerOid",
+      serializer(member),
+      "sync",
+      false
     };
   }
 
@@ -107,19 +111,34 @@ class AccessIT extends DemoServer {
   void onlyAnAdministratorInstallsOrRemovesPlugins() throws Exception {
     Object[] jar = {
       "data",
-      Base64.getEncoder().encodeToString(Files.readAllBytes(LateDeserializer.pack(folder.resolve("late.jar")))),
-      "installAllPluginsForAllUsers", false,
-      "installAllPluginsForNewUsers", false
+      Base64.getEncoder()
+          .encodeToString(Files.readAllBytes(LateDeserializer.pack(folder.resolve("late.jar")))),
+      "installAllPluginsForAllUsers",
+      false,
+      "installAllPluginsForNewUsers",
+      false
     };
     Object[] bundle = {
-      "repository", "local", "groupId", "example", "artifactId", "late", "version", "1.0", "plugins", List.of()
+      "repository",
+      "local",
+      "groupId",
+      "example",
+      "artifactId",
+      "late",
+      "version",
+      "1.0",
+      "plugins",
+      List.of()
     };
     assertNotForUsers("PluginInterface.installPluginBundleFromFile", jar);
     assertNotForUsers(
         "PluginInterface.installPluginBundleFromUrl",
-        "url", server.url + "/none.jar",
-        "installAllPluginsForAllUsers", false,
-        "installAllPluginsForNewUsers", false);
+        "url",
+        server.url + "/none.jar",
+        "installAllPluginsForAllUsers",
+        false,
+        "installAllPluginsForNewUsers",
+        false);
     assertThat(server.home.resolve("plugins")).isDirectoryNotContaining("glob:**late*");
     administrator.result("PluginInterface.installPluginBundleFromFile", jar);
     for (String verb : List.of("install", "update", "uninstall")) {
@@ -132,17 +151,21 @@ class AccessIT extends DemoServer {
   @Test
   void nobodyMakesThemselvesAnAdministrator() throws Exception {
     for (Visitor who : List.of(nobody, outsider, member)) {
-      assertRefused(who, ADMINISTRATORS, "ServiceInterface.addUserWithPassword", user("ADMIN", false));
-      assertRefused(who, ADMINISTRATORS, "ServiceInterface.addUserWithPassword", user("USER", true));
+      assertRefused(
+          who, ADMINISTRATORS, "ServiceInterface.addUserWithPassword", user("ADMIN", false));
+      assertRefused(
+          who, ADMINISTRATORS, "ServiceInterface.addUserWithPassword", user("USER", true));
     }
     long uoid = admin.client.getAuthInterface().getLoggedInUser().getOid();
     String secret = admin.service.getUserByUoid(uoid).getToken();
     assertThat(secret).isNotEmpty();
-    JsonObject shown = member.result("ServiceInterface.getUserByUoid", "uoid", uoid).getAsJsonObject();
+    JsonObject shown =
+        member.result("ServiceInterface.getUserByUoid", "uoid", uoid).getAsJsonObject();
     assertThat(shown.toString()).contains("admin@").doesNotContain(secret);
     assertThat(shown.toString())
         .doesNotContain(
-            Base64.getEncoder().encodeToString(admin.service.getUserByUoid(uoid).getPasswordHash()));
+            Base64.getEncoder()
+                .encodeToString(admin.service.getUserByUoid(uoid).getPasswordHash()));
     assertThat(member.result("ServiceInterface.getAllUsers").toString())
         .contains("admin@")
         .doesNotContain(secret);
@@ -156,12 +179,18 @@ class AccessIT extends DemoServer {
 
   private static Object[] user(String type, boolean selfRegistration) {
     return new Object[] {
-      "username", UUID.randomUUID() + "@ifcseal.example",
-      "password", UUID.randomUUID().toString(),
-      "name", "New",
-      "type", type,
-      "selfRegistration", selfRegistration,
-      "resetUrl", ""
+      "username",
+      UUID.randomUUID() + "@ifcseal.example",
+      "password",
+      UUID.randomUUID().toString(),
+      "name",
+      "New",
+      "type",
+      type,
+      "selfRegistration",
+      selfRegistration,
+      "resetUrl",
+      ""
     };
   }
 
@@ -170,8 +199,10 @@ class AccessIT extends DemoServer {
     assertForMembers(NO_RIGHTS, "ServiceInterface.download", downloadOf(roid));
     assertForMembers(NO_RIGHTS, "ServiceInterface.shareRevision", "roid", roid);
     assertForMembers(NO_RIGHTS, "ServiceInterface.getRevisionSummary", "roid", roid);
-    assertForMembers(NO_RIGHTS, "ServiceInterface.getAllRevisionsOfProject", "poid", project.getOid());
-    assertForMembers(NO_RIGHTS, "ServiceInterface.getProjectByUuid", "uuid", project.getUuid().toString());
+    assertForMembers(
+        NO_RIGHTS, "ServiceInterface.getAllRevisionsOfProject", "poid", project.getOid());
+    assertForMembers(
+        NO_RIGHTS, "ServiceInterface.getProjectByUuid", "uuid", project.getUuid().toString());
     assertForMembers(NO_RIGHTS, "LowLevelInterface.count", "roid", roid, "className", "IfcWall");
     long part = admin.service.getRevision(roid).getLastConcreteRevisionId();
     assertForMembers(NO_RIGHTS, "ServiceInterface.getIfcHeader", "croid", part);
@@ -228,17 +259,21 @@ class AccessIT extends DemoServer {
             .result(
                 "ServiceInterface.addExtendedDataSchema",
                 "extendedDataSchema",
-                Map.of("__type", "SExtendedDataSchema", "name", "NOTES", "contentType", "text/plain"))
+                Map.of(
+                    "__type", "SExtendedDataSchema", "name", "NOTES", "contentType", "text/plain"))
             .getAsLong();
     long file =
-        JsonParser.parseString(member.upload("/upload", Map.of("action", "file"), "A note".getBytes(UTF_8)))
+        JsonParser.parseString(
+                member.upload("/upload", Map.of("action", "file"), "A note".getBytes(UTF_8)))
             .getAsJsonObject()
             .get("fileId")
             .getAsLong();
     String add = "ServiceInterface.addExtendedDataToRevision";
     assertRefused(member, "Only IfcSeal", add, attach(roid, file, record.getSchemaId()));
     assertForMembers(NO_RIGHTS, add, attach(roid, file, notes));
-    Visitor reader = Visitor.loggedIn(server.url, Member.create("Reader", SUserType.READ_ONLY, project).account());
+    Visitor reader =
+        Visitor.loggedIn(
+            server.url, Member.create("Reader", SUserType.READ_ONLY, project).account());
     assertRefused(reader, "read-only", add, attach(roid, file, notes));
     SProject own = admin.project("IFC4");
     admin.service.addUserToProject(stranger.uoid(), own.getOid());
@@ -249,8 +284,10 @@ class AccessIT extends DemoServer {
 
   private static Object[] attach(long revision, long file, long schema) {
     return new Object[] {
-      "roid", revision,
-      "extendedData", Map.of("__type", "SExtendedData", "title", "Note", "fileId", file, "schemaId", schema)
+      "roid",
+      revision,
+      "extendedData",
+      Map.of("__type", "SExtendedData", "title", "Note", "fileId", file, "schemaId", schema)
     };
   }
 
@@ -259,19 +296,29 @@ class AccessIT extends DemoServer {
     long own = serializer(member);
     assertForMembers("not yours", "PluginInterface.getPluginSettings", "poid", own);
     Object settings = member.result("PluginInterface.getPluginSettings", "poid", own);
-    assertRefused(outsider, "not yours", "PluginInterface.setPluginSettings", "poid", own, "settings", settings);
+    assertRefused(
+        outsider,
+        "not yours",
+        "PluginInterface.setPluginSettings",
+        "poid",
+        own,
+        "settings",
+        settings);
     member.result("PluginInterface.setPluginSettings", "poid", own, "settings", settings);
     assertRefused(outsider, "not yours", "PluginInterface.deleteSerializer", "sid", own);
     long plugin = admin.service.getSerializerById(own).getPluginDescriptorId();
     assertNotForUsers("PluginInterface.getPluginSystemSettings", "poid", plugin);
-    assertNotForUsers("PluginInterface.setPluginSystemSettings", "poid", plugin, "settings", settings);
+    assertNotForUsers(
+        "PluginInterface.setPluginSystemSettings", "poid", plugin, "settings", settings);
     assertAllowed(administrator, "PluginInterface.getPluginSystemSettings", "poid", plugin);
   }
 
   @Test
   void branchAndCloneAreRefusedWhereSignaturesAreRequired() throws Exception {
     String name = "Copy " + UUID.randomUUID();
-    Object[] copy = {"roid", roid, "destPoid", project.getOid(), "projectName", name, "comment", "", "sync", true};
+    Object[] copy = {
+      "roid", roid, "destPoid", project.getOid(), "projectName", name, "comment", "", "sync", true
+    };
     int revisions = admin.service.getAllRevisionsOfProject(project.getOid()).size();
     for (String method : List.of("clone", "branchToNewProject", "branchToExistingProject")) {
       assertRefused(outsider, NO_RIGHTS, "ServiceInterface." + method, copy);
@@ -301,19 +348,41 @@ class AccessIT extends DemoServer {
       Files.copy(demoFile("signed.ifc"), out);
     }
     outsider.upload("/bulkupload", Map.of("poid", target.getOid()), zip.toByteArray());
-    assertRefused(outsider, NO_RIGHTS, "ServiceInterface.addProjectAsSubProject",
-        "projectName", "Part", "parentPoid", target.getOid(), "schema", "ifc4");
+    assertRefused(
+        outsider,
+        NO_RIGHTS,
+        "ServiceInterface.addProjectAsSubProject",
+        "projectName",
+        "Part",
+        "parentPoid",
+        target.getOid(),
+        "schema",
+        "ifc4");
     assertThat(admin.service.getSubProjects(target.getOid())).isEmpty();
-    assertRefused(member, "only from an http", "ServiceInterface.checkinFromUrlSync",
-        "poid", target.getOid(), "comment", "", "deserializerOid", -1, "fileName", "a.ifc",
-        "url", demoFile("signed.ifc").toUri().toString(), "merge", false);
+    assertRefused(
+        member,
+        "only from an http",
+        "ServiceInterface.checkinFromUrlSync",
+        "poid",
+        target.getOid(),
+        "comment",
+        "",
+        "deserializerOid",
+        -1,
+        "fileName",
+        "a.ifc",
+        "url",
+        demoFile("signed.ifc").toUri().toString(),
+        "merge",
+        false);
     checkIn(member, target);
     assertThat(admin.service.getAllRevisionsOfProject(target.getOid())).hasSize(1);
     member.upload("/bulkupload", Map.of("poid", target.getOid(), "comment", ""), zip.toByteArray());
     assertThat(admin.service.getSubProjects(target.getOid())).hasSize(1);
 
     server.setPolicy("record-only");
-    long tid = member.result("LowLevelInterface.startTransaction", "poid", target.getOid()).getAsLong();
+    long tid =
+        member.result("LowLevelInterface.startTransaction", "poid", target.getOid()).getAsLong();
     assertRefused(outsider, NO_RIGHTS, "LowLevelInterface.abortTransaction", "tid", tid);
     member.result("LowLevelInterface.abortTransaction", "tid", tid);
   }
@@ -321,9 +390,14 @@ class AccessIT extends DemoServer {
   @Test
   void aMemberOfAPartSeesTheTreeButNotItsModels() throws Exception {
     SProject part = admin.service.addProjectAsSubProject("Part", project.getOid(), "ifc4");
-    Visitor below = Visitor.loggedIn(server.url, Member.create("Part", SUserType.USER, part).account());
+    Visitor below =
+        Visitor.loggedIn(server.url, Member.create("Part", SUserType.USER, part).account());
     assertAllowed(below, "ServiceInterface.getProjectByPoid", "poid", project.getOid());
-    assertThat(below.result("ServiceInterface.getAllProjects", "onlyTopLevel", false, "onlyActive", true).toString())
+    assertThat(
+            below
+                .result(
+                    "ServiceInterface.getAllProjects", "onlyTopLevel", false, "onlyActive", true)
+                .toString())
         .contains("\"Part\"");
     assertRefused(below, NO_RIGHTS, "ServiceInterface.download", downloadOf(roid));
   }
@@ -334,8 +408,12 @@ class AccessIT extends DemoServer {
       String login = who.account().username() + ":" + who.account().password();
       String feed =
           nobody
-              .send("GET", "/syndication/revisions?poid=" + project.getOid(), new byte[0],
-                  "Authorization", "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)))
+              .send(
+                  "GET",
+                  "/syndication/revisions?poid=" + project.getOid(),
+                  new byte[0],
+                  "Authorization",
+                  "Basic " + Base64.getEncoder().encodeToString(login.getBytes(UTF_8)))
               .body();
       assertThat(feed).contains(who.equals(enrolled) ? "Revision " + roid : NO_RIGHTS);
     }
@@ -351,10 +429,16 @@ class AccessIT extends DemoServer {
             <s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/">
             <s:Header><t:token xmlns:t="uri:org.bimserver.shared"><token>%s</token></t:token></s:Header>
             <s:Body><b:getRevision xmlns:b="org.bimserver"><roid>%d</roid></b:getRevision></s:Body>
-            </s:Envelope>"""
+            </s:Envelope>\
+            """
                 .formatted(who.token(), roid);
         assertThat(
-                who.send("POST", path + "/ServiceInterface", envelope.getBytes(UTF_8), "Content-Type", "text/xml")
+                who.send(
+                        "POST",
+                        path + "/ServiceInterface",
+                        envelope.getBytes(UTF_8),
+                        "Content-Type",
+                        "text/xml")
                     .body())
             .isEmpty();
       }
@@ -363,7 +447,8 @@ class AccessIT extends DemoServer {
 
   private static void assertDead(Visitor who, long topic) throws Exception {
     int revisions = admin.service.getAllRevisionsOfProject(project.getOid()).size();
-    for (Visitor each : List.of(who, new Visitor(server.url, who.token().toUpperCase(Locale.ROOT)))) {
+    for (Visitor each :
+        List.of(who, new Visitor(server.url, who.token().toUpperCase(Locale.ROOT)))) {
       assertThat(each.status("/me")).isEqualTo(401);
       assertThat(each.json("ServiceInterface.getRevision", "roid", roid).has("result")).isFalse();
       assertThat(each.socket("ServiceInterface.getRevision", "roid", roid).has("result")).isFalse();
@@ -390,8 +475,13 @@ class AccessIT extends DemoServer {
     leaving.result("AuthInterface.logout");
     assertDead(leaving, topic);
     assertThat(member.status("/me")).isEqualTo(200);
-    assertAllowed(leaving, "AuthInterface.login",
-        "username", enrolled.account().username(), "password", enrolled.account().password());
+    assertAllowed(
+        leaving,
+        "AuthInterface.login",
+        "username",
+        enrolled.account().username(),
+        "password",
+        enrolled.account().password());
     assertThat(leaving.status("/me")).isEqualTo(401);
   }
 
@@ -426,16 +516,19 @@ class AccessIT extends DemoServer {
             JsonParser.parseString(
                 """
                 {"jetty-server": "9.4.58.v20250814", "commons-fileupload": "1.6.0",
-                 "commons-io": "2.22.0", "logback-core": "1.2.13", "logback-classic": "1.2.13"}"""));
+                 "commons-io": "2.22.0", "logback-core": "1.2.13", "logback-classic": "1.2.13"}\
+                """));
     assertThat(nobody.send("GET", "/apps/ifcseal/", new byte[0]).headers().firstValue("Server"))
         .contains("Jetty(9.4.58.v20250814)");
     assertThat(host.getAsJsonArray("open")).isEmpty();
 
     admin.client.getSettingsInterface().setAllowSelfRegistration(true);
     try {
-      assertThat(Member.administrator().get("/host").get("open").toString()).contains("self-registration");
+      assertThat(Member.administrator().get("/host").get("open").toString())
+          .contains("self-registration");
       nobody.result("ServiceInterface.addUserWithPassword", user("USER", true));
-      assertRefused(nobody, ADMINISTRATORS, "ServiceInterface.addUserWithPassword", user("ADMIN", false));
+      assertRefused(
+          nobody, ADMINISTRATORS, "ServiceInterface.addUserWithPassword", user("ADMIN", false));
     } finally {
       admin.client.getSettingsInterface().setAllowSelfRegistration(false);
     }

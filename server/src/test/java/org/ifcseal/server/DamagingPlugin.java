@@ -25,7 +25,8 @@ public final class DamagingPlugin extends LateDeserializer {
             .getDatabase()
             .createSession(OperationType.READ_WRITE)) {
       for (Project project :
-          session.getAllOfType(StorePackage.eINSTANCE.getProject(), Project.class, OldQuery.getDefault())) {
+          session.getAllOfType(
+              StorePackage.eINSTANCE.getProject(), Project.class, OldQuery.getDefault())) {
         if (project.getName().equals(PROJECT)) {
           // The database reads the record whose version is the highest.
           ByteBuffer key =

@@ -8,11 +8,14 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.URI;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -32,6 +35,7 @@ import org.ifcseal.io.Progress;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.Run;
 import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -91,10 +95,7 @@ class FaultsIT {
     Path filler = server.pluginFile("filler");
     long upload = (Files.size(team.signed("after")) + 4095) / 4096 * 4096;
     for (long free : List.of(0L, upload / 2, upload)) {
-      Files.deleteIfExists(filler);
-      Files.write(
-          filler,
-          new byte[(int) (Files.getFileStore(server.pluginFile("")).getUsableSpace() - free)]);
+      fill(filler, free);
       assertThatThrownBy(() -> team.checkIn(project, "after"))
           .isInstanceOf(RefusedException.class)
           .hasMessageContaining("No space left on device")
@@ -110,6 +111,26 @@ class FaultsIT {
     assertThat(Team.revisions(project)).isEqualTo(1);
     team.assertWhole(server, project, team.checkIn(project, "after"));
     assertThat(team.auditedCheckIns(connection)).containsOnlyOnce("Full 1", "Full 2");
+  }
+
+  /** Fills the disk to its end, whatever the server has just written, and then gives some back. */
+  private static void fill(Path filler, long free) throws IOException {
+    try (FileChannel file =
+        FileChannel.open(filler, StandardOpenOption.CREATE, StandardOpenOption.APPEND)) {
+      assertThatThrownBy(
+              () -> {
+                while (true) {
+                  file.write(ByteBuffer.allocate(4096));
+                }
+              })
+          .hasMessageContaining("No space left on device");
+      file.truncate(file.size() - free);
+    }
+  }
+
+  @AfterEach
+  void freeTheDisk() throws IOException {
+    Files.deleteIfExists(server.pluginFile("filler"));
   }
 
   /** What arrives here is a valid file in itself: all but the second signature. */

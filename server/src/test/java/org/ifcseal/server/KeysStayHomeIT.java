@@ -30,7 +30,8 @@ class KeysStayHomeIT extends DemoServer {
   private List<Path> keyFiles() throws Exception {
     Path keys = Files.createDirectories(folder.resolve("keys"));
     String both = Files.readString(key.writeKey(keys.resolve("key-and-certificate.pem")));
-    Files.writeString(keys.resolve("certificate-first.pem"), Certificates.toPem(key.chain()).repeat(20) + both);
+    Files.writeString(
+        keys.resolve("certificate-first.pem"), Certificates.toPem(key.chain()).repeat(20) + both);
     Files.writeString(keys.resolve("notepad.pem"), both.replace("\n", "\r\n"), UTF_16);
     byte[] der = key.pair().getPrivate().getEncoded();
     Files.write(keys.resolve("pkcs8.der"), der);
@@ -40,7 +41,8 @@ class KeysStayHomeIT extends DemoServer {
       KeyStore store = KeyStore.getInstance(type);
       store.load(null, null);
       char[] password = "password".toCharArray();
-      store.setKeyEntry("key", key.pair().getPrivate(), password, key.chain().toArray(Certificate[]::new));
+      store.setKeyEntry(
+          "key", key.pair().getPrivate(), password, key.chain().toArray(Certificate[]::new));
       try (OutputStream out = Files.newOutputStream(keys.resolve("store." + type))) {
         store.store(out, password);
       }
@@ -51,7 +53,8 @@ class KeysStayHomeIT extends DemoServer {
             "rsa -traditional -outform DER -out pkcs1.der",
             "pkcs8 -topk8 -passout pass:password -out encrypted.pem",
             "pkcs8 -topk8 -passout pass:password -outform DER -out encrypted.der")) {
-      List<String> words = new ArrayList<>(List.of((command + " -in key-and-certificate.pem").split(" ")));
+      List<String> words =
+          new ArrayList<>(List.of((command + " -in key-and-certificate.pem").split(" ")));
       words.add(0, Needs.program("openssl"));
       Run.in(keys, words.toArray()).ok();
     }
@@ -93,11 +96,15 @@ class KeysStayHomeIT extends DemoServer {
     byte[] der = key.pair().getPrivate().getEncoded();
     try (Stream<Path> files = Stream.of("ifcseal", "incoming", "logs").map(server.home::resolve)) {
       for (Path place : files.toList()) {
-        assertHoldsNo(place, new String(der, 600, 24, ISO_8859_1), Base64.getEncoder().encodeToString(der).substring(640, 700));
+        assertHoldsNo(
+            place,
+            new String(der, 600, 24, ISO_8859_1),
+            Base64.getEncoder().encodeToString(der).substring(640, 700));
       }
     }
 
-    assertThat(sender.api("POST", "/trust", key.certificate().getEncoded()).body()).contains("Mistaken");
+    assertThat(sender.api("POST", "/trust", key.certificate().getEncoded()).body())
+        .contains("Mistaken");
     sender.api("DELETE", "/trust/" + Certificates.fingerprint(key.certificate()), new byte[0]);
     admin.checkIn(project, User.VERIFIED, demoFile("signed.ifc"));
   }
@@ -123,7 +130,9 @@ class KeysStayHomeIT extends DemoServer {
                 "LOGIN", server.home.resolve("admin.json").toString(),
                 "KEYS", keyFiles().get(0).getParent().toString(),
                 "CERTIFICATE", key.writeCertificate(folder.resolve("ca.pem")).toString(),
-                "SCREENSHOTS", Files.createDirectories(Needs.checkout().resolve("server/target/screenshots")).toString(),
+                "SCREENSHOTS",
+                    Files.createDirectories(Needs.checkout().resolve("server/target/screenshots"))
+                        .toString(),
                 "CHROMIUM", Needs.program("chromium")),
             Needs.program("node"),
             "--test",

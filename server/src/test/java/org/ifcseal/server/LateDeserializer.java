@@ -1,7 +1,5 @@
 package org.ifcseal.server;
 
-import java.util.HashMap;
-import java.util.List;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -10,6 +8,8 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.bimserver.emf.PackageMetaData;
@@ -37,20 +37,21 @@ public class LateDeserializer implements StreamingDeserializerPlugin, StreamingD
   /** A plugin bundle whose plugin is this class, or one that extends it. */
   static Path pack(Path file, Class<? extends LateDeserializer> plugin) throws IOException {
     try (FileSystem jar = FileSystems.newFileSystem(file, Map.of("create", true))) {
-      Map<String, byte[]> entries = new HashMap<>(
-          Map.of(
-              "META-INF/maven/example/late/pom.xml",
-              "<project><modelVersion>4.0.0</modelVersion><groupId>example</groupId><artifactId>late</artifactId><version>1.0</version><name>Late</name><organization><name>Example</name></organization></project>"
-                  .getBytes(UTF_8),
-              "plugin/plugin.xml",
-              ("<PluginDescriptor><JavaPlugin><interfaceClass>"
-                      + StreamingDeserializerPlugin.class.getName()
-                      + "</interfaceClass><implementationClass>"
-                      + plugin.getName()
-                      + "</implementationClass><description>Late</description><name>"
-                      + NAME
-                      + "</name></JavaPlugin></PluginDescriptor>")
-                  .getBytes(UTF_8)));
+      Map<String, byte[]> entries =
+          new HashMap<>(
+              Map.of(
+                  "META-INF/maven/example/late/pom.xml",
+                  "<project><modelVersion>4.0.0</modelVersion><groupId>example</groupId><artifactId>late</artifactId><version>1.0</version><name>Late</name><organization><name>Example</name></organization></project>"
+                      .getBytes(UTF_8),
+                  "plugin/plugin.xml",
+                  ("<PluginDescriptor><JavaPlugin><interfaceClass>"
+                          + StreamingDeserializerPlugin.class.getName()
+                          + "</interfaceClass><implementationClass>"
+                          + plugin.getName()
+                          + "</implementationClass><description>Late</description><name>"
+                          + NAME
+                          + "</name></JavaPlugin></PluginDescriptor>")
+                      .getBytes(UTF_8)));
       for (Class<?> type : List.of(LateDeserializer.class, plugin)) {
         String path = type.getName().replace('.', '/') + ".class";
         try (InputStream code = type.getResourceAsStream("/" + path)) {

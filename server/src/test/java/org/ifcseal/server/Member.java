@@ -84,13 +84,7 @@ record Member(Account account, long uoid, SigningKey key, Connection connection)
             List.of(Run.java(), "-jar", Needs.checkout().resolve("cli/target/ifcseal.jar")));
     command.addAll(List.of(arguments));
     command.addAll(
-        List.of(
-            "--server",
-            url,
-            "--user",
-            account.username(),
-            "--login-file",
-            password));
+        List.of("--server", url, "--user", account.username(), "--login-file", password));
     return Run.in(folder, command.toArray());
   }
 }

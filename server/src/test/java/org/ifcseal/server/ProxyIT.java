@@ -45,7 +45,8 @@ class ProxyIT extends DemoServer {
   }
 
   private Run push(Path model, Object... more) throws IOException {
-    List<Object> arguments = new ArrayList<>(List.of("push", model, "--project", project.getName()));
+    List<Object> arguments =
+        new ArrayList<>(List.of("push", model, "--project", project.getName()));
     arguments.addAll(List.of(more));
     return member.ifcsealAt(nginx.url, folder, arguments.toArray());
   }
@@ -61,8 +62,11 @@ class ProxyIT extends DemoServer {
     Run refused = push(demoFile("tampered.ifc"));
     assertThat(refused.err()).contains("refused the check-in", "Beam B-12");
     assertThat(refused.exit()).isEqualTo(1);
-    assertThat(nginx.requests()).filteredOn(each -> each.startsWith("/upload")).containsExactly("/upload 504", "/upload 504");
-    assertThat(push(demoFile("signed.ifc"), "--dry-run").err()).contains("504", "proxy_read_timeout");
+    assertThat(nginx.requests())
+        .filteredOn(each -> each.startsWith("/upload"))
+        .containsExactly("/upload 504", "/upload 504");
+    assertThat(push(demoFile("signed.ifc"), "--dry-run").err())
+        .contains("504", "proxy_read_timeout");
     assertThat(revisions()).isEqualTo(1);
   }
 
