@@ -58,7 +58,7 @@
     <profile>
       <id>pit</id>
       <properties>
-        <pit.classes>org.ifcseal.checkin.Admission,org.ifcseal.checkin.Consent,org.ifcseal.checkin.RequirementCheck,org.ifcseal.checkin.RoleCheck,org.ifcseal.checkin.Signatory,org.ifcseal.checkin.Succession,org.ifcseal.checkin.UploadCheck</pit.classes>
+        <pit.classes>org.ifcseal.checkin.CheckInDecision,org.ifcseal.checkin.RoleSignatures,org.ifcseal.checkin.RequirementCheck,org.ifcseal.checkin.RoleCheck,org.ifcseal.checkin.CountedSignature,org.ifcseal.checkin.NextStateBuilder,org.ifcseal.checkin.UploadCheck</pit.classes>
         <pit.tests>org.ifcseal.checkin.*</pit.tests>
       </properties>
       <build>

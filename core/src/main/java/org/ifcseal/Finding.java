@@ -1,6 +1,6 @@
 package org.ifcseal;
 
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 
 /**
  * Something that a check noticed.
@@ -87,7 +87,7 @@ public record Finding(Code code, String message) {
     /** The code as reports spell it, such as {@code object-changed}. */
     @Override
     public String toString() {
-      return Plain.word(this);
+      return Wording.word(this);
     }
   }
 }

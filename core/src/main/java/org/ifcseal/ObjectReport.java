@@ -1,7 +1,7 @@
 package org.ifcseal;
 
 import java.util.List;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 
 /** The verdict on one object. Only this library implements it. */
 @org.osgi.annotation.versioning.ProviderType
@@ -27,7 +27,7 @@ public interface ObjectReport {
     /** The state as reports spell it, such as {@code not-exported}. */
     @Override
     public String toString() {
-      return Plain.word(this);
+      return Wording.word(this);
     }
   }
 

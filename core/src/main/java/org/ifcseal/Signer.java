@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.ifcseal.cms.Envelope;
+import org.ifcseal.cms.CmsOptions;
 import org.ifcseal.cms.TimestampAuthority;
 import org.ifcseal.ids.Ids;
 import org.ifcseal.io.Progress;
@@ -233,7 +233,7 @@ public final class Signer {
               approval,
               ascii,
               encoding,
-              new Envelope(new Algorithms.Choice(digest, pss), tsa, Evidence.NONE)));
+              new CmsOptions(new Algorithms.Choice(digest, pss), tsa, Evidence.NONE)));
     }
   }
 }

@@ -1,6 +1,6 @@
 package org.ifcseal;
 
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 
 /** The verdict on a file or on one signature. */
 public enum Status {
@@ -20,6 +20,6 @@ public enum Status {
   /** The status as reports spell it, such as {@code valid}. */
   @Override
   public String toString() {
-    return Plain.word(this);
+    return Wording.word(this);
   }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.cli.Main;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -30,7 +30,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
 
     @Override
     public String toString() {
-      return Plain.word(this);
+      return Wording.word(this);
     }
   }
 

@@ -18,8 +18,8 @@ import org.bouncycastle.cms.CMSException;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.cms.Cms;
+import org.ifcseal.cms.CmsOptions;
 import org.ifcseal.cms.CmsWriter;
-import org.ifcseal.cms.Envelope;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Digest;
 import org.ifcseal.io.Hashes;
@@ -133,7 +133,7 @@ final class ShapeCases {
       cms =
           CmsWriter.sign(
               key,
-              Envelope.PLAIN,
+              CmsOptions.PLAIN,
               algorithm -> Hashes.soFar(before),
               Instant.now(),
               manifest,

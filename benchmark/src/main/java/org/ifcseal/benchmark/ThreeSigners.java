@@ -29,7 +29,7 @@ public final class ThreeSigners {
         "sh",
         "-c",
         "root=$0; . \"$root/bin/launch.sh\"; archive \"$root/cli/target/ifcseal.jar\""
-            + " org.ifcseal.cli.Training; brief -cp \"$root/cli/target/ifcseal.jar:$1\" "
+            + " org.ifcseal.cli.ClassDataWarmup; brief -cp \"$root/cli/target/ifcseal.jar:$1\" "
             + ThreeSigners.class.getName()
             + " \"$2\"",
         bench.root,

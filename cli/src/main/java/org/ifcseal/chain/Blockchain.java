@@ -162,7 +162,7 @@ public final class Blockchain implements AutoCloseable {
    * Sends a piece under a nonce, and waits until it is mined. If another run has used that nonce,
    * the node refuses.
    */
-  public void send(Account account, BigInteger nonce, String ledger, Piece piece)
+  public void send(EthereumAccount account, BigInteger nonce, String ledger, Piece piece)
       throws IfcSealException {
     String data = code(ledger) + piece.encode();
     BigInteger gas =

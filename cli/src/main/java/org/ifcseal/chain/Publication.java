@@ -77,7 +77,8 @@ public final class Publication {
    *
    * @param nonce the account's next, from before this was read
    */
-  public int complete(Account account, BigInteger nonce, boolean contracts, Progress progress)
+  public int complete(
+      EthereumAccount account, BigInteger nonce, boolean contracts, Progress progress)
       throws IOException {
     Set<Blockchain.Piece> present = new HashSet<>(pieces);
     int sent = 0;

@@ -9,8 +9,8 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.change.ChangeRecord;
 import org.ifcseal.change.Snapshot;
 import org.ifcseal.file.ModelFile;
-import org.ifcseal.io.Plain;
 import org.ifcseal.io.TextDecoder;
+import org.ifcseal.io.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -71,7 +71,7 @@ final class ApplyCommand extends Subcommand {
         "Wrote "
             + output
             + ", with "
-            + Plain.count(model.model().objectCount(), "object")
+            + Wording.count(model.model().objectCount(), "object")
             + " and the model digest "
             + model.digest()
             + ".");

@@ -6,10 +6,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import org.ifcseal.audit.Ledger;
-import org.ifcseal.chain.Account;
 import org.ifcseal.chain.Blockchain;
+import org.ifcseal.chain.EthereumAccount;
 import org.ifcseal.chain.Publication;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,7 +56,8 @@ abstract class ChainCommand extends LedgerCommand.OnExport {
 
     @Override
     int with(Ledger ledger, TerminalProgress progress) throws IOException {
-      Account account = Account.read(key, () -> password.read("Password of " + key));
+      EthereumAccount account =
+          EthereumAccount.read(key, () -> password.read("Password of " + key));
       try (Blockchain chain = new Blockchain(node, Duration.ofSeconds(seconds))) {
         BigInteger nonce = chain.settle(account.address());
         Publication publication = new Publication(ledger, chain, account.address(), fromBlock);
@@ -73,7 +74,7 @@ abstract class ChainCommand extends LedgerCommand.OnExport {
                 + " by "
                 + account.address()
                 + ", with "
-                + Plain.count(sent, "new transaction")
+                + Wording.count(sent, "new transaction")
                 + ".");
         return 0;
       }

@@ -6,7 +6,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.change.ChangeSetSchema;
 import org.ifcseal.change.ChangeSets;
 import org.ifcseal.file.ModelFile;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.model.Model;
 import org.ifcseal.report.JsonReport;
 import org.ifcseal.step.Document;
@@ -63,9 +63,9 @@ final class ChangesCommand extends Subcommand {
                           + each.description()));
       found.faults().forEach(this::say);
       say(
-          Plain.count(found.changes().size(), "change")
+          Wording.count(found.changes().size(), "change")
               + ", "
-              + Plain.count(found.faults().size(), "fault")
+              + Wording.count(found.faults().size(), "fault")
               + ".");
     }
     return found.faults().isEmpty() ? 0 : 1;

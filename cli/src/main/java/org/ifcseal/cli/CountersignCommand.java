@@ -10,15 +10,15 @@ import org.ifcseal.client.NoAnswerException;
 import org.ifcseal.client.RemoteProject;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.FileErrors;
-import org.ifcseal.io.Plain;
 import org.ifcseal.io.Progress;
+import org.ifcseal.io.Wording;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.report.TextReport;
 import org.ifcseal.select.Query;
 import org.ifcseal.sign.Countersignature;
 import org.ifcseal.sign.Signing;
 import org.ifcseal.step.Document;
-import org.ifcseal.verify.Signatures;
+import org.ifcseal.verify.SignatureChecker;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,7 +52,8 @@ final class CountersignCommand extends Subcommand {
     try (WorkFolder work = WorkFolder.create()) {
       Path file = work.path().resolve("revision-" + number);
       project.api().download("/revisions/" + roid + "/signed", file);
-      if (Signatures.inThemselves(ModelFile.read(file, "the revision", Document.Depth.BLOCKS), null)
+      if (SignatureChecker.inThemselves(
+              ModelFile.read(file, "the revision", Document.Depth.BLOCKS), null)
           .firstBroken()
           .isPresent()) {
         throw new IfcSealException(
@@ -71,7 +72,7 @@ final class CountersignCommand extends Subcommand {
       send(project, roid, Countersignature.takeFrom(file));
       say(
           "Countersigned "
-              + Plain.count(result.objects(), "object")
+              + Wording.count(result.objects(), "object")
               + " in revision "
               + number
               + " of "

@@ -16,9 +16,9 @@ import org.ifcseal.change.Snapshot;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.Background;
-import org.ifcseal.io.Plain;
 import org.ifcseal.io.Progress;
 import org.ifcseal.io.TextDecoder;
+import org.ifcseal.io.Wording;
 import org.ifcseal.report.JsonReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -141,7 +141,7 @@ final class DiffCommand extends Subcommand {
     List<String> lines = new ArrayList<>();
     for (ObjectChange object : result.objects()) {
       lines.add(
-          Plain.word(object.action())
+          Wording.word(object.action())
               + " "
               + object.describe()
               + (object.formerId() == null
@@ -164,6 +164,8 @@ final class DiffCommand extends Subcommand {
             : tolerance > 0 && result.isEmpty()
                 ? "The models are the same within the tolerance."
                 : result.counts());
-    return lines.stream().map(line -> Plain.line(line) + System.lineSeparator()).collect(joining());
+    return lines.stream()
+        .map(line -> Wording.line(line) + System.lineSeparator())
+        .collect(joining());
   }
 }

@@ -15,7 +15,7 @@ import org.ifcseal.idf.Definition;
 import org.ifcseal.idf.Delivery;
 import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.FileErrors;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.report.JsonReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -130,7 +130,7 @@ final class IdfCommand {
       return "Delivered: "
           + delivery.delivered()
           + " of "
-          + Plain.count(delivery.concepts().size(), "concept")
+          + Wording.count(delivery.concepts().size(), "concept")
           + ", with "
           + (delivery.options().isEmpty() ? "no option" : String.join(", ", delivery.options()))
           + "."
@@ -211,7 +211,7 @@ final class IdfCommand {
         definition.rename(system);
       }
       if (widen) {
-        warn("Widening added " + Plain.count(definition.widen().size(), "mapping") + ".");
+        warn("Widening added " + Wording.count(definition.widen().size(), "mapping") + ".");
       }
       List<Conflict> conflicts = widen ? List.of() : definition.conflicts();
       if (!conflicts.isEmpty()) {

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.keys.KeyFiles;
-import org.ifcseal.keys.Token;
+import org.ifcseal.keys.Pkcs11Token;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -31,7 +31,9 @@ final class KeyOptions {
 
   Stream<Path> files() {
     return Stream.of(
-            key == null || Token.isAddress(key) ? null : Path.of(key), certificate, password.file)
+            key == null || Pkcs11Token.isAddress(key) ? null : Path.of(key),
+            certificate,
+            password.file)
         .filter(Objects::nonNull);
   }
 
@@ -39,8 +41,8 @@ final class KeyOptions {
     if (key == null) {
       throw new IfcSealException("Missing required option: '--key=KEY'");
     }
-    return Token.isAddress(key)
-        ? Token.read(key, certificate, () -> password.read("PIN of the token"))
+    return Pkcs11Token.isAddress(key)
+        ? Pkcs11Token.read(key, certificate, () -> password.read("PIN of the token"))
         : KeyFiles.read(Path.of(key), certificate, () -> password.read("Password for " + key));
   }
 }

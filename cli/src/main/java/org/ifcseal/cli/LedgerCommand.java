@@ -14,8 +14,8 @@ import org.ifcseal.change.Snapshot;
 import org.ifcseal.client.RemoteProject;
 import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.FileErrors;
-import org.ifcseal.io.Plain;
 import org.ifcseal.io.Progress;
+import org.ifcseal.io.Wording;
 import org.ifcseal.keys.Certificates;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -58,7 +58,7 @@ final class LedgerCommand {
               "Wrote "
                   + output
                   + ", with "
-                  + Plain.count(ledger.entries().size(), "revision")
+                  + Wording.count(ledger.entries().size(), "revision")
                   + ".");
         }
         file.commit();
@@ -142,7 +142,7 @@ final class LedgerCommand {
                 + ", "
                 + signed.hash());
       }
-      say("The ledger is whole, with " + Plain.count(ledger.entries().size(), "revision") + ".");
+      say("The ledger is whole, with " + Wording.count(ledger.entries().size(), "revision") + ".");
       return 0;
     }
   }

@@ -3,7 +3,7 @@ package org.ifcseal.cli;
 import java.nio.file.Path;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.client.Connection;
-import org.ifcseal.client.Patience;
+import org.ifcseal.client.Deadlines;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -44,9 +44,9 @@ final class LoginOptions {
       paramLabel = "SECONDS",
       description =
           "Give up on a server that is silent for this long (default: "
-              + Patience.USUAL_SECONDS
+              + Deadlines.USUAL_SECONDS
               + "). One that is at work gets longer.")
-  int timeout = Patience.USUAL_SECONDS;
+  int timeout = Deadlines.USUAL_SECONDS;
 
   Connection logIn() throws IfcSealException {
     if (timeout < 1 || timeout > MAX_TIMEOUT_SECONDS) {
@@ -56,6 +56,6 @@ final class LoginOptions {
     if (password.length == 0) {
       throw new IfcSealException("Give the user's password with --login-env or --login-file.");
     }
-    return Connection.to(server, Patience.ofSeconds(timeout)).logIn(user, new String(password));
+    return Connection.to(server, Deadlines.ofSeconds(timeout)).logIn(user, new String(password));
   }
 }

@@ -3,7 +3,7 @@ package org.ifcseal.cli;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
@@ -156,13 +156,13 @@ public final class Main {
       parsed = parsed.subcommand();
     }
     if (parsed != null) {
-      Trace.print(cause, command.getErr());
+      DebugTrace.print(cause, command.getErr());
     }
     return TROUBLE;
   }
 
   static int fail(CommandLine command, String message) {
-    command.getErr().println(command.getCommandSpec().root().name() + ": " + Plain.line(message));
+    command.getErr().println(command.getCommandSpec().root().name() + ": " + Wording.line(message));
     command.getErr().flush();
     return TROUBLE;
   }

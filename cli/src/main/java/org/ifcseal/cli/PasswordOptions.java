@@ -4,8 +4,8 @@ import java.io.Console;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.Plain;
 import org.ifcseal.io.TextDecoder;
+import org.ifcseal.io.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -54,7 +54,7 @@ final class PasswordOptions {
     return new TextDecoder(
         name == null ? null : EncodingOption.charset(ENCODING, name),
         "Save it as UTF-8, or name its encoding in the variable " + ENCODING + ".",
-        warning -> System.err.println(Plain.line(warning)));
+        warning -> System.err.println(Wording.line(warning)));
   }
 
   /** A password for a new key, which a prompt asks for twice. */
@@ -73,7 +73,7 @@ final class PasswordOptions {
   @SuppressWarnings("SystemConsoleNull") // it is null without a terminal on Java 17
   private static char[] ask(String prompt) {
     Console console = System.console();
-    char[] typed = console == null ? null : console.readPassword("%s: ", Plain.line(prompt));
+    char[] typed = console == null ? null : console.readPassword("%s: ", Wording.line(prompt));
     return typed == null ? new char[0] : typed;
   }
 }

@@ -16,8 +16,8 @@ import org.ifcseal.client.Connection;
 import org.ifcseal.client.RefusedException;
 import org.ifcseal.client.RemoteProject;
 import org.ifcseal.io.FileErrors;
-import org.ifcseal.io.Plain;
 import org.ifcseal.io.Progress;
+import org.ifcseal.io.Wording;
 import org.ifcseal.report.TextReport;
 import org.ifcseal.select.Query;
 import org.ifcseal.sign.Signing;
@@ -126,7 +126,7 @@ final class PushCommand extends Subcommand {
     result.findings().forEach(finding -> warn(TextReport.describe(finding)));
     say(
         "Signed "
-            + Plain.count(result.objects(), "object")
+            + Wording.count(result.objects(), "object")
             + (collections.isEmpty() ? "" : " for " + String.join(", ", collections.keySet()))
             + ".");
   }

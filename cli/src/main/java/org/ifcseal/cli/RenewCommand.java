@@ -12,7 +12,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.cms.Cms;
 import org.ifcseal.cms.Timestamp;
 import org.ifcseal.cms.TimestampAuthority;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.report.TextReport;
 import org.ifcseal.sign.Countersignature;
 import org.ifcseal.sign.Renewal;
@@ -67,7 +67,7 @@ final class RenewCommand extends Subcommand {
         .forEach(each -> warn(TextReport.describe(each)));
     say(
         "Renewed "
-            + Plain.count(verdict.signatures().size() - 1, "signature")
+            + Wording.count(verdict.signatures().size() - 1, "signature")
             + " in "
             + output
             + ". Renew again before "

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.file.ModelFile;
-import org.ifcseal.io.Plain;
 import org.ifcseal.io.Progress;
+import org.ifcseal.io.Wording;
 import org.ifcseal.model.Model;
 import org.ifcseal.report.JsonReport;
 import org.ifcseal.select.Query;
@@ -56,14 +56,14 @@ final class SelectCommand extends Subcommand {
         out()
             .println(
                 Stream.of(model.globalId(object), model.type(object), model.name(object))
-                    .map(Plain::line)
+                    .map(Wording::line)
                     .collect(joining("\t")));
       }
     }
     if (json) {
       out().println(JsonReport.print(list));
     } else {
-      warn(objects.length + " of " + Plain.count(model.objectCount(), "object") + ".");
+      warn(objects.length + " of " + Wording.count(model.objectCount(), "object") + ".");
     }
     return 0;
   }

@@ -10,10 +10,10 @@ import org.ifcseal.Selector;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.io.AtomicFile;
-import org.ifcseal.io.Plain;
-import org.ifcseal.keys.AbsentKey;
+import org.ifcseal.io.Wording;
 import org.ifcseal.keys.Algorithms;
 import org.ifcseal.keys.Certificates;
+import org.ifcseal.keys.ExternalKey;
 import org.ifcseal.report.TextReport;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -99,7 +99,7 @@ final class SignCommand extends Subcommand {
             Locale.ROOT,
             "%s signed %s in block %d of %s.",
             Certificates.shortName(signingKey.certificate()),
-            result.objects() == 0 ? "the file's bytes" : Plain.count(result.objects(), "object"),
+            result.objects() == 0 ? "the file's bytes" : Wording.count(result.objects(), "object"),
             result.sequence(),
             output));
     return 0;
@@ -113,7 +113,7 @@ final class SignCommand extends Subcommand {
           "--to-sign needs --cert, cannot make an approval, and leaves --tsa to 'ifcseal attach'.");
     }
     List<X509Certificate> chain = Certificates.read(key.certificate);
-    AbsentKey absent = new AbsentKey(chain.get(0));
+    ExternalKey absent = new ExternalKey(chain.get(0));
     configure(Signer.builder(SigningKey.of(absent, chain)), statement.selectors(Selector::parse))
         .build()
         .sign(input, output)

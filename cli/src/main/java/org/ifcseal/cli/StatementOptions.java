@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
-import org.ifcseal.cms.Envelope;
+import org.ifcseal.cms.CmsOptions;
 import org.ifcseal.cms.TimestampAuthority;
 import org.ifcseal.ids.Ids;
 import org.ifcseal.select.Query;
@@ -114,6 +114,6 @@ final class StatementOptions {
         false,
         false,
         null,
-        Envelope.stampedBy(tsa == null ? null : TimestampAuthority.at(tsa)));
+        CmsOptions.stampedBy(tsa == null ? null : TimestampAuthority.at(tsa)));
   }
 }

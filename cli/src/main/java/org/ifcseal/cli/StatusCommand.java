@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Status;
 import org.ifcseal.client.RemoteProject;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.report.JsonReport;
 import org.ifcseal.verify.ObjectResult;
 import org.jspecify.annotations.Nullable;
@@ -125,7 +125,7 @@ final class StatusCommand extends Subcommand {
           .forEach(each -> lines.add("  " + text(each, "message")));
       int more = work.get("total").getAsInt() - LISTED;
       if (more > 0) {
-        lines.add("  and " + Plain.count(more, "more object"));
+        lines.add("  and " + Wording.count(more, "more object"));
       }
     }
     return lines;
@@ -154,7 +154,7 @@ final class StatusCommand extends Subcommand {
             : applicable == 0 ? " applies to none of its objects: " : " is met: ")
         + (applicable - result.get("failing").getAsInt())
         + " of "
-        + Plain.count(applicable, "object")
+        + Wording.count(applicable, "object")
         + " passed."
         + result.getAsJsonArray("faults").asList().stream()
             .limit(LISTED)
@@ -189,14 +189,14 @@ final class StatusCommand extends Subcommand {
     }
     int more = found.get("total").getAsInt() - LISTED;
     if (more > 0) {
-      say("  and " + Plain.count(more, "more change"));
+      say("  and " + Wording.count(more, "more change"));
     }
   }
 
   static String counts(JsonObject coverage) {
     return coverage.get("signed")
         + " of "
-        + Plain.count(coverage.get("total").getAsInt(), "object")
+        + Wording.count(coverage.get("total").getAsInt(), "object")
         + " signed; "
         + coverage.get("added")
         + " added, "

@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
@@ -17,11 +17,11 @@ abstract class Subcommand implements Callable<Integer> {
 
   /** Prints a line, which may hold users' text, on standard output. */
   void say(String line) {
-    out().println(Plain.line(line));
+    out().println(Wording.line(line));
   }
 
   void warn(String line) {
-    spec.commandLine().getErr().println(Plain.line(line));
+    spec.commandLine().getErr().println(Wording.line(line));
   }
 
   TerminalProgress progress() {

@@ -1,8 +1,8 @@
 package org.ifcseal.cli;
 
 import java.io.PrintWriter;
-import org.ifcseal.io.Plain;
 import org.ifcseal.io.Progress;
+import org.ifcseal.io.Wording;
 
 /**
  * Shows the current step on one line of a terminal, once the work proves long. In a pipe it is
@@ -25,7 +25,7 @@ final class TerminalProgress implements Progress, AutoCloseable {
     if (System.nanoTime() - start < QUIET_NANOS || System.console() == null) {
       return;
     }
-    String line = Plain.line(step);
+    String line = Wording.line(step);
     if (!line.equals(shown)) {
       out.print("\r" + " ".repeat(shown.length()) + "\r" + line);
       out.flush();

@@ -111,7 +111,7 @@ final class CheckIn {
       idle = next.busy() ? 0 : idle + 1;
       if (!next.equals(look)) {
         since = System.nanoTime();
-      } else if (next.busy() && Patience.isOver(since, connection.patience().busy())) {
+      } else if (next.busy() && Deadlines.isOver(since, connection.patience().busy())) {
         throw unknown(new Topic.StalledException(connection.patience().busy()));
       }
       look = next;
@@ -137,7 +137,7 @@ final class CheckIn {
       try {
         return look(sha256);
       } catch (IfcSealException e) {
-        if (Patience.isOver(since, connection.patience().silent())) {
+        if (Deadlines.isOver(since, connection.patience().silent())) {
           lost.addSuppressed(e);
           throw unknown(lost);
         }

@@ -30,10 +30,10 @@ public final class Connection {
 
   private final HttpClient http;
   private final String address;
-  private final Patience patience;
+  private final Deadlines patience;
   private final @Nullable String token;
 
-  private Connection(HttpClient http, String address, Patience patience, @Nullable String token) {
+  private Connection(HttpClient http, String address, Deadlines patience, @Nullable String token) {
     this.patience = patience;
     this.http = http;
     this.address = address;
@@ -42,10 +42,10 @@ public final class Connection {
 
   /** A connection that is not logged in. */
   public static Connection to(String server) throws IfcSealException {
-    return to(server, Patience.ofSeconds(Patience.USUAL_SECONDS));
+    return to(server, Deadlines.ofSeconds(Deadlines.USUAL_SECONDS));
   }
 
-  public static Connection to(String server, Patience patience) throws IfcSealException {
+  public static Connection to(String server, Deadlines patience) throws IfcSealException {
     try {
       HttpRequest.newBuilder(URI.create(server));
     } catch (IllegalArgumentException e) {
@@ -65,7 +65,7 @@ public final class Connection {
     return new Connection(http, address, patience, result.getAsString());
   }
 
-  Patience patience() {
+  Deadlines patience() {
     return patience;
   }
 

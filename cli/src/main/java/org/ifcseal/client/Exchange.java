@@ -32,7 +32,7 @@ final class Exchange {
 
   private final HttpClient http;
   private final String address;
-  private final Patience patience;
+  private final Deadlines patience;
   private final HttpRequest probe;
   private volatile long lastMoved = System.nanoTime();
   private volatile boolean receiving;
@@ -42,7 +42,7 @@ final class Exchange {
    *
    * @param probe a request that the server answers at once
    */
-  Exchange(HttpClient http, String address, Patience patience, HttpRequest probe) {
+  Exchange(HttpClient http, String address, Deadlines patience, HttpRequest probe) {
     this.http = http;
     this.address = address;
     this.patience = patience;
@@ -71,7 +71,7 @@ final class Exchange {
       throws ExecutionException, InterruptedException, NoAnswerException {
     Duration half = patience.silent().dividedBy(2);
     while (!endsWithin(answer, half.minusNanos(System.nanoTime() - lastMoved))) {
-      if (!Patience.isOver(lastMoved, half)) {
+      if (!Deadlines.isOver(lastMoved, half)) {
         continue;
       }
       long moved = lastMoved;
@@ -82,10 +82,10 @@ final class Exchange {
         continue;
       } else if (!atWork) {
         throw new NoAnswerException(
-            address + " has sent nothing " + Patience.after(patience.silent()));
-      } else if (Patience.isOver(moved, patience.busy())) {
+            address + " has sent nothing " + Deadlines.after(patience.silent()));
+      } else if (Deadlines.isOver(moved, patience.busy())) {
         throw new NoAnswerException(
-            address + " is up, but has not answered " + Patience.after(patience.busy()));
+            address + " is up, but has not answered " + Deadlines.after(patience.busy()));
       }
     }
     return answer.get();

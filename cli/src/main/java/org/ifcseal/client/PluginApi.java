@@ -16,7 +16,7 @@ import java.time.Instant;
 import java.util.Map;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
-import org.ifcseal.cms.Statement;
+import org.ifcseal.cms.DetachedSignature;
 
 /** Calls to the plugin's API, as the user of a connection. */
 public record PluginApi(Connection connection) {
@@ -52,8 +52,10 @@ public record PluginApi(Connection connection) {
   public JsonObject enrol(SigningKey key, Instant now) throws IfcSealException {
     JsonObject asked = call("POST", "/challenges", Map.of());
     byte[] content =
-        Statement.enrolment(asked.get("user").getAsString(), asked.get("challenge").getAsString());
-    return call("POST", "/certificates", Map.of("proof", Statement.sign(key, content, now)));
+        DetachedSignature.enrolment(
+            asked.get("user").getAsString(), asked.get("challenge").getAsString());
+    return call(
+        "POST", "/certificates", Map.of("proof", DetachedSignature.sign(key, content, now)));
   }
 
   private JsonObject parse(int status, String body) throws IfcSealException {

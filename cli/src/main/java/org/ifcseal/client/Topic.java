@@ -59,7 +59,7 @@ record Topic(Connection connection, long id) {
       State next = state();
       if (!next.equals(state)) {
         since = System.nanoTime();
-      } else if (Patience.isOver(since, limit)) {
+      } else if (Deadlines.isOver(since, limit)) {
         throw new StalledException(limit);
       }
       state = next;
@@ -82,7 +82,7 @@ record Topic(Connection connection, long id) {
     private static final long serialVersionUID = 1L;
 
     StalledException(Duration limit) {
-      super("The server has reported no progress " + Patience.after(limit));
+      super("The server has reported no progress " + Deadlines.after(limit));
     }
   }
 }

@@ -10,7 +10,7 @@ import java.time.Instant;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.cms.Cms;
-import org.ifcseal.cms.Statement;
+import org.ifcseal.cms.DetachedSignature;
 import org.ifcseal.io.Digest;
 import org.ifcseal.report.JsonReport;
 
@@ -57,7 +57,7 @@ public record AuditChain(long entries, String head) {
   /** The line that ends an export of this chain. */
   public String closing(SigningKey key, Instant now) throws IfcSealException {
     JsonObject json = new JsonObject();
-    json.addProperty(SIGNATURE, Statement.sign(key, signed(), now));
+    json.addProperty(SIGNATURE, DetachedSignature.sign(key, signed(), now));
     return json.toString();
   }
 
@@ -66,7 +66,7 @@ public record AuditChain(long entries, String head) {
     if (!(parse(line).get(SIGNATURE) instanceof JsonPrimitive signature)) {
       throw broken("is not the server's signature: the export is cut short");
     }
-    return Statement.check(signature.getAsString(), signed())
+    return DetachedSignature.check(signature.getAsString(), signed())
         .orElseThrow(() -> broken("signs another trail: the last entries were altered or removed"));
   }
 

@@ -11,7 +11,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
-import org.ifcseal.cms.Statement;
+import org.ifcseal.cms.DetachedSignature;
 import org.ifcseal.io.Digest;
 import org.ifcseal.report.JsonReport;
 
@@ -66,7 +66,7 @@ public record LedgerEntry(
 
   private static String sign(JsonObject json, SigningKey key, Instant now) throws IfcSealException {
     String signed = signedPart(json);
-    return signed + MARK + Statement.sign(key, signed.getBytes(US_ASCII), now) + END;
+    return signed + MARK + DetachedSignature.sign(key, signed.getBytes(US_ASCII), now) + END;
   }
 
   private static String signedPart(JsonObject json) {
@@ -78,7 +78,7 @@ public record LedgerEntry(
     int mark = line.lastIndexOf(MARK);
     return mark < 0 || !line.endsWith(END) || mark + MARK.length() > line.length() - END.length()
         ? Optional.empty()
-        : Statement.signer(
+        : DetachedSignature.signer(
             line.substring(mark + MARK.length(), line.length() - END.length()),
             line.substring(0, mark).getBytes(UTF_8));
   }

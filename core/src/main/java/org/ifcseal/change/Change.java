@@ -3,7 +3,7 @@ package org.ifcseal.change;
 import com.google.gson.annotations.SerializedName;
 import java.util.List;
 import java.util.Objects;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.model.Display;
 import org.jspecify.annotations.Nullable;
 
@@ -63,9 +63,9 @@ public record Change(
 
   /** Such as {@code property Pset_WallCommon.FireRating: REI60 -> REI90}. */
   public String describe() {
-    String what = (name.startsWith(OF_NO_OBJECT) ? "record" : Plain.word(kind)) + " " + name;
+    String what = (name.startsWith(OF_NO_OBJECT) ? "record" : Wording.word(kind)) + " " + name;
     if (vector.stream().anyMatch(each -> each != 0)) {
-      return Plain.word(kind)
+      return Wording.word(kind)
           + ": moved by "
           + Display.vector(vector)
           + " from "
@@ -75,7 +75,7 @@ public record Change(
     } else if (action != Action.MODIFIED) {
       return what
           + " "
-          + Plain.word(action)
+          + Wording.word(action)
           + ": "
           + shown(before == null ? after : before)
           + further();
@@ -86,7 +86,7 @@ public record Change(
   }
 
   private String further() {
-    return more == 0 ? "" : ", and " + Plain.count(more, "more value");
+    return more == 0 ? "" : ", and " + Wording.count(more, "more value");
   }
 
   private static String shown(@Nullable String value) {

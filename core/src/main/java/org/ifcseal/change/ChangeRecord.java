@@ -57,7 +57,7 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
     }
     if (old.model.schema().label().equals(now.model.schema().label())) {
       ChangeRecord record =
-          new ChangeRecord(authors, base, result, RecordWriter.compact(comparison.comparer));
+          new ChangeRecord(authors, base, result, ChangeRecordWriter.compact(comparison.comparer));
       Background<Boolean, RuntimeException> backwards =
           Background.start(() -> record.reversed().fits(now));
       boolean forwards = record.fits(old);
@@ -142,8 +142,8 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
 
   private Model patch(Snapshot model, String name) throws IfcSealException {
     try {
-      return new Patch(model, changes).run().build(result);
-    } catch (Misfit | SyntaxException e) {
+      return new PatchApplier(model, changes).run().build(result);
+    } catch (PatchMismatchException | SyntaxException e) {
       throw new IfcSealException(
           name + " is damaged, or does not fit " + model.name() + ": " + e.getMessage() + ".", e);
     }

@@ -11,8 +11,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.ifcseal.io.Plain;
 import org.ifcseal.io.Resource;
+import org.ifcseal.io.Wording;
 import org.ifcseal.model.GlobalIds;
 import org.ifcseal.model.Model;
 import org.ifcseal.schema.Type;
@@ -79,7 +79,7 @@ public final class ChangeSetSchema {
 
   /** The entity for a class of change. */
   static String entity(Change.Kind kind) {
-    return "Ifc" + kind.name().charAt(0) + Plain.word(kind).substring(1) + "Change";
+    return "Ifc" + kind.name().charAt(0) + Wording.word(kind).substring(1) + "Change";
   }
 
   static boolean declares(String keyword) {
@@ -106,7 +106,7 @@ public final class ChangeSetSchema {
     } else if (values.size() != attributes.size()) {
       return List.of(
           "has "
-              + Plain.count(values.size(), "attribute")
+              + Wording.count(values.size(), "attribute")
               + ", and must have "
               + attributes.size());
     }

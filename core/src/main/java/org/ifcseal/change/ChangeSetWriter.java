@@ -41,7 +41,7 @@ public final class ChangeSetWriter {
   private final Snapshot old;
   private final Snapshot now;
   private final Options options;
-  private final Draft draft;
+  private final EditedModel draft;
   private final Value history;
   private final Map<Integer, Integer> imported = new HashMap<>();
   private final Deque<Integer> toImport = new ArrayDeque<>();
@@ -60,7 +60,7 @@ public final class ChangeSetWriter {
     this.options = options;
     old = comparison.old();
     now = comparison.now();
-    draft = new Draft(now);
+    draft = new EditedModel(now);
     history =
         Arrays.stream(now.model.all("IfcOwnerHistory"))
             .mapToObj(draft::reference)
@@ -78,7 +78,7 @@ public final class ChangeSetWriter {
         writer.add(entry);
       }
       return new Snapshot("the change model", comparison.now().header, writer.build());
-    } catch (Misfit | SyntaxException e) {
+    } catch (PatchMismatchException | SyntaxException e) {
       throw new IfcSealException("The change model cannot be made: " + e.getMessage() + ".", e);
     }
   }
@@ -113,7 +113,8 @@ public final class ChangeSetWriter {
             ? entry.now()
             : Arrays.stream(now.model.all("IfcProject"))
                 .findFirst()
-                .orElseThrow(() -> new Misfit("there is no project to note deletions on"));
+                .orElseThrow(
+                    () -> new PatchMismatchException("there is no project to note deletions on"));
     for (Describer.Found found : all) {
       int number = counts.merge(carrier, 1, Integer::sum);
       attach(options.plain() ? propertySet(found.change(), number) : changeSet(found), carrier);
@@ -298,7 +299,7 @@ public final class ChangeSetWriter {
   private Model build() throws SyntaxException {
     while (!toImport.isEmpty()) {
       int record = toImport.remove();
-      Draft.Entry entry = draft.open(requireNonNull(imported.get(record)));
+      EditedModel.Entry entry = draft.open(requireNonNull(imported.get(record)));
       entry.keyword = old.records.keyword(record);
       entry.values =
           old.records.attributes(record).stream()

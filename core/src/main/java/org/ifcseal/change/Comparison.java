@@ -8,7 +8,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.model.Display;
 import org.ifcseal.step.Records;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Comparison {
   private static final int OTHERS = 20;
 
-  final Comparer comparer;
+  final Differ comparer;
 
   /**
    * The differences in words. Its components are the members of its JSON.
@@ -41,7 +41,7 @@ public final class Comparison {
     /** Such as {@code Objects: 1 added, 0 deleted, 2 modified, 0 re-identified.} */
     public String counts() {
       return Arrays.stream(Change.Action.values())
-          .map(action -> count(action) + " " + Plain.word(action))
+          .map(action -> count(action) + " " + Wording.word(action))
           .collect(joining(", ", "Objects: ", "."));
     }
 
@@ -64,7 +64,7 @@ public final class Comparison {
   /** Compares with a model that was made from others, and knows its objects as those were known. */
   Comparison(Snapshot old, Snapshot now, Collection<Comparison> sources) {
     comparer =
-        new Comparer(
+        new Differ(
             old,
             now,
             new Matching(old, now, sources.stream().map(each -> each.comparer.matching).toList()));
@@ -80,9 +80,9 @@ public final class Comparison {
 
   /** Describes the differences, less those within a {@link Tolerance}, given as a length. */
   public Result describe(double tolerance) {
-    Leftovers<Integer> loose = Leftovers.of(old(), now(), Snapshot::loose);
+    Unpaired<Integer> loose = Unpaired.of(old(), now(), Snapshot::loose);
     if (tolerance > 0) {
-      Differences near = new Differences(old(), now(), Tolerance.of(tolerance, old().model));
+      EditSummary near = new EditSummary(old(), now(), Tolerance.of(tolerance, old().model));
       cancelByLabel(
           loose,
           (one, other) -> {
@@ -101,7 +101,7 @@ public final class Comparison {
             .equals(now().nodes.digests().summary().context()),
         Math.max(loose.old().size(), loose.now().size()),
         Stream.of(
-                Leftovers.of(
+                Unpaired.of(
                     old(),
                     now(),
                     each ->
@@ -113,11 +113,11 @@ public final class Comparison {
         entries(tolerance).stream().map(Entry::object).toList());
   }
 
-  private List<Change> others(Leftovers<Integer> all) {
-    Leftovers<Integer> left =
-        new Leftovers<>(
+  private List<Change> others(Unpaired<Integer> all) {
+    Unpaired<Integer> left =
+        new Unpaired<>(
             all.old().stream().limit(OTHERS).toList(), all.now().stream().limit(OTHERS).toList());
-    Differences differences = new Differences(old(), now(), Tolerance.EXACT);
+    EditSummary differences = new EditSummary(old(), now(), Tolerance.EXACT);
     List<Change> changes = new ArrayList<>();
     cancelByLabel(
         left,
@@ -133,9 +133,8 @@ public final class Comparison {
     return changes;
   }
 
-  private void cancelByLabel(Leftovers<Integer> records, BiPredicate<Integer, Integer> accept) {
-    records.cancel(
-        each -> Comparer.label(old(), each), each -> Comparer.label(now(), each), accept);
+  private void cancelByLabel(Unpaired<Integer> records, BiPredicate<Integer, Integer> accept) {
+    records.cancel(each -> Differ.label(old(), each), each -> Differ.label(now(), each), accept);
   }
 
   private static Change ofNoObject(@Nullable String before, @Nullable String after) {

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ifcseal.digest.Nodes;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.model.Display;
 import org.ifcseal.schema.Entity;
 import org.ifcseal.step.Records;
@@ -25,11 +25,11 @@ final class Describer {
 
   private static final int DEEPEST = 8;
 
-  private final Comparer comparer;
+  private final Differ comparer;
   private final Snapshot old;
   private final Snapshot now;
   private final Tolerance tolerance;
-  private final Differences differences;
+  private final EditSummary differences;
   private final PropertyDescriber properties;
   private final Placements oldPlaces;
   private final Placements newPlaces;
@@ -40,12 +40,12 @@ final class Describer {
   /** A change, with the record that it is about in each model, or {@link Records#NONE}. */
   record Found(Change change, int old, int now) {}
 
-  Describer(Comparer comparer, Tolerance tolerance) {
+  Describer(Differ comparer, Tolerance tolerance) {
     this.comparer = comparer;
     this.tolerance = tolerance;
     old = comparer.old;
     now = comparer.now;
-    differences = new Differences(old, now, tolerance);
+    differences = new EditSummary(old, now, tolerance);
     properties = new PropertyDescriber(comparer, differences);
     oldPlaces = new Placements(old.model);
     newPlaces = new Placements(now.model);
@@ -75,7 +75,7 @@ final class Describer {
 
   /** What no class of change names, such as the description of a property set. */
   private Optional<Change> rest(int before, int after, long inPlacement) {
-    Differences.Summary all = differences.of(comparer.objects(before, after));
+    EditSummary.Summary all = differences.of(comparer.objects(before, after));
     return all.count() > inPlacement ? all.as(Change.Kind.PROPERTY, "details") : Optional.empty();
   }
 
@@ -104,7 +104,7 @@ final class Describer {
       Value was = old.model.value(before, name);
       Value is = now.model.value(after, name);
       Edit edit = comparer.values(was, is, attribute.type(), 0, 1);
-      Differences.Summary summary = differences.of(edit, attribute.declared());
+      EditSummary.Summary summary = differences.of(edit, attribute.declared());
       // Small differences along a chain of placements add up, so the resulting position decides.
       if (name.equals("ObjectPlacement")
           && (summary.count() > 0 || (edit != null && !tolerance.isExact()))) {
@@ -126,7 +126,7 @@ final class Describer {
     return inPlacement;
   }
 
-  private Optional<Change> placement(int before, int after, Differences.Summary summary) {
+  private Optional<Change> placement(int before, int after, EditSummary.Summary summary) {
     Placements.Frame was = oldPlaces.of(before).orElse(null);
     Placements.Frame is = newPlaces.of(after).orElse(null);
     if (was == null || is == null) {
@@ -164,7 +164,7 @@ final class Describer {
       Edit.Pair pair = link.views();
       add(edited(pair), old.nodes.recordOf(pair.old), now.nodes.recordOf(pair.now), found);
     }
-    Leftovers<Nodes.Share> left = new Leftovers<>(links.removed(), links.added());
+    Unpaired<Nodes.Share> left = new Unpaired<>(links.removed(), links.added());
     left.cancel(
         share -> title(old, share.view()) + ends(old, share.view()),
         share -> title(now, share.view()) + ends(now, share.view()),
@@ -207,7 +207,7 @@ final class Describer {
   private Optional<Change> edited(Edit.Pair pair) {
     int before = old.nodes.recordOf(pair.old);
     int link = now.nodes.recordOf(pair.now);
-    Differences.Summary summary = differences.of(pair);
+    EditSummary.Summary summary = differences.of(pair);
     String title = title(now, pair.now);
     String ends = ends(now, pair.now);
     if (summary.count() > 0) {
@@ -268,6 +268,6 @@ final class Describer {
         .filter(value -> value instanceof Value.Reference)
         .map(value -> Display.value(side.model, value))
         .sorted()
-        .collect(collectingAndThen(toList(), names -> Plain.some(names, 5)));
+        .collect(collectingAndThen(toList(), names -> Wording.some(names, 5)));
   }
 }

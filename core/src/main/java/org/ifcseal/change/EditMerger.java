@@ -320,7 +320,7 @@ final class EditMerger {
       return name;
     }
     int record = model.nodes.recordOf(nodes[0]);
-    if (Comparer.singular(model, record) != null) {
+    if (Differ.singular(model, record) != null) {
       return Describer.title(model, nodes[0]);
     } else if (model.model.isA(record, "IfcRelDefinesByProperties")) {
       return Describer.ends(model, nodes[0]);

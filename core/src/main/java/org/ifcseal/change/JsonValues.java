@@ -113,13 +113,13 @@ final class JsonValues {
   /** A position or a count, which is less than a limit. */
   static int index(String digits, int limit) {
     if (!INDEX.matcher(digits).matches() || Integer.parseInt(digits) >= limit) {
-      throw new Misfit("'" + Display.cut(digits) + "' is no number below " + limit);
+      throw new PatchMismatchException("'" + Display.cut(digits) + "' is no number below " + limit);
     }
     return Integer.parseInt(digits);
   }
 
-  static Misfit unexpected(@Nullable JsonElement json, String expected) {
-    return new Misfit(
+  static PatchMismatchException unexpected(@Nullable JsonElement json, String expected) {
+    return new PatchMismatchException(
         (json == null ? "nothing" : Display.cut(json.toString()))
             + " stands where "
             + expected
@@ -137,7 +137,7 @@ final class JsonValues {
             ? new Value.Whole(Long.parseLong(digits))
             : new Value.Real(Double.parseDouble(digits));
       } catch (NumberFormatException e) {
-        throw new Misfit(Display.cut(digits) + " is no number of STEP", e);
+        throw new PatchMismatchException(Display.cut(digits) + " is no number of STEP", e);
       }
     } else if (json instanceof JsonArray array) {
       return new Value.Aggregate(
@@ -168,7 +168,7 @@ final class JsonValues {
 
   private static String matching(Pattern pattern, String text) {
     if (!pattern.matcher(text).matches()) {
-      throw new Misfit("'" + text + "' is no word of STEP");
+      throw new PatchMismatchException("'" + text + "' is no word of STEP");
     }
     return text;
   }

@@ -98,7 +98,7 @@ final class Matching {
     List<Object> content = new ArrayList<>();
     side.values(object).stream()
         .skip(1)
-        .forEach(value -> content.add(Comparer.key(side, value, any -> 0)));
+        .forEach(value -> content.add(Differ.key(side, value, any -> 0)));
     side.held(object).stream()
         .filter(
             share ->

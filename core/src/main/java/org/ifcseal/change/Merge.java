@@ -64,7 +64,8 @@ public final class Merge {
   /** What merging gave. */
   public record Result(ChangeRecord contract, Comparison comparison, List<Conflict> conflicts) {}
 
-  private record Version(String author, Snapshot model, JsonObject changes, Aftermath aftermath) {}
+  private record Version(
+      String author, Snapshot model, JsonObject changes, ConflictCleanup aftermath) {}
 
   /** What one author does to one object: the names of its entries in each table, or null. */
   private static final class Deed {
@@ -125,12 +126,12 @@ public final class Merge {
 
   public Result run() throws IfcSealException {
     Iterator<JsonObject> written =
-        RecordWriter.byObject(authors.values().stream().map(each -> each.comparer).toList())
+        ChangeRecordWriter.byObject(authors.values().stream().map(each -> each.comparer).toList())
             .iterator();
     authors.forEach(
         (author, comparison) -> {
           JsonObject own = written.next();
-          versions.add(new Version(author, comparison.now(), own, new Aftermath(base, own)));
+          versions.add(new Version(author, comparison.now(), own, new ConflictCleanup(base, own)));
         });
     List<String> names = List.copyOf(authors.keySet());
     for (String owner : owners.keySet()) {
@@ -169,7 +170,7 @@ public final class Merge {
               (place, disputing) -> decide("", "The records of no object", place, disputing)));
     }
     try {
-      Assembly assembly = new Patch(base, changes).run();
+      ResultBuilder assembly = new PatchApplier(base, changes).run();
       for (int object : assembly.stillUsed()) {
         List<String> deleting = List.copyOf(requireNonNull(deeds.get(base.key(object))).keySet());
         conflicts.add(
@@ -187,7 +188,7 @@ public final class Merge {
                   "the merged model", base.header, assembly.build(base.digest().toString())),
               authors.values());
       return new Result(ChangeRecord.of(comparison, names), comparison, List.copyOf(conflicts));
-    } catch (Misfit | SyntaxException e) {
+    } catch (PatchMismatchException | SyntaxException e) {
       throw new IfcSealException("The records cannot be merged: " + e.getMessage() + ".", e);
     }
   }

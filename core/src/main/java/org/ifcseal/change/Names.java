@@ -45,7 +45,7 @@ final class Names {
 
   static long prefix(String name) {
     if (!DIGEST_TAG.matcher(tag(name)).matches()) {
-      throw new Misfit("there is no record " + Display.cut(name));
+      throw new PatchMismatchException("there is no record " + Display.cut(name));
     }
     return Bytes.longAt(Base64.getUrlDecoder().decode(tag(name)), 0);
   }
@@ -56,7 +56,8 @@ final class Names {
 
   static String type(String name) {
     if (name.indexOf('#') < 0) {
-      throw new Misfit("'" + Display.cut(name) + "' is no name of the form Class#tag");
+      throw new PatchMismatchException(
+          "'" + Display.cut(name) + "' is no name of the form Class#tag");
     }
     return name.substring(0, name.indexOf('#'));
   }
@@ -89,7 +90,7 @@ final class Names {
       position = Integer.parseInt(attribute);
     }
     if (position < 0 || position >= count) {
-      throw new Misfit("there is no attribute " + Display.cut(attribute));
+      throw new PatchMismatchException("there is no attribute " + Display.cut(attribute));
     }
     return position;
   }

@@ -21,12 +21,12 @@ import org.ifcseal.step.Value;
 final class PropertyDescriber {
   private static final Type ONE = new Type("", "");
 
-  private final Comparer comparer;
+  private final Differ comparer;
   private final Snapshot old;
   private final Snapshot now;
-  private final Differences differences;
+  private final EditSummary differences;
 
-  PropertyDescriber(Comparer comparer, Differences differences) {
+  PropertyDescriber(Differ comparer, EditSummary differences) {
     this.comparer = comparer;
     this.differences = differences;
     old = comparer.old;
@@ -35,10 +35,10 @@ final class PropertyDescriber {
 
   List<Found> of(int before, int after) {
     List<Found> found = new ArrayList<>();
-    Leftovers<Integer> sets = new Leftovers<>(sets(old, before), sets(now, after));
+    Unpaired<Integer> sets = new Unpaired<>(sets(old, before), sets(now, after));
     sets.cancel(old.nodes::digest, now.nodes::digest, (one, other) -> true);
-    Leftovers<Map.Entry<String, Integer>> left =
-        new Leftovers<>(members(old, sets.old()), members(now, sets.now()));
+    Unpaired<Map.Entry<String, Integer>> left =
+        new Unpaired<>(members(old, sets.old()), members(now, sets.now()));
     left.cancel(
         each -> List.of(each.getKey(), old.nodes.digest(each.getValue())),
         each -> List.of(each.getKey(), now.nodes.digest(each.getValue())),
@@ -79,7 +79,7 @@ final class PropertyDescriber {
   }
 
   private Optional<Change> property(String name, int before, int after) {
-    Differences.Summary summary =
+    EditSummary.Summary summary =
         differences.of(
             comparer.values(
                 new Value.Reference(old.records.number(before)),

@@ -87,7 +87,7 @@ public final class CmsWriter {
    */
   public static byte[] sign(
       SigningKey key,
-      Envelope envelope,
+      CmsOptions envelope,
       Content content,
       Instant time,
       @Nullable Manifest manifest,
@@ -123,7 +123,7 @@ public final class CmsWriter {
       generator.addSignerInfoGenerator(
           signer.build(Keys.signer(key.privateKey(), envelope.algorithms()), certificate));
       generator.addCertificates(new JcaCertStore(key.chain()));
-      byte[] encoded = Encoding.signerFirst(generator.generate(new CMSAbsentContent(), false));
+      byte[] encoded = CmsEncoding.signerFirst(generator.generate(new CMSAbsentContent(), false));
       return envelope.tsa() == null ? encoded : envelope.tsa().stamp(encoded);
     } catch (IfcSealException e) {
       throw e;
@@ -149,7 +149,7 @@ public final class CmsWriter {
             old.getDigestEncryptionAlgorithm(),
             new DEROctetString(value),
             old.getUnauthenticatedAttributes());
-    return Encoding.signerFirst(
+    return CmsEncoding.signerFirst(
         new CMSSignedData(
             new ContentInfo(
                 CMSObjectIdentifiers.signedData,

@@ -46,7 +46,7 @@ public record TimestampAuthority(URI address, Fetcher fetcher) {
       SignerInformation stamped =
           SignerInformation.replaceUnsignedAttributes(
               signer, unsigned.add(PKCSObjectIdentifiers.id_aa_signatureTimeStampToken, token));
-      return Encoding.signerFirst(
+      return CmsEncoding.signerFirst(
           CMSSignedData.replaceSigners(data, new SignerInformationStore(stamped)));
     } catch (IOException | CMSException e) {
       throw new IfcSealException("Cannot get a timestamp. " + e.getMessage(), e);

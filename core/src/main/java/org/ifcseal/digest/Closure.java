@@ -19,7 +19,7 @@ public final class Closure {
   private final Model model;
   private final Records records;
   private final Graph graph;
-  private final Duplicates duplicates;
+  private final DuplicateGlobalIds duplicates;
   private final BitSet held = new BitSet();
 
   /** The records whose every reference is followed. Of other links, the owners are not. */
@@ -31,7 +31,7 @@ public final class Closure {
     this.model = model;
     records = model.records();
     graph = new Graph(model);
-    duplicates = Duplicates.in(graph);
+    duplicates = DuplicateGlobalIds.in(graph);
     ContextNodes context = ContextNodes.addTo(graph);
     Stream.of(context.projects(), context.georeferencing(), context.sites())
         .flatMap(List::stream)
@@ -53,7 +53,7 @@ public final class Closure {
 
   /** The attribute that lists a link's owners, if the others can be left out of it; else -1. */
   private int sharedList(int record) {
-    Rule rule = graph.rule(record);
+    HashRule rule = graph.rule(record);
     int attribute = Long.numberOfTrailingZeros(rule.owners());
     return Long.bitCount(rule.owners()) == 1
             && rule.only() == 0

@@ -48,7 +48,7 @@ record ContextNodes(List<Integer> projects, List<Integer> georeferencing, List<I
   }
 
   private static int part(Graph graph, int record, String... attributes) {
-    long only = Rule.mask(requireNonNull(graph.model().entity(record)), attributes);
+    long only = HashRule.mask(requireNonNull(graph.model().entity(record)), attributes);
     return graph.addView(new Graph.View(record, Graph.NONE, only));
   }
 }

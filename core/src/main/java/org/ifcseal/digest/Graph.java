@@ -27,7 +27,7 @@ final class Graph {
 
   private final Model model;
   private final Records records;
-  private final Rule[] rules;
+  private final HashRule[] rules;
   private final List<View> views = new ArrayList<>();
   private final BitSet withStrayOwners = new BitSet();
   private final BitSet bookkeeping;
@@ -39,8 +39,8 @@ final class Graph {
   Graph(Model model) {
     this.model = model;
     records = model.records();
-    rules = Rule.forKeywords(model);
-    bookkeeping = Bookkeeping.of(model);
+    rules = HashRule.forKeywords(model);
+    bookkeeping = IgnoredRecords.of(model);
     firstShare = new int[records.size()];
     Arrays.fill(firstShare, NONE);
     boolean[] links = new boolean[rules.length];
@@ -61,7 +61,7 @@ final class Graph {
   }
 
   private void share(int link, int attribute) {
-    Rule rule = rule(link);
+    HashRule rule = rule(link);
     int node = addView(new View(link, attribute, rule.only()));
     // In a LIST, such as the segments of an alignment, a member's place has a meaning.
     boolean ranked = rule.only() == 0 && rule.types()[attribute].aggregates().equals("L");
@@ -96,7 +96,7 @@ final class Graph {
     return records.size() + views.size();
   }
 
-  Rule rule(int record) {
+  HashRule rule(int record) {
     return rules[records.keywordIndex(record)];
   }
 

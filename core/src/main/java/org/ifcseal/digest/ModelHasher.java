@@ -78,7 +78,7 @@ final class ModelHasher {
     return new ModelDigests(
         new ModelDigests.Summary(model.schema().label(), Digest.of(whole), Digest.of(context)),
         Collections.unmodifiableMap(objects),
-        Irregularities.of(model, encoder.withDangling(), hasher.inCycles()));
+        ModelWarnings.of(model, encoder.withDangling(), hasher.inCycles()));
   }
 
   /** Hashes the bulk of a model, on two threads that work towards each other if it is large. */
@@ -142,7 +142,7 @@ final class ModelHasher {
 
   /** The digests of the referrers of each shared GlobalId, with such objects by content. */
   private Map<String, List<byte[]>> referrersOfDuplicates() {
-    Duplicates duplicates = Duplicates.in(graph);
+    DuplicateGlobalIds duplicates = DuplicateGlobalIds.in(graph);
     duplicates.referrers().values().forEach(this::digestsOf);
     encoder.pin(duplicates.objects());
     Map<Integer, byte[]> pinned = new HashMap<>();

@@ -120,7 +120,7 @@ final class NodeEncoder {
     record = view == null ? node : view.record();
     int owner = view == null ? Graph.NONE : view.owner();
     long only = view == null ? 0 : view.only();
-    Rule rule = graph.rule(record);
+    HashRule rule = graph.rule(record);
     out.add(only == 0 ? 'R' : 'P');
     out.addCount(rule.keyword().length);
     out.add(rule.keyword());
@@ -130,11 +130,11 @@ final class NodeEncoder {
     int at = records.start(record) + Tape.HEAD;
     out.addCount(count);
     for (int i = 0; i < count; i++) {
-      if (i == owner || Rule.has(rule.ignored(), i) || (only != 0 && !Rule.has(only, i))) {
+      if (i == owner || HashRule.has(rule.ignored(), i) || (only != 0 && !HashRule.has(only, i))) {
         out.add(i == owner ? '@' : '$');
         at = Tape.skip(tape, at);
       } else {
-        byContent = Rule.has(rule.byContent(), i);
+        byContent = HashRule.has(rule.byContent(), i);
         at = value(at, i < rule.types().length ? rule.types()[i] : UNKNOWN, 0);
       }
     }

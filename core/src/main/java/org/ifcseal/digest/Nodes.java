@@ -115,12 +115,12 @@ public final class Nodes {
 
   /** Whether digests leave an attribute out, since a re-export shuffles it. */
   public boolean isIgnored(int record, int attribute) {
-    return Rule.has(graph.rule(record).ignored(), attribute);
+    return HashRule.has(graph.rule(record).ignored(), attribute);
   }
 
   /** Whether a link's owners cover the objects in an attribute by their content. */
   public boolean isByContent(int link, int attribute) {
-    return Rule.has(graph.rule(link).byContent(), attribute);
+    return HashRule.has(graph.rule(link).byContent(), attribute);
   }
 
   /** The attributes in which a link names its owners. */

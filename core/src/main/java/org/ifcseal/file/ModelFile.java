@@ -10,11 +10,11 @@ import java.util.List;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.FileErrors;
-import org.ifcseal.io.Plain;
 import org.ifcseal.io.Progress;
 import org.ifcseal.io.Source;
 import org.ifcseal.io.TextDecoder;
 import org.ifcseal.io.TextFiles;
+import org.ifcseal.io.Wording;
 import org.ifcseal.step.Document;
 import org.ifcseal.step.StepReader;
 import org.ifcseal.step.Syntax;
@@ -154,7 +154,7 @@ public record ModelFile(Source model, Syntax syntax, boolean wasUtf16, @Nullable
         new Finding(
             Finding.Code.ATTACHMENTS_NOT_SIGNED,
             "These files in the archive are not signed: "
-                + Plain.some(archive.attachments(), 20)
+                + Wording.some(archive.attachments(), 20)
                 + "."));
   }
 }

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** An explicit attribute of the record itself. If several have the name, one is enough. */
 record AttributeFacet(Constraint name, @Nullable Constraint value) implements Facet {
   @Override
-  public Outcome test(Subject subject, int record) {
+  public Outcome test(CheckedModel subject, int record) {
     Entity entity = subject.model.entity(record);
     Outcome outcome = Outcome.NONE;
     for (int i = 0; entity != null && i < entity.attributes().size(); i++) {
@@ -18,7 +18,7 @@ record AttributeFacet(Constraint name, @Nullable Constraint value) implements Fa
               ? subject.model.records().attribute(record, i)
               : Value.Absent.UNSET;
       if (!(found instanceof Value.Absent)) {
-        Datum datum = Datum.of(subject, found, attribute.declared(), Records.NONE);
+        ModelValue datum = ModelValue.of(subject, found, attribute.declared(), Records.NONE);
         if (datum != null && (value == null || value.admits(datum))) {
           return Outcome.YES;
         }

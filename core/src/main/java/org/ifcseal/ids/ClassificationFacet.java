@@ -7,8 +7,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.ifcseal.io.Plain;
-import org.ifcseal.model.Reach;
+import org.ifcseal.io.Wording;
+import org.ifcseal.model.Reachability;
 import org.ifcseal.model.Relations;
 import org.jspecify.annotations.Nullable;
 
@@ -41,10 +41,10 @@ record ClassificationFacet(Constraint system, @Nullable Constraint value) implem
    * @param systems the name of the system that each is in
    * @param coded whether it, or one above it, has the wanted code
    */
-  private record Prepared(Map<Integer, String> systems, Reach coded) {}
+  private record Prepared(Map<Integer, String> systems, Reachability coded) {}
 
   @Override
-  public Outcome test(Subject subject, int record) {
+  public Outcome test(CheckedModel subject, int record) {
     Prepared prepared =
         subject.prepared(
             this,
@@ -52,7 +52,8 @@ record ClassificationFacet(Constraint system, @Nullable Constraint value) implem
             () ->
                 new Prepared(
                     new HashMap<>(),
-                    new Reach(subject.relations::source, each -> admits(code(subject, each)))));
+                    new Reachability(
+                        subject.relations::source, each -> admits(code(subject, each)))));
     List<Reference> all = references(subject, prepared.systems(), record);
     Set<String> own = all.stream().map(Reference::system).collect(toSet());
     for (int type : subject.types(record)) {
@@ -66,19 +67,19 @@ record ClassificationFacet(Constraint system, @Nullable Constraint value) implem
     }
     return all.isEmpty()
         ? Outcome.NONE
-        : Outcome.other(() -> "It is classified " + Plain.some(all, 3));
+        : Outcome.other(() -> "It is classified " + Wording.some(all, 3));
   }
 
   private boolean admits(@Nullable String code) {
     return value == null || (code != null && value.admits(code));
   }
 
-  private static @Nullable String code(Subject subject, int reference) {
+  private static @Nullable String code(CheckedModel subject, int reference) {
     return subject.text(reference, "Identification", "ItemReference");
   }
 
   private static List<Reference> references(
-      Subject subject, Map<Integer, String> systems, int record) {
+      CheckedModel subject, Map<Integer, String> systems, int record) {
     List<Reference> references = new ArrayList<>();
     for (int reference : subject.relations.of(record, PATHS)) {
       if (subject.model.type(reference).startsWith("IfcClassification")) {
@@ -93,7 +94,8 @@ record ClassificationFacet(Constraint system, @Nullable Constraint value) implem
   /**
    * Climbs to the system, or to a reference whose system is known, and notes it for all on the way.
    */
-  private static String systemOf(Subject subject, Map<Integer, String> systems, int reference) {
+  private static String systemOf(
+      CheckedModel subject, Map<Integer, String> systems, int reference) {
     Set<Integer> way =
         Relations.reach(
             List.of(reference),

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.model.Display;
 import org.jspecify.annotations.Nullable;
 
@@ -95,7 +95,7 @@ record Constraint(
         || patterns.values().stream().anyMatch(pattern -> pattern.matches(text));
   }
 
-  boolean admits(Datum datum) {
+  boolean admits(ModelValue datum) {
     if (datum.value() instanceof String text) {
       return admits(text);
     } else if (!patterns.isEmpty()) {
@@ -148,7 +148,7 @@ record Constraint(
     if (!values.isEmpty()) {
       parts.add(
           (values.size() > 1 ? "one of " : "")
-              + Plain.some(values.stream().map(each -> "\"" + each + "\"").toList(), 8));
+              + Wording.some(values.stream().map(each -> "\"" + each + "\"").toList(), 8));
     }
     if (!patterns.isEmpty()) {
       parts.add("like /" + String.join("/ or /", patterns.keySet()) + "/");

@@ -24,7 +24,7 @@ record EntityFacet(Constraint name, @Nullable Constraint predefinedType) impleme
           "IFC(FURNISHINGELEMENT|DISTRIBUTIONCONTROLELEMENT|ENERGYCONVERSIONDEVICE|EQUIPMENTELEMENT|FLOW(CONTROLLER|FITTING|MOVINGDEVICE|SEGMENT|STORAGEDEVICE|TERMINAL|TREATMENTDEVICE))");
 
   /** The records that may have this class, in file order. */
-  int[] candidates(Subject subject) {
+  int[] candidates(CheckedModel subject) {
     Model model = subject.model;
     BitSet admitted = subject.keywords(name);
     List<String> keywords = model.records().keywords();
@@ -56,7 +56,7 @@ record EntityFacet(Constraint name, @Nullable Constraint predefinedType) impleme
   }
 
   @Override
-  public Outcome test(Subject subject, int record) {
+  public Outcome test(CheckedModel subject, int record) {
     Model model = subject.model;
     String keyword = model.records().keyword(record);
     if (!subject.keywords(name).get(model.records().keywordIndex(record))
@@ -86,7 +86,7 @@ record EntityFacet(Constraint name, @Nullable Constraint predefinedType) impleme
    * The type's predefined type, or else the record's. A user-defined one is known by both its
    * words.
    */
-  private static List<String> kinds(Subject subject, int record) {
+  private static List<String> kinds(CheckedModel subject, int record) {
     for (int holder : Stream.concat(subject.types(record).stream(), Stream.of(record)).toList()) {
       String kind =
           subject.model.value(holder, "PredefinedType") instanceof Value.Enumeration word

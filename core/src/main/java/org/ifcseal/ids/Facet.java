@@ -10,12 +10,12 @@ sealed interface Facet
         ClassificationFacet,
         MaterialFacet,
         PartOfFacet {
-  Outcome test(Subject model, int record);
+  Outcome test(CheckedModel model, int record);
 
   /**
    * Whether a record has any such thing. That is what selects it, and what a prohibition forbids.
    */
-  default boolean occurs(Subject model, int record) {
+  default boolean occurs(CheckedModel model, int record) {
     return test(model, record).match() == Match.YES;
   }
 

@@ -52,7 +52,7 @@ public final class Ids {
   }
 
   public IdsReport check(Model model) {
-    Subject subject = new Subject(model);
+    CheckedModel subject = new CheckedModel(model);
     return new IdsReport(
         title, digest, specifications.stream().map(each -> each.check(subject)).toList());
   }
@@ -62,7 +62,7 @@ public final class Ids {
    * over.
    */
   public BitSet applicable(Model model, Predicate<String> names) {
-    Subject subject = new Subject(model);
+    CheckedModel subject = new CheckedModel(model);
     BitSet objects = new BitSet();
     specifications.stream()
         .filter(

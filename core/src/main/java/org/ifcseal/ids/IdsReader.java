@@ -10,7 +10,7 @@ import java.util.Optional;
 import javax.xml.XMLConstants;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.Digest;
-import org.ifcseal.io.NearName;
+import org.ifcseal.io.Suggestions;
 import org.ifcseal.schema.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -172,7 +172,7 @@ final class IdsReader {
             "has "
                 + each
                 + ", which is no class of IFC."
-                + NearName.suggest(
+                + Suggestions.suggest(
                     upper,
                     schema.entityNames().stream()
                         .map(known -> known.toUpperCase(Locale.ROOT))

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.ifcseal.model.Reach;
+import org.ifcseal.model.Reachability;
 import org.ifcseal.model.Relations;
 import org.jspecify.annotations.Nullable;
 
@@ -21,18 +21,18 @@ record MaterialFacet(@Nullable Constraint value) implements Facet {
   private static final int NAMED = 5;
 
   @Override
-  public Outcome test(Subject subject, int record) {
+  public Outcome test(CheckedModel subject, int record) {
     List<Integer> materials = subject.relations.materials(record);
     Constraint wanted = value;
     if (materials.isEmpty() || wanted == null) {
       return materials.isEmpty() ? Outcome.NONE : Outcome.YES;
     }
-    Reach reach =
+    Reachability reach =
         subject.prepared(
             this,
-            Reach.class,
+            Reachability.class,
             () ->
-                new Reach(
+                new Reachability(
                     subject.relations::materialParts,
                     part -> names(subject, part).anyMatch(wanted::admits)));
     return materials.stream().anyMatch(reach::from)
@@ -40,13 +40,13 @@ record MaterialFacet(@Nullable Constraint value) implements Facet {
         : Outcome.other(() -> describe(subject, materials));
   }
 
-  private static Stream<String> names(Subject subject, int part) {
+  private static Stream<String> names(CheckedModel subject, int part) {
     return Stream.of("Name", "Category", "LayerSetName")
         .map(attribute -> subject.text(part, attribute))
         .filter(Objects::nonNull);
   }
 
-  private static String describe(Subject subject, List<Integer> materials) {
+  private static String describe(CheckedModel subject, List<Integer> materials) {
     Set<Integer> parts = Relations.reach(materials, subject.relations::materialParts, SEARCHED);
     List<String> names = parts.stream().flatMap(part -> names(subject, part)).distinct().toList();
     boolean all = parts.size() < SEARCHED;

@@ -13,7 +13,7 @@ import org.ifcseal.schema.Entity;
  * it.
  */
 final class NamedProperties {
-  private final Subject subject;
+  private final CheckedModel subject;
   private final Model model;
   private final Constraint setName;
   private final Constraint name;
@@ -28,7 +28,7 @@ final class NamedProperties {
    */
   record Property(String title, int record, int attribute) {}
 
-  NamedProperties(Subject subject, Constraint setName, Constraint name) {
+  NamedProperties(CheckedModel subject, Constraint setName, Constraint name) {
     this.subject = subject;
     this.setName = setName;
     this.name = name;

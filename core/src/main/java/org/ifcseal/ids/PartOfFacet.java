@@ -41,7 +41,7 @@ record PartOfFacet(EntityFacet whole, String relation) implements Facet {
                           .toList()));
 
   @Override
-  public Outcome test(Subject subject, int record) {
+  public Outcome test(CheckedModel subject, int record) {
     List<Relations.Path> paths = requireNonNull(PATHS.get(relation));
     if (subject
         .prepared(

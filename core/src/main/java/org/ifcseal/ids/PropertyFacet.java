@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.ifcseal.ids.NamedProperties.Property;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.model.Model;
 import org.ifcseal.schema.Entity;
 import org.ifcseal.step.Value;
@@ -39,7 +39,7 @@ record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable
   private record Prepared(NamedProperties named, Map<Property, Outcome> outcomes) {}
 
   @Override
-  public Outcome test(Subject subject, int record) {
+  public Outcome test(CheckedModel subject, int record) {
     Map<String, Map<String, Property>> sets = prepared(subject).named().of(record);
     Outcome result =
         sets.isEmpty()
@@ -61,28 +61,28 @@ record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable
   }
 
   @Override
-  public boolean occurs(Subject subject, int record) {
+  public boolean occurs(CheckedModel subject, int record) {
     return prepared(subject).named().of(record).values().stream()
         .flatMap(members -> members.values().stream())
         .anyMatch(property -> outcome(subject, property).match() == Match.YES);
   }
 
-  private Prepared prepared(Subject subject) {
+  private Prepared prepared(CheckedModel subject) {
     return subject.prepared(
         this,
         Prepared.class,
         () -> new Prepared(new NamedProperties(subject, set, name), new HashMap<>()));
   }
 
-  private Outcome outcome(Subject subject, Property property) {
+  private Outcome outcome(CheckedModel subject, Property property) {
     return prepared(subject).outcomes().computeIfAbsent(property, any -> test(subject, property));
   }
 
-  private Outcome test(Subject subject, Property property) {
+  private Outcome test(CheckedModel subject, Property property) {
     String title = property.title();
     Model model = subject.model;
-    List<@Nullable Datum> stated = values(subject, property);
-    List<Datum> all = stated.stream().filter(Objects::nonNull).toList();
+    List<@Nullable ModelValue> stated = values(subject, property);
+    List<ModelValue> all = stated.stream().filter(Objects::nonNull).toList();
     if (all.isEmpty()) {
       boolean unsupported =
           Stream.of("IfcComplexProperty", "IfcPhysicalComplexQuantity", "IfcPropertyReferenceValue")
@@ -95,7 +95,7 @@ record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable
                       ? " is an " + model.type(property.record()) + ", which IDS cannot check"
                       : " is empty"));
     }
-    List<Datum> typed =
+    List<ModelValue> typed =
         dataType.isEmpty()
             ? all
             : all.stream().filter(datum -> datum.type().equals(dataType)).toList();
@@ -108,7 +108,7 @@ record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable
             () ->
                 title
                     + " is "
-                    + Plain.some(typed, 5)
+                    + Wording.some(typed, 5)
                     + (typed.get(0).isMeasure() ? " in SI units" : ""));
   }
 
@@ -116,7 +116,7 @@ record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable
    * One of several values is enough, but a range must hold them all, and so both ends of a bounded
    * one.
    */
-  private boolean admits(Model model, int property, List<Datum> data) {
+  private boolean admits(Model model, int property, List<ModelValue> data) {
     Constraint wanted = value;
     if (wanted == null) {
       return true;
@@ -135,10 +135,10 @@ record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable
   }
 
   /** The values that a property states; null for one that is empty. */
-  private static List<@Nullable Datum> values(Subject subject, Property property) {
+  private static List<@Nullable ModelValue> values(CheckedModel subject, Property property) {
     Model model = subject.model;
     int record = property.record();
-    List<@Nullable Datum> values = new ArrayList<>();
+    List<@Nullable ModelValue> values = new ArrayList<>();
     int position = model.isA(record, "IfcPhysicalSimpleQuantity") ? 3 : property.attribute();
     if (position >= 0) {
       List<Entity.Attribute> attributes = requireNonNull(model.entity(record)).attributes();
@@ -147,7 +147,7 @@ record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable
               ? model.records().attribute(record, position).members()
               : List.<Value>of()) {
         values.add(
-            Datum.of(
+            ModelValue.of(
                 subject,
                 member,
                 attributes.get(position).declared(),
@@ -163,7 +163,7 @@ record PropertyFacet(Constraint set, Constraint name, String dataType, @Nullable
         model.isA(record, "IfcPropertySingleValue") ? PLACES.subList(0, 1) : PLACES) {
       Value stated = model.value(record, place.get(0));
       for (Value member : stated instanceof Value.Typed ? List.of(stated) : stated.members()) {
-        values.add(Datum.of(subject, member, "", model.target(unitHolder, place.get(1))));
+        values.add(ModelValue.of(subject, member, "", model.target(unitHolder, place.get(1))));
       }
     }
     return values;

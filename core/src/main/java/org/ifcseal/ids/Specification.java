@@ -32,7 +32,7 @@ record Specification(
 
   record Requirement(Facet facet, Cardinality cardinality, String instructions) {
     /** Why a record fails it; null if it does not. */
-    @Nullable String fault(Subject subject, int record) {
+    @Nullable String fault(CheckedModel subject, int record) {
       String fault;
       if (cardinality == Cardinality.PROHIBITED) {
         if (!facet.occurs(subject, record)) {
@@ -61,7 +61,7 @@ record Specification(
    * The records that it applies to, in file order. With no class named, those are objects, unless
    * only attributes are asked for.
    */
-  int[] applicable(Subject subject) {
+  int[] applicable(CheckedModel subject) {
     Model model = subject.model;
     int[] candidates =
         !applicability.isEmpty() && applicability.get(0) instanceof EntityFacet entity
@@ -87,7 +87,7 @@ record Specification(
     return model.records().withKeywords(wanted);
   }
 
-  IdsReport.Result check(Subject subject) {
+  IdsReport.Result check(CheckedModel subject) {
     Model model = subject.model;
     int[] applicable = applicable(subject);
     List<IdsReport.Failure> failures = new ArrayList<>();

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.Expressions;
+import org.ifcseal.io.RegularExpressions;
 
 /** Compiles a regular expression of XML Schema for RE2, which takes linear time. */
 public final class XsdPattern {
@@ -48,8 +48,8 @@ public final class XsdPattern {
    * @throws IfcSealException with a phrase that says what is wrong with it
    */
   public static com.google.re2j.Pattern compile(String pattern) throws IfcSealException {
-    Expressions.requireSmall(pattern);
-    return Expressions.compileAnySize(new XsdPattern(pattern).translate());
+    RegularExpressions.requireSmall(pattern);
+    return RegularExpressions.compileAnySize(new XsdPattern(pattern).translate());
   }
 
   private String translate() throws IfcSealException {

@@ -32,7 +32,7 @@ import org.bouncycastle.pkcs.jcajce.JcePKCSPBEInputDecryptorProviderBuilder;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.io.FileErrors;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.jspecify.annotations.Nullable;
 
 /** Reads private keys: PKCS#12, and PKCS#8, PKCS#1 or SEC1 in PEM, plain or encrypted. */
@@ -149,7 +149,7 @@ public final class KeyFiles {
         throw new IfcSealException(
             file
                 + " holds "
-                + Plain.count(aliases.size(), "key")
+                + Wording.count(aliases.size(), "key")
                 + ". It must hold one private key.");
       }
       java.security.cert.Certificate[] certificates = store.getCertificateChain(aliases.get(0));

@@ -39,7 +39,7 @@ public final class Keys {
   public static ContentSigner signer(PrivateKey key, Algorithms.Choice choice)
       throws IfcSealException, OperatorCreationException {
     String name = choice.signatureFor(key);
-    if (key instanceof AbsentKey absent) {
+    if (key instanceof ExternalKey absent) {
       return absent.signer(name);
     }
     JcaContentSignerBuilder builder = new JcaContentSignerBuilder(name);
@@ -54,7 +54,7 @@ public final class Keys {
    * that later.
    */
   public static boolean match(PrivateKey key, X509Certificate certificate) throws IfcSealException {
-    if (key instanceof AbsentKey) {
+    if (key instanceof ExternalKey) {
       return true;
     }
     if (key instanceof RSAPrivateCrtKey whole

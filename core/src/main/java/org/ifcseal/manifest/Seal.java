@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import org.ifcseal.Status;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 
 /**
  * A server's statement about a download.
@@ -27,7 +27,7 @@ public record Seal(Content content, List<Revision> revisions, SealedHistory hist
 
     @Override
     public String toString() {
-      return Plain.word(this);
+      return Wording.word(this);
     }
   }
 

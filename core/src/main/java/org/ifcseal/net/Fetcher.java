@@ -13,7 +13,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 
 /**
  * HTTP for CRLs, OCSP and timestamps: with a deadline and a size limit, and following no redirect.
@@ -73,7 +73,8 @@ public final class Fetcher {
                         bytes -> {
                           if (body.size() + bytes.length > most) {
                             status.completeExceptionally(
-                                new IOException("it sends more than " + Plain.count(most, "byte")));
+                                new IOException(
+                                    "it sends more than " + Wording.count(most, "byte")));
                           } else {
                             body.writeBytes(bytes);
                           }

@@ -9,7 +9,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.verify.ObjectResult;
 import org.ifcseal.verify.Verdict;
 
@@ -71,7 +71,7 @@ public final class CsvReport {
   private static void row(CsvWriter csv, List<String> cells) {
     csv.writeRecord(
         cells.stream()
-            .map(cell -> Plain.line(cell).replaceAll("(^|;)([ \"]*[=+@-])", "$1'$2"))
+            .map(cell -> Wording.line(cell).replaceAll("(^|;)([ \"]*[=+@-])", "$1'$2"))
             .toList());
   }
 }

@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
 import java.util.Map;
-import org.ifcseal.io.Plain;
 import org.ifcseal.io.Resource;
+import org.ifcseal.io.Wording;
 
 /** Builds a report's page, which has no script and loads nothing. All text is escaped. */
 public final class Html {
@@ -45,7 +45,7 @@ public final class Html {
     html.append('<')
         .append(tag)
         .append('>')
-        .append(escape(tag.equals("pre") ? text : Plain.line(text)));
+        .append(escape(tag.equals("pre") ? text : Wording.line(text)));
     close(tag);
   }
 
@@ -60,12 +60,12 @@ public final class Html {
         .append("\">")
         .append(badge(status))
         .append(' ')
-        .append(escape(Plain.line(meaning)));
+        .append(escape(Wording.line(meaning)));
     close("p");
   }
 
   public void heading(String text, String status) {
-    html.append("<h3>").append(escape(Plain.line(text))).append(' ').append(badge(status));
+    html.append("<h3>").append(escape(Wording.line(text))).append(' ').append(badge(status));
     close("h3");
   }
 
@@ -78,7 +78,7 @@ public final class Html {
     for (List<String> row : rows) {
       html.append("<tr><td>").append(badge(row.get(0))).append("</td>");
       for (String cell : row.subList(1, row.size())) {
-        html.append("<td>").append(escape(Plain.line(cell))).append("</td>");
+        html.append("<td>").append(escape(Wording.line(cell))).append("</td>");
       }
       close("tr");
     }

@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.ifcseal.Finding;
 import org.ifcseal.digest.ModelDigests;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.trust.TrustCheck;
 import org.ifcseal.verify.ObjectResult;
@@ -58,7 +58,7 @@ public final class HtmlReport {
       html.element(
           "pre",
           vouches.stream()
-              .map(row -> "  ".repeat(row.depth()) + Plain.line(row.describe()))
+              .map(row -> "  ".repeat(row.depth()) + Wording.line(row.describe()))
               .collect(joining("\n")));
     }
     objects(verdict);

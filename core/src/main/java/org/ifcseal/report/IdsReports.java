@@ -11,7 +11,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.ifcseal.ids.IdsReport;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 
 /** A check against an IDS as text, JSON and a web page. */
 public final class IdsReports {
@@ -25,7 +25,7 @@ public final class IdsReports {
     long idle = report.idle();
     return report.results().stream().filter(IdsReport.Result::passes).count()
         + " of "
-        + Plain.count(report.results().size(), "specification")
+        + Wording.count(report.results().size(), "specification")
         + " passed."
         + (idle == 0
             ? ""
@@ -41,7 +41,7 @@ public final class IdsReports {
             result.subclasses().isEmpty()
                 ? null
                 : "The model has "
-                    + Plain.some(result.subclasses(), 3)
+                    + Wording.some(result.subclasses(), 3)
                     + ", but in an IDS a class does not include its subclasses.",
             result.passes() || result.instructions().isEmpty() ? null : result.instructions())
         .filter(Objects::nonNull);
@@ -69,7 +69,9 @@ public final class IdsReports {
             + report.title()
             + "\": "
             + summary(report));
-    return lines.stream().map(line -> Plain.line(line) + System.lineSeparator()).collect(joining());
+    return lines.stream()
+        .map(line -> Wording.line(line) + System.lineSeparator())
+        .collect(joining());
   }
 
   public static JsonObject json(IdsReport report, String model) {

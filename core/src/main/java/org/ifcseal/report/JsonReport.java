@@ -18,14 +18,14 @@ import java.util.function.Function;
 import org.ifcseal.Finding;
 import org.ifcseal.ObjectReport;
 import org.ifcseal.digest.ModelDigests;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.Seal;
-import org.ifcseal.trust.Proof;
-import org.ifcseal.verify.Check;
+import org.ifcseal.trust.ProofOfTime;
 import org.ifcseal.verify.ObjectResult;
 import org.ifcseal.verify.SignatureResult;
+import org.ifcseal.verify.SignatureState;
 import org.ifcseal.verify.Verdict;
 import org.jspecify.annotations.Nullable;
 
@@ -137,7 +137,7 @@ public final class JsonReport {
     json.addProperty("signer", signature.subject());
     json.addProperty("block", signature.block());
     json.addProperty("carried", signature.carried());
-    json.addProperty("approval", signature.origin() == Check.Origin.APPROVAL);
+    json.addProperty("approval", signature.origin() == SignatureState.Origin.APPROVAL);
     json.addProperty("authentic", signature.isAuthentic());
     json.addProperty("trusted", signature.isTrusted());
     json.addProperty("bytesMatch", signature.bytesMatch());
@@ -145,7 +145,7 @@ public final class JsonReport {
     json.addProperty("sameModel", signature.sameModel());
     json.addProperty("objects", signature.objects());
     json.addProperty("signedAt", Objects.toString(signature.signedAt(), null));
-    Proof proof = signature.proof();
+    ProofOfTime proof = signature.proof();
     json.addProperty("provenAt", proof == null ? null : proof.time().toString());
     json.addProperty("provenBy", proof == null ? null : proof.source().toString());
     json.addProperty("revocation", signature.revocation().state().toString());
@@ -201,7 +201,7 @@ public final class JsonReport {
   private static JsonElement finding(Finding finding) {
     JsonObject json = new JsonObject();
     json.addProperty("code", finding.code().toString());
-    json.addProperty("severity", Plain.word(finding.code().severity()));
+    json.addProperty("severity", Wording.word(finding.code().severity()));
     json.addProperty("message", finding.message());
     return json;
   }

@@ -6,10 +6,10 @@ import java.util.function.BiConsumer;
 import org.ifcseal.Finding;
 import org.ifcseal.ObjectReport;
 import org.ifcseal.Status;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
-import org.ifcseal.trust.Proof;
+import org.ifcseal.trust.ProofOfTime;
 import org.ifcseal.trust.Revocation;
 import org.ifcseal.verify.ObjectResult;
 import org.ifcseal.verify.SignatureResult;
@@ -63,13 +63,13 @@ public final class TextReport {
   }
 
   public static String describe(Finding finding) {
-    String severity = Plain.word(finding.code().severity());
+    String severity = Wording.word(finding.code().severity());
     return severity + ": " + finding.message() + " [" + finding.code() + "]";
   }
 
   /** The counts of a verdict's objects, in words. */
   public static String counts(Verdict verdict) {
-    StringBuilder counts = new StringBuilder(Plain.count(verdict.total(), "object"));
+    StringBuilder counts = new StringBuilder(Wording.count(verdict.total(), "object"));
     String separator = ": ";
     for (ObjectReport.State state : ObjectReport.State.values()) {
       int count = verdict.count(state);
@@ -93,7 +93,7 @@ public final class TextReport {
     if (signature.signedAt() != null) {
       field.accept("Signed", signature.signedAt() + ", by the signer's clock");
     }
-    Proof proof = signature.proof();
+    ProofOfTime proof = signature.proof();
     if (proof != null) {
       field.accept(
           "Existed",
@@ -109,7 +109,7 @@ public final class TextReport {
               + " ("
               + collection.selector()
               + "), "
-              + Plain.count(collection.members().size(), "object"));
+              + Wording.count(collection.members().size(), "object"));
     }
     signature.metadata().forEach((name, value) -> field.accept("States", name + ": " + value));
   }
@@ -153,6 +153,6 @@ public final class TextReport {
   }
 
   private void line(String line) {
-    text.append(Plain.line(line)).append(System.lineSeparator());
+    text.append(Wording.line(line)).append(System.lineSeparator());
   }
 }

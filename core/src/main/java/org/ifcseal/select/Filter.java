@@ -32,14 +32,14 @@ record Filter(String text, boolean negated, Facet facet) {
 
   /** A facet that keeps the objects so far whose values pass a comparison. */
   sealed interface Testing extends Facet {
-    Comparison comparison();
+    Condition comparison();
   }
 
-  record Attribute(String name, @Override Comparison comparison) implements Testing {}
+  record Attribute(String name, @Override Condition comparison) implements Testing {}
 
-  record Property(Term set, Term name, @Override Comparison comparison) implements Testing {}
+  record Property(Term set, Term name, @Override Condition comparison) implements Testing {}
 
-  record Related(Kind kind, @Override Comparison comparison) implements Testing {}
+  record Related(Kind kind, @Override Condition comparison) implements Testing {}
 
   /** The lower-case keywords of the syntax. */
   enum Kind {

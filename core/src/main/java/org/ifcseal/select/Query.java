@@ -25,7 +25,7 @@ public final class Query {
   /** Parses a selector for models yet to come. It reads no file, and checks its names at once. */
   public static Query parsePortable(String text) throws IfcSealException {
     Query query = new Query(text.strip(), SelectorParser.parse(text, true), true);
-    Hints.requireKnownNames(query);
+    SelectorHints.requireKnownNames(query);
     return query;
   }
 

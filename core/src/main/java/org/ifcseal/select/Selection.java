@@ -22,14 +22,14 @@ public final class Selection {
 
   private final Model model;
   private final Relations relations;
-  private final Facts facts;
-  private final Hints hints;
+  private final ObjectValues facts;
+  private final SelectorHints hints;
 
   public Selection(Model model) {
     this.model = model;
     relations = new Relations(model);
-    facts = new Facts(model, relations);
-    hints = new Hints(model, facts);
+    facts = new ObjectValues(model, relations);
+    hints = new SelectorHints(model, facts);
   }
 
   /**

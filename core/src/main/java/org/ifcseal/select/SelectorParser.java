@@ -10,9 +10,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.ids.Ids;
-import org.ifcseal.io.Expressions;
-import org.ifcseal.io.NearName;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.RegularExpressions;
+import org.ifcseal.io.Suggestions;
+import org.ifcseal.io.Wording;
 import org.ifcseal.model.Display;
 import org.ifcseal.model.GlobalIds;
 
@@ -71,9 +71,9 @@ final class SelectorParser {
     if (++filters > MOST_FILTERS || comparisons > MOST_COMPARISONS) {
       throw fault(
           "a selector may have "
-              + Plain.count(MOST_FILTERS, "filter")
+              + Wording.count(MOST_FILTERS, "filter")
               + ", and "
-              + Plain.count(MOST_COMPARISONS, "comparison")
+              + Wording.count(MOST_COMPARISONS, "comparison")
               + " among them");
     }
     return new Filter(text.substring(start, at).strip(), negated, facet);
@@ -102,14 +102,14 @@ final class SelectorParser {
     Term first = term(ENDS_NAME, any -> Optional.empty());
     if (take('.')) {
       at = start; // only the dot shows that this is a property set's name
-      Term set = term(ENDS_NAME, Unquoted::faultOfSet);
+      Term set = term(ENDS_NAME, UnquotedTerms::faultOfSet);
       take('.');
-      return new Filter.Property(set, term(ENDS_NAME, Unquoted::faultOfName), comparison());
+      return new Filter.Property(set, term(ENDS_NAME, UnquotedTerms::faultOfName), comparison());
     }
     String word = first instanceof Term.Text plain ? plain.text() : "";
     if (OPERATOR.matcher(text).region(at, text.length()).lookingAt() && !word.isEmpty()) {
       for (Filter.Kind kind : Filter.Kind.values()) {
-        if (Plain.word(kind).equals(word)) {
+        if (Wording.word(kind).equals(word)) {
           return new Filter.Related(kind, comparison());
         }
       }
@@ -139,12 +139,12 @@ final class SelectorParser {
               + " has no specification "
               + specification
               + "."
-              + NearName.suggest(specification, ids.names()));
+              + Suggestions.suggest(specification, ids.names()));
     }
     return new Filter.Applicable(ids, specification);
   }
 
-  private Comparison comparison() throws IfcSealException {
+  private Condition comparison() throws IfcSealException {
     skipSpaces();
     Matcher found = OPERATOR.matcher(text).region(at, text.length());
     if (!found.lookingAt()) {
@@ -155,11 +155,11 @@ final class SelectorParser {
     Term term =
         term(
             ENDS_VALUE,
-            operator.matches("[<>]=?") ? Unquoted::faultOfBound : Unquoted::faultOfValue);
+            operator.matches("[<>]=?") ? UnquotedTerms::faultOfBound : UnquotedTerms::faultOfValue);
     if (!operator.equals("=") && !(term instanceof Term.Text)) {
       throw fault(found.group() + " needs plain text or a number");
     }
-    return new Comparison(operator, found.group().startsWith("!"), term);
+    return new Condition(operator, found.group().startsWith("!"), term);
   }
 
   private Term term(String ends, Function<String, Optional<String>> faultIfUnquoted)
@@ -170,7 +170,7 @@ final class SelectorParser {
     } else if (text.startsWith("/", at)) {
       String expression = quoted('/');
       try {
-        return new Term.Regex(Expressions.compile(expression));
+        return new Term.Regex(RegularExpressions.compile(expression));
       } catch (IfcSealException e) {
         throw new IfcSealException(placed(String.valueOf(e.getMessage())), e);
       }

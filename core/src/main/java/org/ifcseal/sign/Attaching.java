@@ -18,7 +18,7 @@ import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.FileErrors;
 import org.ifcseal.io.TextFiles;
 import org.ifcseal.step.Document;
-import org.ifcseal.verify.Signatures;
+import org.ifcseal.verify.SignatureChecker;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,14 +37,14 @@ public final class Attaching {
       Path pending, byte[] signature, @Nullable TimestampAuthority tsa, Path output)
       throws IfcSealException {
     ModelFile file = ModelFile.open(pending, pending.toString());
-    try (Draft draft = new Draft(file, output)) {
+    try (PendingOutput draft = new PendingOutput(file, output)) {
       Document document = draft.read(Document.Depth.BLOCKS);
       byte[] blank =
           document.blocks().isEmpty() ? new byte[0] : Countersignature.takeFrom(document);
       byte[] cms = complete(blank, signature, pending);
       draft.dropBlocks(document, document.blocks().size() - 1);
       draft.append(tsa == null ? cms : tsa.stamp(cms));
-      if (Signatures.inThemselves(draft.read(Document.Depth.BLOCKS), null)
+      if (SignatureChecker.inThemselves(draft.read(Document.Depth.BLOCKS), null)
           .firstBroken()
           .isPresent()) {
         throw new IfcSealException(

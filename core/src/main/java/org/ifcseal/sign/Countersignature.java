@@ -27,7 +27,7 @@ public final class Countersignature {
    * Brings a scratch file into the form in which it is sealed, and appends blocks to it, in place.
    */
   public static void appendTo(Path file, List<byte[]> blocks) throws IOException {
-    try (Draft draft = Draft.ofScratch(file, "the revision")) {
+    try (PendingOutput draft = PendingOutput.ofScratch(file, "the revision")) {
       draft.endLine();
       for (byte[] cms : blocks) {
         draft.append(cms);

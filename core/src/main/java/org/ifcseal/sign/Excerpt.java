@@ -20,8 +20,8 @@ import org.ifcseal.model.Model;
 import org.ifcseal.step.CanonicalStream;
 import org.ifcseal.step.Document;
 import org.ifcseal.step.Header;
-import org.ifcseal.verify.Check;
-import org.ifcseal.verify.Signatures;
+import org.ifcseal.verify.SignatureChecker;
+import org.ifcseal.verify.SignatureState;
 
 /**
  * A part of a signed model in which the signatures still hold: some records, all that the digests
@@ -30,10 +30,10 @@ import org.ifcseal.verify.Signatures;
 public final class Excerpt {
   private final Header header;
   private final Model model;
-  private final List<Check> signatures;
+  private final List<SignatureState> signatures;
   private final Sealing sealing;
 
-  private Excerpt(Header header, Model model, List<Check> signatures, Sealing sealing) {
+  private Excerpt(Header header, Model model, List<SignatureState> signatures, Sealing sealing) {
     this.sealing = sealing;
     this.header = header;
     this.model = model;
@@ -44,9 +44,9 @@ public final class Excerpt {
   public static Optional<Excerpt> of(Path file, Sealing sealing) throws IfcSealException {
     Document document = ModelFile.read(file, "the original", Document.Depth.RECORDS);
     Model model = Model.of(document);
-    List<Check> checks = new ArrayList<>(sealing.earlier());
-    checks.addAll(Signatures.inThemselves(document, model).all());
-    boolean sound = checks.stream().allMatch(Check::isSound);
+    List<SignatureState> checks = new ArrayList<>(sealing.earlier());
+    checks.addAll(SignatureChecker.inThemselves(document, model).all());
+    boolean sound = checks.stream().allMatch(SignatureState::isSound);
     boolean aboutObjects =
         checks.stream().anyMatch(check -> !check.members().isEmpty())
             || !sealing.seal().history().changed().isEmpty();
@@ -67,8 +67,8 @@ public final class Excerpt {
             header, model.schema().label(), model.records(), closure::attributes, sealing.now())) {
       Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
     }
-    List<Check> carried =
-        Carrying.select(signatures, ModelDigests.of(model).objects(), List.of(), null);
+    List<SignatureState> carried =
+        CarrySelector.select(signatures, ModelDigests.of(model).objects(), List.of(), null);
     List<String> omitted =
         Stream.concat(
                 carried.stream().flatMap(check -> check.members().keySet().stream()),
@@ -79,6 +79,6 @@ public final class Excerpt {
                     model.objects().containsKey(id)
                         && !closure.holds(requireNonNull(model.objects().get(id)).get(0)))
             .toList();
-    sealing.seal(file, null, Carrying.encode(carried), omitted);
+    sealing.seal(file, null, CarrySelector.encode(carried), omitted);
   }
 }

@@ -12,7 +12,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.Status;
 import org.ifcseal.TrustAnchors;
-import org.ifcseal.cms.Envelope;
+import org.ifcseal.cms.CmsOptions;
 import org.ifcseal.cms.TimestampAuthority;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.AtomicFile;
@@ -77,7 +77,7 @@ public final class Renewal {
             false,
             false,
             null,
-            new Envelope(Algorithms.Choice.USUAL, tsa, evidence));
+            new CmsOptions(Algorithms.Choice.USUAL, tsa, evidence));
     try (AtomicFile file = AtomicFile.replacing(output)) {
       Signing.inTurn(List.of(options), input, file.draft(), output, Progress.SILENT);
       // The timestamp is younger than the check's own time.

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.ifcseal.SigningKey;
+import org.ifcseal.cms.CmsOptions;
 import org.ifcseal.cms.CmsWriter;
-import org.ifcseal.cms.Envelope;
 import org.ifcseal.cms.TimestampAuthority;
 import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.io.Digest;
@@ -17,8 +17,8 @@ import org.ifcseal.manifest.Seal;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Block;
 import org.ifcseal.step.Document;
-import org.ifcseal.verify.Check;
-import org.ifcseal.verify.Signatures;
+import org.ifcseal.verify.SignatureChecker;
+import org.ifcseal.verify.SignatureState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,7 +33,7 @@ public record Sealing(
     Seal seal,
     Map<String, String> statements,
     @Nullable TimestampAuthority tsa,
-    List<Check> earlier) {
+    List<SignatureState> earlier) {
   public Sealing(
       SigningKey key,
       Instant now,
@@ -54,14 +54,14 @@ public record Sealing(
    * @param model the file's digests if they are known; otherwise they are computed
    */
   public void seal(Path file, ModelDigests.@Nullable Summary model) throws IOException {
-    seal(file, model, Carrying.encode(earlier), List.of());
+    seal(file, model, CarrySelector.encode(earlier), List.of());
   }
 
   void seal(
       Path file, ModelDigests.@Nullable Summary model, List<byte[]> carried, List<String> omitted)
       throws IOException {
     Signing.requireFit(key, now);
-    try (Draft draft = Draft.ofScratch(file, "the download")) {
+    try (PendingOutput draft = PendingOutput.ofScratch(file, "the download")) {
       draft.endLine();
       Document document =
           draft.read(model == null ? Document.Depth.RECORDS : Document.Depth.BLOCKS);
@@ -75,7 +75,7 @@ public record Sealing(
           new Manifest(
               UUID.randomUUID(),
               document.blocks().size() + 1,
-              Signatures.inThemselves(document, null).previous(),
+              SignatureChecker.inThemselves(document, null).previous(),
               statements,
               read == null ? model : ModelDigests.of(read).summary(),
               List.of(),
@@ -88,7 +88,7 @@ public record Sealing(
       draft.append(
           CmsWriter.sign(
               key,
-              Envelope.stampedBy(tsa),
+              CmsOptions.stampedBy(tsa),
               CmsWriter.Content.of(document),
               now,
               manifest,

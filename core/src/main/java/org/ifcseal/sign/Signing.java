@@ -20,8 +20,8 @@ import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.file.Archive;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.FileErrors;
-import org.ifcseal.io.Plain;
 import org.ifcseal.io.Progress;
+import org.ifcseal.io.Wording;
 import org.ifcseal.keys.Algorithms;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.keys.SignerCertificate;
@@ -29,10 +29,10 @@ import org.ifcseal.manifest.Manifest;
 import org.ifcseal.model.Model;
 import org.ifcseal.schema.Schema;
 import org.ifcseal.step.AsciiEdits;
+import org.ifcseal.step.ByteEdit;
 import org.ifcseal.step.Document;
-import org.ifcseal.step.Edit;
 import org.ifcseal.step.Syntax;
-import org.ifcseal.verify.Signatures;
+import org.ifcseal.verify.SignatureChecker;
 import org.jspecify.annotations.Nullable;
 
 /** Signs one file: copy it, read the copy, add a block, and put it in place. */
@@ -45,7 +45,7 @@ public final class Signing {
   private record Hashed(Model model, ModelDigests digests) {}
 
   private final SigningOptions options;
-  private final Draft draft;
+  private final PendingOutput draft;
   private final Instant now;
   private final Progress progress;
   private final List<Finding> findings = new ArrayList<>();
@@ -53,7 +53,8 @@ public final class Signing {
   /** Null until the draft's records are read. A signer passes it on to the next. */
   private @Nullable Hashed hashed;
 
-  private Signing(SigningOptions options, Draft draft, Progress progress, @Nullable Hashed hashed) {
+  private Signing(
+      SigningOptions options, PendingOutput draft, Progress progress, @Nullable Hashed hashed) {
     this.options = options;
     this.draft = draft;
     this.now = options.clock().instant();
@@ -80,7 +81,8 @@ public final class Signing {
     }
     Charset encoding = signers.get(0).encoding();
     progress.show("Copying " + input);
-    try (Draft draft = new Draft(encoding == null ? file : file.decodedAs(encoding), target)) {
+    try (PendingOutput draft =
+        new PendingOutput(encoding == null ? file : file.decodedAs(encoding), target)) {
       List<Signer.Result> results = new ArrayList<>();
       Hashed hashed = null;
       for (SigningOptions options : signers) {
@@ -158,18 +160,18 @@ public final class Signing {
     List<Manifest.SignedCollection> collections = List.of();
     if (model != null && digests != null) {
       findings.addAll(digests.findings());
-      collections = Coverage.of(options, model, digests, findings);
+      collections = CollectionBuilder.of(options, model, digests, findings);
     }
 
-    Map<String, String> metadata = Requirements.check(options, model, collections, findings);
-    Signatures own = Signatures.inThemselves(document, model);
-    History history = new History(options, own);
+    Map<String, String> metadata = IdsPrecheck.check(options, model, collections, findings);
+    SignatureChecker own = SignatureChecker.inThemselves(document, model);
+    EarlierSignatures history = new EarlierSignatures(options, own);
     if (history.mustDropBlocks(document)) {
       draft.dropBlocks(document, 0);
       document = draft.read(Document.Depth.BLOCKS);
-      own = Signatures.inThemselves(document, model);
+      own = SignatureChecker.inThemselves(document, model);
     }
-    History.Continuation next = history.continueWith(own, digests, collections, findings);
+    EarlierSignatures.Continuation next = history.continueWith(own, digests, collections, findings);
     ModelDigests.Summary summary = digests == null ? null : digests.summary();
     Manifest manifest =
         new Manifest(
@@ -223,7 +225,7 @@ public final class Signing {
     }
     Model model = Model.of(document);
     if (model != null) {
-      progress.show("Hashing " + Plain.count(model.objectCount(), "object"));
+      progress.show("Hashing " + Wording.count(model.objectCount(), "object"));
       hashed = new Hashed(model, ModelDigests.of(model));
     }
     if (hashed == null && options.needModel()) {
@@ -263,7 +265,7 @@ public final class Signing {
     String records = new ApprovalForm(model, cms, options.key().certificate(), now, alone).write();
     draft.edit(
         List.of(
-            new Edit(
+            new ByteEdit(
                 document.dataEnd(), document.dataEnd(), records.replace("\n", draft.lineBreak()))));
     return draft.read(Document.Depth.BLOCKS);
   }

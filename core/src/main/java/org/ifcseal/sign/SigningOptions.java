@@ -6,7 +6,7 @@ import java.time.Clock;
 import java.util.List;
 import java.util.Map;
 import org.ifcseal.SigningKey;
-import org.ifcseal.cms.Envelope;
+import org.ifcseal.cms.CmsOptions;
 import org.ifcseal.ids.Ids;
 import org.ifcseal.select.Query;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +30,7 @@ public record SigningOptions(
     boolean approval,
     boolean ascii,
     @Nullable Charset encoding,
-    Envelope envelope) {
+    CmsOptions envelope) {
 
   boolean coversEverything() {
     return !fileOnly && collections.isEmpty();

@@ -12,9 +12,9 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ifcseal.Finding;
 import org.ifcseal.io.Digest;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.manifest.Manifest;
-import org.ifcseal.verify.Check;
+import org.ifcseal.verify.SignatureState;
 import org.ifcseal.verify.Superseded;
 
 /** What a new signature takes over from earlier ones whose objects have changed or are gone. */
@@ -44,17 +44,18 @@ final class Takeover {
    * @param earlier the signatures in the output, oldest first
    * @param offered the signatures that could have been carried
    */
-  List<String> removals(List<Check> earlier, List<Check> offered, List<Finding> findings) {
+  List<String> removals(
+      List<SignatureState> earlier, List<SignatureState> offered, List<Finding> findings) {
     Set<String> ours = new HashSet<>(selectedBefore);
     Stream.concat(offered.stream(), earlier.stream()).forEach(check -> addOwnPart(check, ours));
     Set<String> removed = new LinkedHashSet<>();
     // The class of each object that is not as it was signed.
     Map<String, String> open = new LinkedHashMap<>();
-    Map<String, Check> openedBy = new HashMap<>();
+    Map<String, SignatureState> openedBy = new HashMap<>();
     Superseded superseded = new Superseded(earlier);
     Predicate<String> removes =
         id -> !now.containsKey(id) && (options.coversEverything() || ours.contains(id));
-    for (Check check : earlier) {
+    for (SignatureState check : earlier) {
       Set<String> replaced = superseded.of(check);
       for (Manifest.Member member : check.members().values()) {
         String id = member.globalId();
@@ -96,7 +97,7 @@ final class Takeover {
   }
 
   /** A signer answers for what they removed before, and for a collection that they sign again. */
-  private void addOwnPart(Check check, Set<String> ours) {
+  private void addOwnPart(SignatureState check, Set<String> ours) {
     Manifest manifest = check.manifest();
     if (manifest == null
         || options.fileOnly()
@@ -118,9 +119,9 @@ final class Takeover {
           new Finding(
               code,
               start
-                  + Plain.count(objects.size(), "object")
+                  + Wording.count(objects.size(), "object")
                   + " changed or deleted since an earlier signature: "
-                  + Plain.some(objects, NAMED)
+                  + Wording.some(objects, NAMED)
                   + "."));
     }
   }

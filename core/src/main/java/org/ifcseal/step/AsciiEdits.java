@@ -16,14 +16,14 @@ import org.ifcseal.io.Source;
 public final class AsciiEdits {
   private final Window window;
   private final Strings strings = new Strings();
-  private final List<Edit> edits = new ArrayList<>();
+  private final List<ByteEdit> edits = new ArrayList<>();
 
   private AsciiEdits(Window window) {
     this.window = window;
   }
 
   /** Strings are escaped, a byte-order mark is dropped, and other bytes in comments become '?'. */
-  public static List<Edit> of(Source source, Consumer<Finding> warnings) throws IOException {
+  public static List<ByteEdit> of(Source source, Consumer<Finding> warnings) throws IOException {
     try (InputStream in = new SignedBytes(source.open())) {
       AsciiEdits found = new AsciiEdits(new Window(in));
       found.scan();
@@ -38,7 +38,7 @@ public final class AsciiEdits {
 
   private void scan() throws IOException, SyntaxException {
     if (window.startsWith(StepReader.BYTE_ORDER_MARK)) {
-      edits.add(new Edit(0, StepReader.BYTE_ORDER_MARK.length(), ""));
+      edits.add(new ByteEdit(0, StepReader.BYTE_ORDER_MARK.length(), ""));
     }
     while (window.position < window.limit || window.more()) {
       byte c = window.bytes[window.position];
@@ -73,7 +73,8 @@ public final class AsciiEdits {
       StringBuilder escaped = new StringBuilder();
       StepWriter.value(new Value.Text(new String(text.toArray(), UTF_8)), escaped);
       edits.add(
-          new Edit(window.offset(window.position), window.offset(close + 1), escaped.toString()));
+          new ByteEdit(
+              window.offset(window.position), window.offset(close + 1), escaped.toString()));
     }
     window.position = close + 1;
   }
@@ -83,7 +84,7 @@ public final class AsciiEdits {
     int end = close < 0 ? window.limit : close;
     for (int at = window.position; at < end; at++) {
       if (window.bytes[at] < 0) {
-        edits.add(new Edit(window.offset(at), window.offset(at + 1), "?"));
+        edits.add(new ByteEdit(window.offset(at), window.offset(at + 1), "?"));
       }
     }
     window.position = end;

@@ -3,7 +3,7 @@ package org.ifcseal.step;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +55,7 @@ public record Block(Form form, @Nullable String payload, SignedContent content, 
     public void add(Form form, @Nullable String payload, SignedContent content)
         throws SyntaxException {
       if (blocks.size() == MOST) {
-        throw new SyntaxException("there are more than " + Plain.count(MOST, "signature block"));
+        throw new SyntaxException("there are more than " + Wording.count(MOST, "signature block"));
       }
       blocks.add(new Block(form, payload, content, Gap.NOTHING));
     }

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.ifcseal.io.Bytes;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 
 /** Numbers the distinct entity keywords of a file without making a string for each record. */
 final class Keywords {
@@ -30,7 +30,7 @@ final class Keywords {
       }
     }
     if (names.size() == MOST) {
-      throw new SyntaxException("there are more than " + Plain.count(MOST, "entity name"));
+      throw new SyntaxException("there are more than " + Wording.count(MOST, "entity name"));
     }
     slots[slot] = keyword.toArray();
     indexes[slot] = (char) names.size();

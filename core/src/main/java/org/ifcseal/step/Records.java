@@ -10,7 +10,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import org.ifcseal.io.Bytes;
 import org.ifcseal.io.Longs;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -241,7 +241,7 @@ public final class Records {
 
     private void grow() throws SyntaxException {
       if (size == MOST) {
-        throw new SyntaxException("there are more than " + Plain.count(MOST, "record"));
+        throw new SyntaxException("there are more than " + Wording.count(MOST, "record"));
       }
       keywords = Arrays.copyOf(keywords, Math.min(MOST, size + size / 2));
     }

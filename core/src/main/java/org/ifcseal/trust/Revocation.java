@@ -5,7 +5,7 @@ import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Date;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,7 @@ public record Revocation(State state, String detail, Evidence basis) {
 
     @Override
     public String toString() {
-      return Plain.word(this);
+      return Wording.word(this);
     }
   }
 
@@ -43,7 +43,7 @@ public record Revocation(State state, String detail, Evidence basis) {
         State.REVOKED,
         "since "
             + since
-            + (reason == null ? "" : " (" + Plain.word(reason).replace('-', ' ') + ")"),
+            + (reason == null ? "" : " (" + Wording.word(reason).replace('-', ' ') + ")"),
         basis);
   }
 

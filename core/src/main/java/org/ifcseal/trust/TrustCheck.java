@@ -34,7 +34,8 @@ public final class TrustCheck {
    *
    * @param proof the time that it was judged at; null if that is the verifier's own
    */
-  public record Judgement(List<Finding> findings, Revocation revocation, @Nullable Proof proof) {
+  public record Judgement(
+      List<Finding> findings, Revocation revocation, @Nullable ProofOfTime proof) {
     public boolean isTrusted() {
       return objections().isEmpty();
     }
@@ -78,15 +79,15 @@ public final class TrustCheck {
    * @param inFile the evidence that the file's renewals hold
    */
   public Judgement judge(
-      Cms signature, X509Certificate signer, @Nullable Proof later, Evidence inFile) {
+      Cms signature, X509Certificate signer, @Nullable ProofOfTime later, Evidence inFile) {
     List<Finding> findings = new ArrayList<>();
     Long accepted = options.accepted().get(signature.identity().toString());
-    Proof proof =
-        Proof.earlier(
+    ProofOfTime proof =
+        ProofOfTime.earlier(
             later,
             accepted == null
                 ? null
-                : new Proof(Instant.ofEpochSecond(accepted), Proof.Source.SERVER));
+                : new ProofOfTime(Instant.ofEpochSecond(accepted), ProofOfTime.Source.SERVER));
     Evidence stamping = Evidence.NONE;
     try {
       Timestamp stamp = Timestamp.of(signature, anchors());
@@ -96,7 +97,7 @@ public final class TrustCheck {
         Judgement authority = authority(stamp, later, inFile);
         findings.addAll(authority.findings());
         stamping = authority.revocation().basis();
-        proof = Proof.earlier(authority.proof(), proof);
+        proof = ProofOfTime.earlier(authority.proof(), proof);
       }
     } catch (IfcSealException e) {
       findings.add(new Finding(Finding.Code.TIMESTAMP_INVALID, e.getMessage() + " It is ignored."));
@@ -129,7 +130,7 @@ public final class TrustCheck {
   }
 
   /** Judges a timestamp's authority. The result has a proof if the timestamp counts. */
-  private Judgement authority(Timestamp stamp, @Nullable Proof later, Evidence inFile) {
+  private Judgement authority(Timestamp stamp, @Nullable ProofOfTime later, Evidence inFile) {
     Instant at = later == null || later.time().isAfter(time) ? time : later.time();
     List<Finding> own = new ArrayList<>(SignerCertificate.validity(stamp.authority(), at));
     own.addAll(SignerCertificate.keyStrength(stamp.authority()));
@@ -140,7 +141,9 @@ public final class TrustCheck {
       return ignored("Its time, " + stamp.time() + ", is after that of this check.");
     }
     return new Judgement(
-        path.findings(), path.revocation(), new Proof(stamp.time(), Proof.Source.TIMESTAMP));
+        path.findings(),
+        path.revocation(),
+        new ProofOfTime(stamp.time(), ProofOfTime.Source.TIMESTAMP));
   }
 
   private static Judgement ignored(String why) {

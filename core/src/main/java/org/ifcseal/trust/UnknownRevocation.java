@@ -1,6 +1,6 @@
 package org.ifcseal.trust;
 
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 
 /** What it means when revocation is checked but cannot be told. */
 public enum UnknownRevocation {
@@ -9,6 +9,6 @@ public enum UnknownRevocation {
 
   @Override
   public String toString() {
-    return Plain.word(this);
+    return Wording.word(this);
   }
 }

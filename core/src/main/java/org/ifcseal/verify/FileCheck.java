@@ -18,16 +18,16 @@ final class FileCheck {
   private final ModelDigests.@Nullable Summary now;
 
   /** The nearest later signature which shows that the model is the one that it was added to. */
-  private @Nullable Check witness;
+  private @Nullable SignatureState witness;
 
   FileCheck(Document document, ModelDigests.@Nullable Summary now) {
     this.document = document;
     this.now = now;
   }
 
-  void run(List<Check> checks) {
+  void run(List<SignatureState> checks) {
     for (int i = checks.size() - 1; i >= 0; i--) {
-      Check check = checks.get(i);
+      SignatureState check = checks.get(i);
       if (check.cms != null) {
         judge(check);
       }
@@ -41,7 +41,7 @@ final class FileCheck {
     }
   }
 
-  private void judge(Check check) {
+  private void judge(SignatureState check) {
     Manifest manifest = check.manifest;
     boolean signsObjects = !check.members().isEmpty();
     boolean hasModel = manifest != null && manifest.model() != null;
@@ -109,7 +109,7 @@ final class FileCheck {
                 + " missing.");
   }
 
-  private boolean isSameModel(Check check) {
+  private boolean isSameModel(SignatureState check) {
     return now != null && check.manifest != null && now.equals(check.manifest.model());
   }
 }

@@ -13,7 +13,7 @@ import java.util.Set;
 import org.ifcseal.Finding;
 import org.ifcseal.ObjectReport;
 import org.ifcseal.digest.ModelDigests;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Records;
@@ -25,22 +25,22 @@ final class ObjectCheck {
 
   private final Model model;
   private final ModelDigests digests;
-  private final Map<String, Claims> claims = new LinkedHashMap<>();
-  private final Claims unclaimed = new Claims("");
-  private final Map<Check, List<String>> broken = new HashMap<>();
+  private final Map<String, ObjectClaims> claims = new LinkedHashMap<>();
+  private final ObjectClaims unclaimed = new ObjectClaims("");
+  private final Map<SignatureState, List<String>> broken = new HashMap<>();
 
   /** The signatures with an object that is not as signed, be it a superseded one. */
-  private final Set<Check> outdated = new HashSet<>();
+  private final Set<SignatureState> outdated = new HashSet<>();
 
-  ObjectCheck(Model model, ModelDigests digests, List<Check> checks) {
+  ObjectCheck(Model model, ModelDigests digests, List<SignatureState> checks) {
     this.model = model;
     this.digests = digests;
     Superseded superseded = Superseded.trustedAmong(checks);
-    for (Check check : checks) {
+    for (SignatureState check : checks) {
       collect(check, superseded.of(check));
     }
     // A server speaks for the export that it sealed, and not for any file made from that.
-    List<Check> seals =
+    List<SignatureState> seals =
         checks.stream()
             .filter(
                 check -> check.isSeal() && check.trusted && check.isSound() && !check.isCarried())
@@ -49,12 +49,12 @@ final class ObjectCheck {
     if (!seals.isEmpty()) {
       markLackingRoles(seals.get(seals.size() - 1));
     }
-    for (Check check : checks) {
+    for (SignatureState check : checks) {
       describe(check);
     }
   }
 
-  private void collect(Check check, Set<String> superseded) {
+  private void collect(SignatureState check, Set<String> superseded) {
     List<String> ids = new ArrayList<>();
     boolean sound = check.isSound();
     for (Manifest.Member member : check.members().values()) {
@@ -78,7 +78,7 @@ final class ObjectCheck {
       check.add(
           Finding.Code.SUPERSEDED,
           "The server's seal says that this signature no longer stands for "
-              + Plain.count(superseded.size(), "object")
+              + Wording.count(superseded.size(), "object")
               + ". Later revisions changed or deleted them, or its certificate was withdrawn.");
     }
     if (check.trusted && sound && !check.isCarried()) {
@@ -94,12 +94,12 @@ final class ObjectCheck {
     }
   }
 
-  private Claims about(String id, String type) {
-    return claims.computeIfAbsent(id, key -> new Claims(type));
+  private ObjectClaims about(String id, String type) {
+    return claims.computeIfAbsent(id, key -> new ObjectClaims(type));
   }
 
   /** The signature that an object broke need not be in the file, so the seal stands in for it. */
-  private void raiseAlarms(Check seal) {
+  private void raiseAlarms(SignatureState seal) {
     Set<String> omitted = new HashSet<>(seal.sections().omitted());
     seal.history()
         .changed()
@@ -112,10 +112,10 @@ final class ObjectCheck {
             });
   }
 
-  private void markLackingRoles(Check seal) {
+  private void markLackingRoles(SignatureState seal) {
     int count = 0;
     for (String id : seal.history().unsigned()) {
-      Claims about = claims.get(id);
+      ObjectClaims about = claims.get(id);
       if (about != null && isPresent(id)) {
         about.lackRole(seal);
         count += about.lacksRole() ? 1 : 0;
@@ -125,14 +125,14 @@ final class ObjectCheck {
       seal.add(
           Finding.Code.ROLE_UNSIGNED,
           "A role that owns "
-              + Plain.count(count, "object")
+              + Wording.count(count, "object")
               + " has not signed them, so they count as unsigned, whoever else did.");
     }
   }
 
-  private void answerForAbsent(Check check, List<String> ids, boolean omitted) {
+  private void answerForAbsent(SignatureState check, List<String> ids, boolean omitted) {
     for (String id : ids) {
-      Claims about = claims.get(id);
+      ObjectClaims about = claims.get(id);
       if (about != null && !isPresent(id)) {
         about.answer(check, omitted);
       }
@@ -144,18 +144,18 @@ final class ObjectCheck {
   }
 
   /** Whether every object of a signature is as it was signed. */
-  boolean matches(Check check) {
+  boolean matches(SignatureState check) {
     return !outdated.contains(check);
   }
 
-  private void describe(Check check) {
+  private void describe(SignatureState check) {
     List<String> changed = new ArrayList<>();
     List<String> missing = new ArrayList<>();
-    Map<Check, Integer> takenOver = new LinkedHashMap<>();
+    Map<SignatureState, Integer> takenOver = new LinkedHashMap<>();
     int omitted = 0;
     for (String id : requireNonNull(broken.get(check))) {
-      Claims about = requireNonNull(claims.get(id));
-      Check taker = about.takerFrom(check);
+      ObjectClaims about = requireNonNull(claims.get(id));
+      SignatureState taker = about.takerFrom(check);
       if (taker == null) {
         (isPresent(id) ? changed : missing).add(id);
       } else if (about.isOmitted()) {
@@ -187,15 +187,15 @@ final class ObjectCheck {
                     "%s (signature %d) took over %s, changed or deleted since this signature.",
                     taker.signerName(),
                     taker.number,
-                    Plain.count(count, "object"))));
+                    Wording.count(count, "object"))));
     if (omitted > 0) {
       check.add(
           Finding.Code.NOT_EXPORTED,
-          "This export leaves out " + Plain.count(omitted, "object") + " of this signature.");
+          "This export leaves out " + Wording.count(omitted, "object") + " of this signature.");
     }
   }
 
-  private void name(Check check, Finding.Code code, List<String> ids, String what) {
+  private void name(SignatureState check, Finding.Code code, List<String> ids, String what) {
     for (String id : ids.subList(0, Math.min(NAMED, ids.size()))) {
       List<Integer> records = model.objects().getOrDefault(id, List.of());
       ObjectResult object = result(id, records.isEmpty() ? Records.NONE : records.get(0));
@@ -203,7 +203,8 @@ final class ObjectCheck {
       check.add(code, object.describe() + what + shared);
     }
     if (ids.size() > NAMED) {
-      check.add(code, "The same holds for " + Plain.count(ids.size() - NAMED, "more object") + ".");
+      check.add(
+          code, "The same holds for " + Wording.count(ids.size() - NAMED, "more object") + ".");
     }
   }
 
@@ -223,9 +224,9 @@ final class ObjectCheck {
 
   private ObjectResult result(String id, int record) {
     boolean present = record != Records.NONE;
-    Claims about = claims.getOrDefault(id, unclaimed);
+    ObjectClaims about = claims.getOrDefault(id, unclaimed);
     ObjectReport.State state = about.state(present);
-    Check taker = about.isOmitted() ? null : about.taker();
+    SignatureState taker = about.isOmitted() ? null : about.taker();
     return new ObjectResult(
         id,
         present ? model.type(record) : about.type,
@@ -236,16 +237,16 @@ final class ObjectCheck {
         taker == null ? 0 : taker.number);
   }
 
-  private static List<Check> signers(List<Check> checks) {
+  private static List<SignatureState> signers(List<SignatureState> checks) {
     return checks.stream().filter(check -> !check.isSeal() || !check.members().isEmpty()).toList();
   }
 
-  private static List<Integer> numbers(List<Check> checks) {
+  private static List<Integer> numbers(List<SignatureState> checks) {
     if (checks.size() <= 1) {
       return checks.isEmpty() ? List.of() : List.of(checks.get(0).number);
     }
     List<Integer> numbers = new ArrayList<>(checks.size());
-    for (Check check : checks) {
+    for (SignatureState check : checks) {
       numbers.add(check.number);
     }
     return List.copyOf(numbers);

@@ -15,7 +15,7 @@ import org.ifcseal.io.Digest;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.Seal;
-import org.ifcseal.trust.Proof;
+import org.ifcseal.trust.ProofOfTime;
 import org.ifcseal.trust.Revocation;
 import org.jspecify.annotations.Nullable;
 
@@ -33,12 +33,12 @@ import org.jspecify.annotations.Nullable;
 public record SignatureResult(
     @Override int number,
     int block,
-    Check.Origin origin,
+    SignatureState.Origin origin,
     @Override Status status,
     @Override Optional<X509Certificate> signer,
     String signerName,
     @Nullable Instant signedAt,
-    @Nullable Proof proof,
+    @Nullable ProofOfTime proof,
     Revocation revocation,
     String identity,
     @Override boolean isTrusted,
@@ -52,10 +52,10 @@ public record SignatureResult(
     implements SignatureReport {
 
   static List<SignatureResult> of(
-      List<Check> checks, @Nullable ObjectCheck objects, @Nullable ModelDigests digests) {
+      List<SignatureState> checks, @Nullable ObjectCheck objects, @Nullable ModelDigests digests) {
     Map<Digest, Integer> earlier = new HashMap<>();
     List<SignatureResult> results = new ArrayList<>();
-    for (Check check : checks) {
+    for (SignatureState check : checks) {
       Manifest manifest = check.manifest;
       ModelDigests.Summary signed = manifest == null ? null : manifest.model();
       int count = check.members().size();
@@ -106,7 +106,7 @@ public record SignatureResult(
   }
 
   public boolean carried() {
-    return origin != Check.Origin.BLOCK;
+    return origin != SignatureState.Origin.BLOCK;
   }
 
   /** The signer's full name; empty unless the signature is authentic. */

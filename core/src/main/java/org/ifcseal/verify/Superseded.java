@@ -15,8 +15,8 @@ public final class Superseded {
   private final Map<Digest, Set<String>> ids = new HashMap<>();
 
   /** Takes the word of every seal among some signatures. */
-  public Superseded(List<Check> seals) {
-    for (Check seal : seals) {
+  public Superseded(List<SignatureState> seals) {
+    for (SignatureState seal : seals) {
       seal.history()
           .superseded()
           .forEach(
@@ -26,7 +26,7 @@ public final class Superseded {
   }
 
   /** Takes the word of the seals that are trusted, and stand in a trusted block. */
-  static Superseded trustedAmong(List<Check> checks) {
+  static Superseded trustedAmong(List<SignatureState> checks) {
     Set<Integer> blocks = new HashSet<>();
     checks.stream()
         .filter(check -> check.trusted && !check.isCarried())
@@ -36,7 +36,7 @@ public final class Superseded {
   }
 
   /** The GlobalIds for which a signature no longer stands. */
-  public Set<String> of(Check check) {
+  public Set<String> of(SignatureState check) {
     Set<String> all = new HashSet<>();
     check.identities.forEach(identity -> all.addAll(ids.getOrDefault(identity, Set.of())));
     return all;

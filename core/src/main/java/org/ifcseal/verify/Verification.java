@@ -31,10 +31,10 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Mod
    */
   public static Verification run(Document document, TrustCheck trust) throws IfcSealException {
     Model model = Model.of(document);
-    Background<Signatures, IfcSealException> signatures =
-        Background.start(() -> Signatures.check(document, model, trust));
+    Background<SignatureChecker, IfcSealException> signatures =
+        Background.start(() -> SignatureChecker.check(document, model, trust));
     ModelDigests digests = model == null ? null : ModelDigests.of(model);
-    List<Check> checks = signatures.join().all();
+    List<SignatureState> checks = signatures.join().all();
     if (checks.isEmpty() && !document.hasStraySignature()) {
       document.readable();
     }
@@ -82,17 +82,17 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Mod
     return aboutBytes ? Optional.of(verdict) : Optional.empty();
   }
 
-  private static Status status(List<Check> checks, List<Finding> findings) {
+  private static Status status(List<SignatureState> checks, List<Finding> findings) {
     if (findings.stream().anyMatch(each -> each.code().severity() == Finding.Severity.ERROR)) {
       return Status.INVALID;
     } else if (checks.isEmpty()) {
       return Status.UNSIGNED;
     }
     Status worst = areBytesAnsweredFor(checks) ? Status.VALID : Status.INTACT;
-    for (Check check : checks) {
+    for (SignatureState check : checks) {
       // A carried signature is never about these bytes, so "intact" is the best that it can be.
       if (!check.isCarried() || check.status() != Status.INTACT) {
-        worst = Check.worse(worst, check.status());
+        worst = SignatureState.worse(worst, check.status());
       }
     }
     if (worst.compareTo(Status.UNTRUSTED) <= 0 && isOnlySealed(checks)) {
@@ -118,16 +118,16 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Mod
    * Whether the file can be valid. That takes a signer's block, or else seals that each stand for
    * revisions which were valid: a seal passes a status on, and never raises it.
    */
-  private static boolean areBytesAnsweredFor(List<Check> checks) {
-    List<Check> blocks = checks.stream().filter(check -> !check.isCarried()).toList();
+  private static boolean areBytesAnsweredFor(List<SignatureState> checks) {
+    List<SignatureState> blocks = checks.stream().filter(check -> !check.isCarried()).toList();
     return !blocks.isEmpty()
-        && (!blocks.stream().allMatch(Check::isSeal)
+        && (!blocks.stream().allMatch(SignatureState::isSeal)
             || blocks.stream()
                 .allMatch(check -> requireNonNull(check.sections().seal()).isVerified()));
   }
 
   /** Nor do the signatures that a seal brings from other revisions clear a changed one. */
-  private static boolean wasChangedAtCheckIn(List<Check> checks) {
+  private static boolean wasChangedAtCheckIn(List<SignatureState> checks) {
     Seal last = checks.get(checks.size() - 1).sections().seal();
     return last != null
         && last.hasVerdict(Status.CHANGED)
@@ -135,7 +135,7 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Mod
   }
 
   /** A seal says where a file came from. It must not make content that nobody signed valid. */
-  private static boolean isOnlySealed(List<Check> checks) {
+  private static boolean isOnlySealed(List<SignatureState> checks) {
     List<@Nullable Seal> seals = new ArrayList<>();
     checks.forEach(check -> seals.add(check.sections().seal()));
     return !seals.contains(null)

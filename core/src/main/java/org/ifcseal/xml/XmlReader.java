@@ -101,7 +101,7 @@ public final class XmlReader {
   }
 
   private Document document(Source source, Document.Depth depth) throws SyntaxException {
-    Markup markup = new Markup(new String(bytes, ISO_8859_1));
+    XmlTrailer markup = new XmlTrailer(new String(bytes, ISO_8859_1));
     int rootEnd = markup.rootEnd();
     Block.Series blocks = new Block.Series();
     Records records = null;

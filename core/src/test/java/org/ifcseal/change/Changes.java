@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ifcseal.Fixture;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.model.Model;
 import org.ifcseal.testing.SampleBuilding;
 
@@ -43,7 +43,7 @@ abstract class Changes extends Fixture {
                 words.put(
                     each.name(),
                     each.changes().isEmpty()
-                        ? List.of(Plain.word(each.action()))
+                        ? List.of(Wording.word(each.action()))
                         : each.changes().stream().map(Change::describe).toList()));
     return words;
   }

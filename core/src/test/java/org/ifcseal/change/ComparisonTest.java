@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.ifcseal.Status;
 import org.ifcseal.digest.Samples;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.testing.SampleBuilding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -178,7 +178,7 @@ class ComparisonTest extends Changes {
             each ->
                 each.globalId()
                     + " "
-                    + Plain.word(each.action())
+                    + Wording.word(each.action())
                     + " "
                     + each.formerId()
                     + " "

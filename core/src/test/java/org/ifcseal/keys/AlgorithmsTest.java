@@ -15,7 +15,7 @@ import org.ifcseal.Fixture;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.Status;
-import org.ifcseal.cms.Statement;
+import org.ifcseal.cms.DetachedSignature;
 import org.ifcseal.testing.OpenSsl;
 import org.ifcseal.testing.SampleBuilding;
 import org.ifcseal.testing.TestKey;
@@ -65,7 +65,9 @@ class AlgorithmsTest extends Fixture {
     byte[] cms = cms(parts(read(file)).get(1));
     cms[cms.length - 40] ^= 1;
     assertThat(codes(verify(OFFICE + block(cms)))).contains(Finding.Code.SIGNATURE_NOT_AUTHENTIC);
-    assertThat(Statement.signer(Statement.sign(key, new byte[3], Instant.now()), new byte[3]))
+    assertThat(
+            DetachedSignature.signer(
+                DetachedSignature.sign(key, new byte[3], Instant.now()), new byte[3]))
         .contains(key.certificate());
     assertThatThrownBy(() -> SigningKey.of(key.privateKey(), newKey(algorithm).chain()))
         .hasMessageContaining("does not match");

@@ -24,8 +24,8 @@ import org.ifcseal.Fixture;
 import org.ifcseal.Status;
 import org.ifcseal.TrustAnchors;
 import org.ifcseal.Verifier;
+import org.ifcseal.cms.CmsOptions;
 import org.ifcseal.cms.CmsWriter;
-import org.ifcseal.cms.Envelope;
 import org.ifcseal.io.Digest;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.testing.OpenSsl;
@@ -44,7 +44,7 @@ class TrustTest extends Fixture {
             + block(
                 CmsWriter.sign(
                     key(key),
-                    Envelope.PLAIN,
+                    CmsOptions.PLAIN,
                     algorithm -> content.bytes(),
                     now.minusSeconds(7200),
                     null,

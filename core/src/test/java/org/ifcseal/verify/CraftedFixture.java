@@ -15,8 +15,8 @@ import org.bouncycastle.asn1.cms.CMSObjectIdentifiers;
 import org.bouncycastle.asn1.cms.ContentInfo;
 import org.bouncycastle.asn1.cms.SignedData;
 import org.ifcseal.Fixture;
+import org.ifcseal.cms.CmsOptions;
 import org.ifcseal.cms.CmsWriter;
-import org.ifcseal.cms.Envelope;
 import org.ifcseal.io.Digest;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.Seal;
@@ -30,7 +30,7 @@ abstract class CraftedFixture extends Fixture {
       throws IOException {
     return CmsWriter.sign(
         key(key),
-        Envelope.PLAIN,
+        CmsOptions.PLAIN,
         CmsWriter.Content.of(text.replace("\n", "").getBytes(US_ASCII)),
         time,
         manifest,

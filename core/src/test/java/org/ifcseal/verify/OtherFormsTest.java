@@ -11,8 +11,8 @@ import org.ifcseal.Finding;
 import org.ifcseal.Fixture;
 import org.ifcseal.SignatureReport;
 import org.ifcseal.Status;
+import org.ifcseal.cms.CmsOptions;
 import org.ifcseal.cms.CmsWriter;
-import org.ifcseal.cms.Envelope;
 import org.ifcseal.io.Hashes;
 import org.ifcseal.keys.Pem;
 import org.ifcseal.testing.Needs;
@@ -47,7 +47,7 @@ class OtherFormsTest extends Fixture {
     byte[] cms =
         CmsWriter.sign(
             key(ENGINEER),
-            Envelope.PLAIN,
+            CmsOptions.PLAIN,
             CmsWriter.Content.of(content),
             Instant.now(),
             null,

@@ -126,7 +126,7 @@ class SealTest extends Fixture {
 
   @Test
   void aSealIsLeftBehindWhereTheSignaturesTellWhatItDoes() throws IOException {
-    Check earlier = first(sign(OFFICE, beamSigner(ENGINEER).clock(ago())));
+    SignatureState earlier = first(sign(OFFICE, beamSigner(ENGINEER).clock(ago())));
     String upload = sign(MOVED, signer(ARCHITECT).collection("beam", Selector.parse(BEAM)));
     Path download = write(seal(upload, "valid", SERVER, superseding(earlier), earlier));
 
@@ -172,7 +172,7 @@ class SealTest extends Fixture {
         TestKey.named("Retired")
             .valid(then.minusSeconds(600), then.plusSeconds(600))
             .issuedBy(ROOT);
-    Check earlier =
+    SignatureState earlier =
         first(sign(OFFICE, beamSigner(expired).clock(Clock.fixed(then, ZoneOffset.UTC))));
     SealedHistory history =
         new SealedHistory(Map.of(earlier.identity(), then), Map.of(), List.of(), Map.of());
@@ -193,11 +193,11 @@ class SealTest extends Fixture {
   }
 
   private String supersedingTheBeam(String model, TestKey server) throws IOException {
-    Check earlier = beams();
+    SignatureState earlier = beams();
     return seal(sign(model, wallSigner()), "valid", server, superseding(earlier), earlier);
   }
 
-  private static SealedHistory superseding(Check earlier) {
+  private static SealedHistory superseding(SignatureState earlier) {
     return new SealedHistory(
         Map.of(), Map.of(earlier.identity(), List.of(BEAM)), List.of(), Map.of());
   }
@@ -214,13 +214,13 @@ class SealTest extends Fixture {
     return signer(ARCHITECT).collection("walls", Selector.parse("IfcWall"));
   }
 
-  private Check beams() throws IOException {
+  private SignatureState beams() throws IOException {
     return first(sign(OFFICE, beamSigner(ENGINEER)));
   }
 
-  private Check first(String signed) throws IOException {
+  private SignatureState first(String signed) throws IOException {
     Document document = ModelFile.read(write(signed), "earlier", Document.Depth.BLOCKS);
-    return Signatures.inThemselves(document, null).all().get(0);
+    return SignatureChecker.inThemselves(document, null).all().get(0);
   }
 
   private static ObjectResult beam(Verdict verdict) {
@@ -231,7 +231,11 @@ class SealTest extends Fixture {
   }
 
   private String seal(
-      String upload, String verdict, TestKey server, SealedHistory history, Check... earlier)
+      String upload,
+      String verdict,
+      TestKey server,
+      SealedHistory history,
+      SignatureState... earlier)
       throws IOException {
     Path file = write(upload);
     Seal seal =

@@ -13,8 +13,8 @@ import org.ifcseal.Fixture;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Status;
 import org.ifcseal.TrustAnchors;
+import org.ifcseal.cms.CmsOptions;
 import org.ifcseal.cms.CmsWriter;
-import org.ifcseal.cms.Envelope;
 import org.ifcseal.io.Hashes;
 import org.ifcseal.io.Source;
 import org.ifcseal.keys.Pem;
@@ -60,7 +60,7 @@ class SecondReadingTest extends Fixture {
     byte[] cms =
         CmsWriter.sign(
             key(ENGINEER),
-            Envelope.PLAIN,
+            CmsOptions.PLAIN,
             CmsWriter.Content.of(content),
             Instant.now(),
             null,

@@ -22,9 +22,9 @@ import org.ifcseal.Status;
 import org.ifcseal.TrustAnchors;
 import org.ifcseal.approval.ApprovalForm;
 import org.ifcseal.cms.Cms;
-import org.ifcseal.cms.Statement;
+import org.ifcseal.cms.DetachedSignature;
 import org.ifcseal.cms.TimestampAuthority;
-import org.ifcseal.keys.AbsentKey;
+import org.ifcseal.keys.ExternalKey;
 import org.ifcseal.manifest.Seal;
 import org.ifcseal.model.Approvals;
 import org.ifcseal.model.Model;
@@ -70,7 +70,7 @@ class SignerFirstTest extends Fixture {
   }
 
   private String attached(TimestampAuthority tsa) throws Exception {
-    AbsentKey absent = new AbsentKey(DRAFTER.certificate());
+    ExternalKey absent = new ExternalKey(DRAFTER.certificate());
     List<String> pending =
         parts(sign(OFFICE, Signer.builder(SigningKey.of(absent, DRAFTER.chain()))));
     Signature remote = Signature.getInstance("SHA256withRSA");
@@ -94,7 +94,8 @@ class SignerFirstTest extends Fixture {
     new Sealing(key(DRAFTER), Instant.now(), seal, Map.of(), null).seal(download, null);
     assertSignerFirst(read(download));
     assertSignerFirst(
-        Base64.getDecoder().decode(Statement.sign(key(DRAFTER), new byte[1], Instant.now())));
+        Base64.getDecoder()
+            .decode(DetachedSignature.sign(key(DRAFTER), new byte[1], Instant.now())));
   }
 
   @Test

@@ -19,8 +19,8 @@ import org.ifcseal.Fixture;
 import org.ifcseal.ObjectReport;
 import org.ifcseal.SignatureReport;
 import org.ifcseal.Status;
+import org.ifcseal.cms.CmsOptions;
 import org.ifcseal.cms.CmsWriter;
-import org.ifcseal.cms.Envelope;
 import org.ifcseal.io.Digest;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.Seal;
@@ -179,7 +179,7 @@ class VerdictTest extends Fixture {
                 + block(
                     CmsWriter.sign(
                         key(ENGINEER),
-                        Envelope.PLAIN,
+                        CmsOptions.PLAIN,
                         algorithm -> content.bytes(),
                         Instant.now(),
                         honest,

@@ -9,7 +9,7 @@ import java.util.Optional;
 import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.StoredRevision;
 import org.ifcseal.state.ObjectState;
 import org.ifcseal.state.ObjectState.Change;
@@ -30,7 +30,7 @@ public final class LostUpdates {
     /** The newest one with a lower number. */
     Optional<Past> before(int number) throws IOException;
 
-    static History of(Installation installation, Project project) {
+    static History of(PluginHome installation, Project project) {
       return number -> {
         List<Revision> revisions = project.getRevisions();
         for (int i = Math.min(number - 1, revisions.size()) - 1; i >= 0; i--) {

@@ -20,8 +20,8 @@ final class RequirementCheck {
    * What an upload neither changes nor signs anew only warns, or one role's debt would lock the
    * others out.
    */
-  RequirementCheck(Rules rules, RevisionState state, List<Signatory> signatories) {
-    List<Signatory> fresh = signatories.stream().filter(Signatory::isNew).toList();
+  RequirementCheck(Rules rules, RevisionState state, List<CountedSignature> signatories) {
+    List<CountedSignature> fresh = signatories.stream().filter(CountedSignature::isNew).toList();
     Predicate<ObjectState> touched =
         object ->
             fresh.isEmpty()

@@ -14,11 +14,11 @@ import org.ifcseal.state.RevisionState;
 /** Requires each added, changed or deleted object to be signed by every role that owns it. */
 final class RoleCheck {
   private final Rules rules;
-  private final Consent consent;
+  private final RoleSignatures consent;
   private final List<Violation> violations = new ArrayList<>();
   private final Set<String> unvouched = new HashSet<>();
 
-  private RoleCheck(Rules rules, Consent consent) {
+  private RoleCheck(Rules rules, RoleSignatures consent) {
     this.rules = rules;
     this.consent = consent;
   }
@@ -34,7 +34,7 @@ final class RoleCheck {
       RevisionState state,
       Ownership before,
       List<ObjectState> displaced,
-      Consent consent) {
+      RoleSignatures consent) {
     RoleCheck check = new RoleCheck(rules, consent);
     for (ObjectState object : state.objects()) {
       boolean changed = object.change() != ObjectState.Change.NONE;
@@ -79,7 +79,7 @@ final class RoleCheck {
 
   private void require(Role role, ObjectState object, String deed) {
     String id = object.globalId();
-    List<Signatory> given = consent.given(role.name(), id);
+    List<CountedSignature> given = consent.given(role.name(), id);
     String voucher = role.vouchedBy();
     if (given.isEmpty()) {
       boolean old = !consent.offered(role.name(), id).isEmpty();
@@ -115,7 +115,7 @@ final class RoleCheck {
     }
   }
 
-  private boolean isVouched(Signatory work, String role) {
+  private boolean isVouched(CountedSignature work, String role) {
     return consent.signatories().stream()
         .anyMatch(
             each ->

@@ -20,7 +20,7 @@ final class UploadCheck {
   static List<Violation> of(
       Configuration configuration,
       Verdict verdict,
-      List<Signatory> signatories,
+      List<CountedSignature> signatories,
       RevisionState baseline,
       String user) {
     String start = "This project requires valid signatures, and the file";
@@ -33,7 +33,7 @@ final class UploadCheck {
     for (SignatureResult each : verdict.signatureResults()) {
       // One that came before its withdrawal may stay in a file, but counts for nothing.
       if (each.signer().flatMap(configuration.enrolments()::withdrawal).isPresent()
-          && !baseline.seen().containsKey(Signatory.identity(each))) {
+          && !baseline.seen().containsKey(CountedSignature.identity(each))) {
         violations.add(
             Violation.ofFile(
                 "certificate-withdrawn",
@@ -43,7 +43,8 @@ final class UploadCheck {
                     + (each.carried() ? " Drop it with --leave." : "")));
       }
     }
-    List<Signatory> own = signatories.stream().filter(each -> !each.signature().carried()).toList();
+    List<CountedSignature> own =
+        signatories.stream().filter(each -> !each.signature().carried()).toList();
     if (own.isEmpty() && violations.isEmpty()) {
       // Anyone who can download gets a seal, so a seal cannot stand in for a signer.
       violations.add(

@@ -26,11 +26,11 @@ import org.bimserver.shared.QueryContext;
 import org.eclipse.emf.ecore.EClass;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.change.CheckInTerms;
-import org.ifcseal.ext.Attachments;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.ExtendedDataKind;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.RevisionRecord;
 import org.ifcseal.ext.RevisionReport;
-import org.ifcseal.ext.Scratch;
+import org.ifcseal.ext.ScratchFile;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Digest;
 import org.ifcseal.io.Hashes;
@@ -47,13 +47,13 @@ import org.jspecify.annotations.Nullable;
  * {@code IFC (verified)}: verifies an upload, applies the policy, then imports what it verified.
  */
 public final class VerifiedDeserializer implements StreamingDeserializer {
-  private final Installation installation;
+  private final PluginHome installation;
   private final PluginConfiguration settings;
   private @Nullable PackageMetaData metaData;
   private @Nullable ByteProgressReporter progress;
   private @Nullable StreamingDeserializer importer;
 
-  public VerifiedDeserializer(Installation installation, PluginConfiguration settings) {
+  public VerifiedDeserializer(PluginHome installation, PluginConfiguration settings) {
     this.installation = installation;
     this.settings = settings;
   }
@@ -73,7 +73,7 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
   public long read(InputStream in, @Nullable String fileName, long size, QueryContext context)
       throws DeserializeException {
     String name = Objects.requireNonNullElse(fileName, "the upload");
-    try (Scratch upload = installation.scratch()) {
+    try (ScratchFile upload = installation.scratch()) {
       Digest digest;
       try (OutputStream out = Files.newOutputStream(upload.path())) {
         digest = Hashes.copy(namingBreaks(in), out);
@@ -82,9 +82,9 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
       in.close();
       return checkInInTurn(upload.path(), digest, name, context);
     } catch (IOException e) {
-      throw Refusal.of(installation, context, name, installation.forUsers(e));
+      throw CheckInRefusedException.of(installation, context, name, installation.forUsers(e));
     } catch (BimserverDatabaseException e) {
-      throw Refusal.of(
+      throw CheckInRefusedException.of(
           installation, context, name, "Its record could not be stored: " + e.getMessage());
     }
   }
@@ -106,7 +106,7 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
   private long checkInInTurn(Path upload, Digest digest, String name, QueryContext context)
       throws IOException, BimserverDatabaseException {
     DatabaseSession session = (DatabaseSession) context.getDatabaseInterface();
-    Turn turn = Turn.of(Refusal.revisionOf(context));
+    CheckInLock turn = CheckInLock.of(CheckInRefusedException.revisionOf(context));
     try {
       turn.take(installation, session);
       return checkIn(upload, digest, name, context);
@@ -118,19 +118,19 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
 
   private long checkIn(Path upload, Digest digest, String name, QueryContext context)
       throws IOException, BimserverDatabaseException {
-    Revision revision = Refusal.revisionOf(context);
+    Revision revision = CheckInRefusedException.revisionOf(context);
     Project project = revision.getProject();
     String user = revision.getUser().getUsername();
     Configuration configuration = installation.configuration(project);
     Document document = ModelFile.read(upload, name, Document.Depth.RECORDS);
     CheckInTerms terms = CheckInTerms.read(Objects.requireNonNullElse(revision.getComment(), ""));
     revision.setComment(terms.comment());
-    Admission admission =
-        Admission.of(
+    CheckInDecision admission =
+        CheckInDecision.of(
             installation,
             configuration,
             document,
-            new Admission.Attempt(
+            new CheckInDecision.Attempt(
                 project, revision.getUser(), terms, revision.getOid(), revision.getId()));
     if (!admission.violations().isEmpty()) {
       throw new IfcSealException(admission.reason());
@@ -148,7 +148,7 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
             admission.state().summary(),
             JsonReport.of(admission.verification().verdict()));
     DatabaseSession session = (DatabaseSession) context.getDatabaseInterface();
-    Attachments.RECORD.attach(
+    ExtendedDataKind.RECORD.attach(
         session,
         revision,
         "IfcSeal: " + record.status(),

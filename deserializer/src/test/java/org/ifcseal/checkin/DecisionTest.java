@@ -120,7 +120,7 @@ class DecisionTest {
     return file;
   }
 
-  private Admission decide(Path file) throws IOException {
+  private CheckInDecision decide(Path file) throws IOException {
     String json =
         "{'format': 1, 'policy': '"
             + policy
@@ -131,21 +131,21 @@ class DecisionTest {
             + "'name': 'Structure', 'selector': 'IfcBeam', 'users': ['engineer']}]}";
     TrustOptions options =
         new TrustOptions(List.of(), null, false, SERVER.certificate()::equals, Map.of());
-    return Admission.decide(
+    return CheckInDecision.decide(
         ModelFile.read(file, "upload", Document.Depth.RECORDS),
         new Configuration(
             Rules.read(StrictJson.parse(json.replace('\'', '"'), "rules")),
             enrolments,
             new TrustCheck(TrustAnchors.of(ROOT.chain()), now, options),
             idsByRole),
-        Leavers.NONE,
-        new Admission.Baseline(state, () -> stored, () -> displaced),
+        FormerMembers.NONE,
+        new CheckInDecision.Baseline(state, () -> stored, () -> displaced),
         "engineer",
         revisions + 1);
   }
 
   private void accept(Path file) throws IOException {
-    Admission admission = decide(file);
+    CheckInDecision admission = decide(file);
     assertThat(admission.violations()).isEmpty();
     revisions++;
     state = admission.state();
@@ -355,7 +355,7 @@ class DecisionTest {
     require(
         IdsText.specification(
             "Columns", IdsText.entity("IFCCOLUMN"), IdsText.attribute("Name", "")));
-    Admission ofAnother = decide(file(MODEL, part(VISITOR, "IfcWall")));
+    CheckInDecision ofAnother = decide(file(MODEL, part(VISITOR, "IfcWall")));
     assertThat(ofAnother.violations()).isEmpty();
     assertThat(ofAnother.warnings()).extracting(Violation::code).containsExactly("ids-failed");
     for (Path upload :

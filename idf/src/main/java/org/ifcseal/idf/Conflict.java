@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.jena.graph.Node;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 
 /**
  * A class that is mapped to something that an ancestor's mappings do not cover. Its components are
@@ -107,7 +107,7 @@ public record Conflict(
                     "its ancestor "
                         + each.concept()
                         + " only to "
-                        + Plain.some(each.items(), 5)
+                        + Wording.some(each.items(), 5)
                         + " ("
                         + String.join("; ", each.places().stream().limit(5).toList())
                         + ")")

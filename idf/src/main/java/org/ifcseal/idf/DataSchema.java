@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.NearName;
+import org.ifcseal.io.Suggestions;
 import org.ifcseal.schema.Entity;
 import org.ifcseal.schema.Schema;
 import org.jspecify.annotations.Nullable;
@@ -122,7 +122,7 @@ final class DataSchema {
       predefined = new PredefinedTypes(name);
     }
     List<String> known = predefined.of(entity);
-    String meant = known.contains(type) ? "" : NearName.suggest(type, known);
+    String meant = known.contains(type) ? "" : Suggestions.suggest(type, known);
     if (!meant.isEmpty()) {
       warn.accept(
           row.place()
@@ -149,7 +149,7 @@ final class DataSchema {
               + ", which is no attribute of "
               + entity.name()
               + "."
-              + NearName.suggest(
+              + Suggestions.suggest(
                   parts[1], entity.attributes().stream().map(Entity.Attribute::name).toList()));
     }
     Node property = graph.create(module, Terms.PROPERTY, code);

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.Background;
-import org.ifcseal.io.NearName;
+import org.ifcseal.io.Suggestions;
 import org.ifcseal.io.TextDecoder;
 
 /**
@@ -82,7 +82,10 @@ public final class Definition {
       Node concept = all.get(code);
       if (concept == null) {
         throw new IfcSealException(
-            "The dictionary has no concept " + code + "." + NearName.suggest(code, all.keySet()));
+            "The dictionary has no concept "
+                + code
+                + "."
+                + Suggestions.suggest(code, all.keySet()));
       }
       for (Node each : graph.family(concept)) {
         chosen.add(each);

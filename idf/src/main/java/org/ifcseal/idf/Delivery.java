@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 
 /**
  * Which concepts some options deliver. Its components are the members of its JSON.
@@ -42,7 +42,7 @@ public record Delivery(List<String> options, boolean searchCutShort, List<Concep
             "The converter has no option "
                 + option
                 + ". It has: "
-                + (groups.isEmpty() ? "none" : Plain.some(List.copyOf(groups.keySet()), 20))
+                + (groups.isEmpty() ? "none" : Wording.some(List.copyOf(groups.keySet()), 20))
                 + ".");
       }
       Optional<String> rival = rival(option, given, groups);
@@ -107,7 +107,7 @@ public record Delivery(List<String> options, boolean searchCutShort, List<Concep
       Map<String, String> groups) {
     Knowledge graph = definition.graph;
     Function<Stream<Node>, String> names =
-        items -> Plain.some(items.map(graph::code).distinct().toList(), 5);
+        items -> Wording.some(items.map(graph::code).distinct().toList(), 5);
     List<Node> sources = definition.source.targets(concept);
     List<Node> targets = definition.target.targets(concept);
     Converter.Route route =

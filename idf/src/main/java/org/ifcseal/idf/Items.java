@@ -12,7 +12,7 @@ import org.apache.jena.graph.Node;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.ids.DataTypes;
 import org.ifcseal.ids.XsdPattern;
-import org.ifcseal.io.NearName;
+import org.ifcseal.io.Suggestions;
 
 /**
  * Puts the classes, properties and patterns of a dictionary or schema into the graph, and finds
@@ -220,7 +220,7 @@ final class Items {
               + ", which "
               + title
               + " lacks."
-              + NearName.suggest(code, graph.codes(module).keySet()));
+              + Suggestions.suggest(code, graph.codes(module).keySet()));
     }
     return item;
   }

@@ -19,7 +19,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.io.FileErrors;
-import org.ifcseal.io.NearName;
+import org.ifcseal.io.Suggestions;
 import org.ifcseal.io.TextDecoder;
 
 /** Reads the tables that spreadsheets and Revit save. */
@@ -123,7 +123,7 @@ final class Tables {
                 + ": the column "
                 + cells.get(i)
                 + " is passed over."
-                + NearName.suggest(header.get(i), known));
+                + Suggestions.suggest(header.get(i), known));
       }
     }
     return header;

@@ -36,7 +36,7 @@ import org.apache.jena.vocabulary.RDF;
 import org.apache.jena.vocabulary.RDFS;
 import org.apache.jena.vocabulary.SKOS;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.NearName;
+import org.ifcseal.io.Suggestions;
 
 /**
  * Reads a module from Turtle, as the rows that its table would have. Things are known by their
@@ -101,7 +101,7 @@ final class Turtle {
               + ": there is no term idf:"
               + word
               + "."
-              + NearName.suggest(word, Terms.words()));
+              + Suggestions.suggest(word, Terms.words()));
     } else if (term.equals(Terms.restriction(word))) {
       List<String> known = Terms.RESTRICTIONS.stream().map(each -> each.get(0)).toList();
       if (!known.contains(word)) {
@@ -110,7 +110,7 @@ final class Turtle {
                 + ": xsd:"
                 + word
                 + " is passed over."
-                + NearName.suggest(word, known));
+                + Suggestions.suggest(word, known));
       }
     }
   }

@@ -14,7 +14,7 @@ import org.bimserver.database.OldQuery;
 import org.bimserver.database.OperationType;
 import org.bimserver.models.store.Project;
 import org.bimserver.models.store.StorePackage;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,13 +24,13 @@ import org.slf4j.LoggerFactory;
 public final class Ledgers implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(Ledgers.class);
 
-  private final Installation installation;
+  private final PluginHome installation;
   private final BimServer server;
   private final Path folder;
   private final Set<Long> waiting = ConcurrentHashMap.newKeySet();
-  private final ScheduledExecutorService worker = Installation.thread("ifcseal-changes");
+  private final ScheduledExecutorService worker = PluginHome.thread("ifcseal-changes");
 
-  Ledgers(Installation installation, BimServer server, Path pluginFolder) {
+  Ledgers(PluginHome installation, BimServer server, Path pluginFolder) {
     this.installation = installation;
     this.server = server;
     folder = pluginFolder.resolve("changes");
@@ -87,7 +87,7 @@ public final class Ledgers implements Closeable {
                 | OutOfMemoryError e) {
               LOG.warn(
                   "IfcSeal could not add to a ledger, and tries again when it is next needed: {}",
-                  Plain.line(e.toString()));
+                  Wording.line(e.toString()));
             }
           });
     } catch (RejectedExecutionException e) {

@@ -70,7 +70,7 @@ public record Logins(BimServer server) {
   }
 
   private Path folder() {
-    return Installation.folderOf(server).resolve("logouts");
+    return PluginHome.folderOf(server).resolve("logouts");
   }
 
   /** Named for what the token says, since one token can be spelled in many ways. */

@@ -27,7 +27,7 @@ import org.ifcseal.change.Comparison;
 import org.ifcseal.change.Snapshot;
 import org.ifcseal.io.AtomicFile;
 import org.ifcseal.io.Digest;
-import org.ifcseal.state.Zipped;
+import org.ifcseal.state.GzippedJson;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,11 +39,11 @@ public final class ProjectLedger {
   private static final String CONTRACT = ".contract";
   private static final String REPORT = ".report";
 
-  private final Installation installation;
+  private final PluginHome installation;
   private final Project project;
   private final Path folder;
 
-  ProjectLedger(Installation installation, Project project, Path changes) {
+  ProjectLedger(PluginHome installation, Project project, Path changes) {
     this.installation = installation;
     this.project = project;
     folder = changes.resolve(String.valueOf(project.getOid()));
@@ -144,7 +144,7 @@ public final class ProjectLedger {
       contract = Digest.hash(bytes);
       report = comparison.describe(0);
     }
-    AtomicFile.write(file(number, REPORT), Zipped.write(report));
+    AtomicFile.write(file(number, REPORT), GzippedJson.write(report));
     String id =
         Digest.hash((project.getOid() + " " + project.getCreatedDate().toInstant()).getBytes(UTF_8))
             .toString();
@@ -170,7 +170,8 @@ public final class ProjectLedger {
   public Comparison.Result report(LedgerEntry entry) throws IOException {
     try {
       Comparison.Result report =
-          Zipped.read(Files.readAllBytes(file(entry.number(), REPORT)), Comparison.Result.class);
+          GzippedJson.read(
+              Files.readAllBytes(file(entry.number(), REPORT)), Comparison.Result.class);
       if (report.result().equals(entry.result())) {
         return report;
       }
@@ -191,7 +192,7 @@ public final class ProjectLedger {
 
   /** Writes an export, and fails if that would not pass its own check. */
   public void export(Path target) throws IOException {
-    try (Scratch first = installation.scratch()) {
+    try (ScratchFile first = installation.scratch()) {
       List<Ledger.Stored> all = new ArrayList<>();
       for (LedgerEntry entry : entries()) {
         if (all.isEmpty()) {

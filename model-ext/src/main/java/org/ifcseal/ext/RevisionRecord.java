@@ -17,7 +17,7 @@ import org.bimserver.models.store.Revision;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.Status;
-import org.ifcseal.cms.Statement;
+import org.ifcseal.cms.DetachedSignature;
 import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.io.Digest;
 import org.ifcseal.report.JsonReport;
@@ -102,7 +102,7 @@ public record RevisionRecord(
     json.add("report", report);
     String text = JsonReport.print(json);
     String signed = text.substring(0, text.lastIndexOf("\n}"));
-    return (signed + MARK + Statement.sign(key, signed.getBytes(US_ASCII), now) + END)
+    return (signed + MARK + DetachedSignature.sign(key, signed.getBytes(US_ASCII), now) + END)
         .getBytes(US_ASCII);
   }
 
@@ -121,7 +121,8 @@ public record RevisionRecord(
     if (mark < 0
         || mark + MARK.length() > end
         || !text.endsWith(END)
-        || Statement.signer(text.substring(mark + MARK.length(), end), Arrays.copyOf(bytes, mark))
+        || DetachedSignature.signer(
+                text.substring(mark + MARK.length(), end), Arrays.copyOf(bytes, mark))
             .filter(isServer)
             .isEmpty()) {
       return Optional.empty();

@@ -28,7 +28,7 @@ public final class RevisionRecords {
   /** The record that this server signed for a revision, if there is one. */
   public Optional<RevisionRecord> find(Revision revision) throws IfcSealException {
     RevisionRecord.RevisionId id = RevisionRecord.RevisionId.of(revision);
-    for (byte[] data : Attachments.RECORD.of(revision)) {
+    for (byte[] data : ExtendedDataKind.RECORD.of(revision)) {
       Optional<RevisionRecord> record = RevisionRecord.read(data, id, key::hasUsed);
       if (record.isPresent()) {
         return record;

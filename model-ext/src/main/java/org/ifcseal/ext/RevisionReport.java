@@ -18,7 +18,7 @@ import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.DatabaseSession;
 import org.bimserver.models.store.Revision;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Seal;
 import org.ifcseal.report.Html;
@@ -43,7 +43,7 @@ public final class RevisionReport {
   public static void attach(
       DatabaseSession session, Revision revision, String status, byte[] report)
       throws BimserverDatabaseException {
-    Attachments.REPORT.attach(session, revision, "Signature report: " + status, report);
+    ExtendedDataKind.REPORT.attach(session, revision, "Signature report: " + status, report);
   }
 
   /** The report to attach, which lists what changed and what is not signed. */
@@ -110,7 +110,7 @@ public final class RevisionReport {
             + " by "
             + revision.getUser().getUsername());
     html.term("Comment", Objects.requireNonNullElse(revision.getComment(), ""));
-    html.term("Signed", coverage.signed() + " of " + Plain.count(coverage.total(), "object"));
+    html.term("Signed", coverage.signed() + " of " + Wording.count(coverage.total(), "object"));
     html.term(
         "Changes",
         coverage.added()
@@ -148,7 +148,7 @@ public final class RevisionReport {
       html.element(
           "p",
           "It covers "
-              + Plain.count(signature.get("objects").getAsInt(), "object")
+              + Wording.count(signature.get("objects").getAsInt(), "object")
               + (vouches.isEmpty()
                   ? "."
                   : ", and vouches for signature "

@@ -21,14 +21,14 @@ import org.ifcseal.state.RevisionState;
 import org.ifcseal.step.Document;
 
 /** A verified revision, with all that the plugin keeps of it. */
-public record StoredRevision(Installation installation, Revision revision, RevisionRecord record) {
+public record StoredRevision(PluginHome installation, Revision revision, RevisionRecord record) {
   /**
    * Empty if the revision did not come through the verifier.
    *
    * @throws IfcSealException if it did, but its record is lost. To pass it over would reopen old
    *     check-ins.
    */
-  public static Optional<StoredRevision> of(Installation installation, Revision revision)
+  public static Optional<StoredRevision> of(PluginHome installation, Revision revision)
       throws IOException {
     Optional<RevisionRecord> record = installation.records().find(revision);
     if (record.isEmpty() && installation.originals().has(revision.getOid())) {
@@ -46,7 +46,7 @@ public record StoredRevision(Installation installation, Revision revision, Revis
    * made.
    */
   public static Optional<StoredRevision> latest(
-      Installation installation, Project project, long except) throws IOException {
+      PluginHome installation, Project project, long except) throws IOException {
     List<Revision> revisions = project.getRevisions();
     for (int i = revisions.size() - 1; i >= 0; i--) {
       Optional<StoredRevision> stored =
@@ -96,7 +96,7 @@ public record StoredRevision(Installation installation, Revision revision, Revis
   }
 
   public Model model() throws IOException {
-    try (Scratch file = installation.scratch()) {
+    try (ScratchFile file = installation.scratch()) {
       copyOriginal(file.path());
       return requireNonNull(
           Model.of(ModelFile.read(file.path(), "the original", Document.Depth.RECORDS).readable()));

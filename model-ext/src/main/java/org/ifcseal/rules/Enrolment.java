@@ -2,7 +2,7 @@ package org.ifcseal.rules;
 
 import java.security.cert.X509Certificate;
 import java.time.Instant;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.keys.Certificates;
 
 /**
@@ -23,7 +23,7 @@ public record Enrolment(
 
     @Override
     public String toString() {
-      return Plain.word(this);
+      return Wording.word(this);
     }
   }
 
@@ -35,7 +35,7 @@ public record Enrolment(
 
     @Override
     public String toString() {
-      return Plain.word(this);
+      return Wording.word(this);
     }
   }
 

@@ -1,6 +1,6 @@
 package org.ifcseal.rules;
 
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 
 /** What the server asks of a check-in. Each level includes the one before. */
 public enum Policy {
@@ -13,6 +13,6 @@ public enum Policy {
 
   @Override
   public String toString() {
-    return Plain.word(this);
+    return Wording.word(this);
   }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.gson.annotations.SerializedName;
 import java.util.List;
 import org.ifcseal.digest.ModelDigests;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.model.Model;
 import org.ifcseal.select.Selection;
 import org.ifcseal.verify.ObjectResult;
@@ -63,7 +63,7 @@ public record ObjectState(
 
     @Override
     public String toString() {
-      return Plain.word(this);
+      return Wording.word(this);
     }
   }
 
@@ -84,7 +84,7 @@ public record ObjectState(
 
     @Override
     public String toString() {
-      return Plain.word(this);
+      return Wording.word(this);
     }
   }
 

@@ -116,12 +116,12 @@ public record RevisionState(
   }
 
   public byte[] toBytes() throws IOException {
-    return Zipped.write(this);
+    return GzippedJson.write(this);
   }
 
   /** Reads bytes that are known to be the server's own. */
   public static RevisionState read(byte[] bytes) throws IOException {
-    RevisionState state = Zipped.read(bytes, RevisionState.class);
+    RevisionState state = GzippedJson.read(bytes, RevisionState.class);
     if (state.format() != FORMAT) {
       throw new IfcSealException(
           "The revision's state is from a later IfcSeal. Update the plugin.");

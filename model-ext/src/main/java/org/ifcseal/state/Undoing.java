@@ -3,7 +3,7 @@ package org.ifcseal.state;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +39,7 @@ public record Undoing(boolean meant, List<Undone> objects, @Nullable String faul
             default -> " is put back as it was before ";
           }
           + lost.stream().skip(more).map(Edit::describe).collect(joining(", and "))
-          + (more > 0 ? ", after " + Plain.count(more, "other change") : "")
+          + (more > 0 ? ", after " + Wording.count(more, "other change") : "")
           + ".";
     }
   }
@@ -65,7 +65,7 @@ public record Undoing(boolean meant, List<Undone> objects, @Nullable String faul
             : "This check-in undoes the work of "
                 + String.join(" and ", users())
                 + " on "
-                + Plain.count(objects.size(), "object")
+                + Wording.count(objects.size(), "object")
                 + (meant ? ", and its uploader says that this is meant. " : ". ");
     String unknown =
         fault == null ? "" : "The server cannot tell all that this check-in undoes. " + fault;

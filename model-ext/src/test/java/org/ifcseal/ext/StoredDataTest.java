@@ -23,9 +23,9 @@ import org.ifcseal.rules.RuleFiles;
 import org.ifcseal.rules.Rules;
 import org.ifcseal.rules.StrictJson;
 import org.ifcseal.state.Counts;
+import org.ifcseal.state.GzippedJson;
 import org.ifcseal.state.ObjectState;
 import org.ifcseal.state.RevisionState;
-import org.ifcseal.state.Zipped;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.SampleBuilding;
 import org.junit.jupiter.api.BeforeEach;
@@ -114,7 +114,8 @@ class StoredDataTest {
         LedgerEntry.read(Files.readString(stored.resolve("4.entry"))).orElseThrow().entry();
     assertThat(ChangeRecord.read(stored.resolve("4.contract")).result()).isEqualTo(entry.result());
     assertThat(
-            Zipped.read(Files.readAllBytes(stored.resolve("4.report")), Comparison.Result.class)
+            GzippedJson.read(
+                    Files.readAllBytes(stored.resolve("4.report")), Comparison.Result.class)
                 .objects())
         .hasSize(6)
         .allSatisfy(

@@ -30,8 +30,8 @@ import org.bimserver.shared.meta.SDataBase;
 import org.bimserver.webservices.InvalidTokenException;
 import org.bimserver.webservices.NoTransactionException;
 import org.bimserver.webservices.authorization.AnonymousAuthorization;
-import org.ifcseal.ext.Attachments;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.ExtendedDataKind;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.Rights;
 import org.ifcseal.rules.RuleFiles;
 import org.jspecify.annotations.Nullable;
@@ -251,7 +251,7 @@ record CallRules(Caller caller, Map<Long, Long> uploaders) {
         && caller.find(STORE.getExtendedDataSchema(), data.getSchemaId())
             instanceof ExtendedDataSchema schema) {
       require(
-          Stream.of(Attachments.values())
+          Stream.of(ExtendedDataKind.values())
               .noneMatch(each -> each.schemaName().equals(schema.getName())),
           "Only IfcSeal attaches its records and reports.");
     }
@@ -260,14 +260,14 @@ record CallRules(Caller caller, Map<Long, Long> uploaders) {
   /** A copy passes no deserializer. One in a new project falls under the default rules. */
   private void checkCopy(HostCall call)
       throws UserException, BimserverDatabaseException, IOException {
-    RuleFiles rules = new RuleFiles(Installation.folderOf(caller.server()));
+    RuleFiles rules = new RuleFiles(PluginHome.folderOf(caller.server()));
     for (String end : List.of("destPoid", "roid")) {
       Project project = call.arguments().get(end) instanceof Long oid ? projectOf(oid) : null;
       if (rules.of(project).rules().requireSignatures()) {
         String reason =
             "Signatures are required here, so a revision cannot be made by branch or clone."
                 + " Download it with \"IFC (signed)\", and check that in with \"IFC (verified)\".";
-        Bundle.installation()
+        PluginLifecycle.installation()
             .audit()
             .add(
                 "refusal",

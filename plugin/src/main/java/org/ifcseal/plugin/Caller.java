@@ -10,9 +10,9 @@ import org.bimserver.models.store.Project;
 import org.bimserver.models.store.User;
 import org.bimserver.webservices.authorization.Authorization;
 import org.eclipse.emf.ecore.EClass;
+import org.ifcseal.ext.HostLookup;
 import org.ifcseal.ext.Logins;
 import org.ifcseal.ext.Rights;
-import org.ifcseal.ext.StoredObjects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +63,6 @@ record Caller(BimServer server, DatabaseSession session, Authorization login, @N
   }
 
   @Nullable IdEObject find(EClass type, long oid) throws BimserverDatabaseException {
-    return StoredObjects.find(session, type, oid);
+    return HostLookup.find(session, type, oid);
   }
 }

@@ -19,7 +19,7 @@ import org.bimserver.plugins.PluginManager;
 import org.bimserver.plugins.PluginSourceType;
 import org.bimserver.plugins.deserializers.StreamingDeserializerPlugin;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.rules.RuleFiles;
 import org.ifcseal.rules.TrustFolder;
 
@@ -40,7 +40,7 @@ final class DeserializerGuard extends AbstractSet<PluginContext> {
   private DeserializerGuard(BimServer server, PluginBundle own) {
     this.plugins = server.getPluginManager();
     this.own = own;
-    this.folder = Installation.folderOf(server);
+    this.folder = PluginHome.folderOf(server);
   }
 
   /** Puts the guard in place, and returns what removes it. */

@@ -23,8 +23,8 @@ import org.bimserver.plugins.deserializers.StreamingDeserializerPlugin;
 import org.bimserver.shared.QueryContext;
 import org.eclipse.emf.ecore.EClass;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.checkin.Refusal;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.checkin.CheckInRefusedException;
+import org.ifcseal.ext.PluginHome;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -80,7 +80,7 @@ final class GuardedDeserializer implements StreamingDeserializer {
   @Override
   public long read(InputStream in, @Nullable String fileName, long size, QueryContext context)
       throws DeserializeException {
-    Installation installation = Bundle.installation();
+    PluginHome installation = PluginLifecycle.installation();
     if (replaced instanceof StreamingDeserializerPlugin plugin
         && onlyRecords(installation, context)) {
       StreamingDeserializer other = plugin.createDeserializer(settings);
@@ -96,17 +96,17 @@ final class GuardedDeserializer implements StreamingDeserializer {
       throw new DeserializeException(
           DeserializerErrorCode.IO_EXCEPTION, "The upload broke off.", e);
     }
-    throw Refusal.of(
+    throw CheckInRefusedException.of(
         installation,
         context,
         String.valueOf(fileName),
         "This server requires signatures to be checked. Use the deserializer \"IFC (verified)\".");
   }
 
-  private static boolean onlyRecords(Installation installation, QueryContext context) {
+  private static boolean onlyRecords(PluginHome installation, QueryContext context) {
     try {
       return !installation
-          .configuration(Refusal.revisionOf(context).getProject())
+          .configuration(CheckInRefusedException.revisionOf(context).getProject())
           .rules()
           .requireSignatures();
     } catch (IfcSealException | BimserverDatabaseException e) {

@@ -15,7 +15,7 @@ import org.bimserver.shared.exceptions.UserException;
 import org.bimserver.webservices.LongTransaction;
 import org.bimserver.webservices.LongTransactionManager;
 import org.bimserver.webservices.NoTransactionException;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.rules.RuleFiles;
 
 /**
@@ -66,8 +66,10 @@ final class LowLevelGuard extends LongTransactionManager {
     try (DatabaseSession session = server.getDatabase().createSession(OperationType.READ_ONLY)) {
       Project project =
           session.get(StorePackage.eINSTANCE.getProject(), poid, OldQuery.getDefault());
-      if (new RuleFiles(Installation.folderOf(server)).of(project).rules().requireSignatures()) {
-        Bundle.installation().audit().add("refusal", "", project, Map.of("reason", REASON));
+      if (new RuleFiles(PluginHome.folderOf(server)).of(project).rules().requireSignatures()) {
+        PluginLifecycle.installation()
+            .audit()
+            .add("refusal", "", project, Map.of("reason", REASON));
         refuse(REASON);
       }
     } catch (IOException | BimserverDatabaseException e) {

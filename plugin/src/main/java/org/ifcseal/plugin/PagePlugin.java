@@ -16,12 +16,12 @@ import org.jspecify.annotations.Nullable;
  * never changes.
  */
 public final class PagePlugin implements WebModulePlugin {
-  private final Site site = new Site(Bundle::installation, Bundle.unguarded());
+  private final Site site = new Site(PluginLifecycle::installation, PluginLifecycle.unguarded());
 
   @Override
   public void init(PluginContext context, PluginConfiguration systemSettings)
       throws PluginException {
-    Bundle.start(context);
+    PluginLifecycle.start(context);
   }
 
   @Override

@@ -16,8 +16,8 @@ import org.bimserver.plugins.services.AbstractService;
 import org.bimserver.plugins.services.BimServerClientInterface;
 import org.bimserver.shared.exceptions.PluginException;
 import org.bimserver.shared.exceptions.ServiceException;
-import org.ifcseal.ext.Attachments;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.ExtendedDataKind;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.RevisionRecords;
 import org.ifcseal.ext.RevisionReport;
 import org.ifcseal.view.RevisionView;
@@ -33,12 +33,12 @@ public final class ReportServicePlugin extends AbstractService {
   public void init(PluginContext context, PluginConfiguration systemSettings)
       throws PluginException {
     super.init(context, systemSettings);
-    Bundle.start(context);
+    PluginLifecycle.start(context);
   }
 
   @Override
   public void addRequiredRights(ServiceDescriptor descriptor) {
-    descriptor.setWriteExtendedData(Attachments.REPORT.schemaName());
+    descriptor.setWriteExtendedData(ExtendedDataKind.REPORT.schemaName());
   }
 
   @Override
@@ -51,13 +51,13 @@ public final class ReportServicePlugin extends AbstractService {
       long soid,
       SObjectType settings)
       throws IOException, BimserverDatabaseException, ServiceException {
-    Installation installation = Bundle.installation();
+    PluginHome installation = PluginLifecycle.installation();
     BimServer server = installation.stock().server();
     byte[] report;
     String status;
     try (DatabaseSession session = server.getDatabase().createSession(OperationType.READ_ONLY)) {
       Revision revision = requireNonNull(RevisionRecords.revision(session, roid));
-      if (!Attachments.REPORT.of(revision).isEmpty()) {
+      if (!ExtendedDataKind.REPORT.of(revision).isEmpty()) {
         return;
       }
       RevisionView view = new RevisionViews(installation).of(session, revision);

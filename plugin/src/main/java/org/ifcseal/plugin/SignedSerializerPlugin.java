@@ -18,12 +18,12 @@ public final class SignedSerializerPlugin implements StreamingSerializerPlugin {
   @Override
   public void init(PluginContext context, PluginConfiguration systemSettings)
       throws PluginException {
-    Bundle.start(context);
+    PluginLifecycle.start(context);
   }
 
   @Override
   public StreamingSerializer createSerializer(PluginConfiguration settings) {
-    return new SignedSerializer(Bundle.installation(), settings);
+    return new SignedSerializer(PluginLifecycle.installation(), settings);
   }
 
   @Override

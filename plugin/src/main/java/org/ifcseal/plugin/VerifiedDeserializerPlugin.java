@@ -16,12 +16,12 @@ public final class VerifiedDeserializerPlugin implements StreamingDeserializerPl
   @Override
   public void init(PluginContext context, PluginConfiguration systemSettings)
       throws PluginException {
-    Bundle.start(context);
+    PluginLifecycle.start(context);
   }
 
   @Override
   public StreamingDeserializer createDeserializer(PluginConfiguration settings) {
-    return new VerifiedDeserializer(Bundle.installation(), settings);
+    return new VerifiedDeserializer(PluginLifecycle.installation(), settings);
   }
 
   @Override

@@ -17,7 +17,7 @@ import org.ifcseal.change.Change;
 import org.ifcseal.change.Comparison;
 import org.ifcseal.change.ObjectChange;
 import org.ifcseal.change.Snapshot;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.ProjectLedger;
 import org.ifcseal.state.Endorsement;
 import org.ifcseal.state.ObjectState;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How revisions differ, and who signed each change. */
 public final class RevisionChanges {
-  private final Installation installation;
+  private final PluginHome installation;
   private final RevisionViews views;
   private SoftReference<Map.Entry<List<Long>, Comparison.Result>> last = new SoftReference<>(null);
 
@@ -41,7 +41,7 @@ public final class RevisionChanges {
   /** What one revision did to an object. */
   public record Event(long roid, int revision, String date, String user, Row change) {}
 
-  public RevisionChanges(Installation installation, RevisionViews views) {
+  public RevisionChanges(PluginHome installation, RevisionViews views) {
     this.installation = installation;
     this.views = views;
   }

@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.bimserver.database.DatabaseSession;
 import org.bimserver.models.store.ConcreteRevision;
 import org.bimserver.models.store.Revision;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.StoredRevision;
 import org.ifcseal.model.Model;
 import org.ifcseal.state.RevisionState;
@@ -20,7 +20,7 @@ import org.ifcseal.state.RevisionState;
 public final class RevisionViews {
   private static final int KEPT = 4;
 
-  private final Installation installation;
+  private final PluginHome installation;
   private final Map<String, SoftReference<RevisionState>> states =
       new LinkedHashMap<>(KEPT, 1, true);
 
@@ -32,7 +32,7 @@ public final class RevisionViews {
     RevisionState load() throws IOException;
   }
 
-  public RevisionViews(Installation installation) {
+  public RevisionViews(PluginHome installation) {
     this.installation = installation;
   }
 

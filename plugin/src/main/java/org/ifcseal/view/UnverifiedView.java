@@ -12,8 +12,8 @@ import org.bimserver.database.DatabaseSession;
 import org.bimserver.models.store.Revision;
 import org.ifcseal.digest.ModelDigests;
 import org.ifcseal.download.StockExport;
-import org.ifcseal.ext.Installation;
-import org.ifcseal.ext.Scratch;
+import org.ifcseal.ext.PluginHome;
+import org.ifcseal.ext.ScratchFile;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.manifest.Seal;
 import org.ifcseal.model.Model;
@@ -28,7 +28,7 @@ import org.ifcseal.step.Document;
  */
 record UnverifiedView(
     RevisionViews views,
-    Installation installation,
+    PluginHome installation,
     DatabaseSession session,
     @Override Revision revision)
     implements RevisionView {
@@ -82,7 +82,7 @@ record UnverifiedView(
   }
 
   private Model export(Revision which) throws IOException {
-    try (Scratch file = installation.scratch()) {
+    try (ScratchFile file = installation.scratch()) {
       StockExport.whole(installation, session, which, file.path());
       return requireNonNull(
           Model.of(

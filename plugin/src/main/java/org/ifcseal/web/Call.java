@@ -21,7 +21,7 @@ import org.bimserver.models.store.User;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.ext.PrivateKeys;
 import org.ifcseal.file.ModelFile;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.ifcseal.rules.StrictJson;
 import org.jspecify.annotations.Nullable;
 
@@ -91,7 +91,7 @@ record Call(
     byte[] body = request.getInputStream().readNBytes(most + 1);
     if (body.length > most) {
       throw new HttpFault(
-          HttpFault.TOO_LARGE, "The request is larger than " + Plain.count(most, "byte") + ".");
+          HttpFault.TOO_LARGE, "The request is larger than " + Wording.count(most, "byte") + ".");
     }
     PrivateKeys.refuse(body);
     return body;

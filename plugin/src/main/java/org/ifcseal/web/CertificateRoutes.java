@@ -17,8 +17,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.cms.Cms;
-import org.ifcseal.cms.Statement;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.cms.DetachedSignature;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.Rights;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.rules.Enrolment;
@@ -31,7 +31,7 @@ final class CertificateRoutes {
   private static final Duration CHALLENGE_LIFE = Duration.ofMinutes(10);
   private static final int MOST_PENDING = 20;
 
-  private final Installation installation;
+  private final PluginHome installation;
   private final SecureRandom random = new SecureRandom();
   private final Map<String, Challenge> challenges = new ConcurrentHashMap<>();
 
@@ -51,7 +51,7 @@ final class CertificateRoutes {
 
   private record Decision(Enrolment.State state, Enrolment.@Nullable Match match) {}
 
-  CertificateRoutes(Installation installation) {
+  CertificateRoutes(PluginHome installation) {
     this.installation = installation;
   }
 
@@ -85,7 +85,8 @@ final class CertificateRoutes {
           "Ask for a challenge first. Each is good for one try within ten minutes.");
     }
     Cms cms =
-        Statement.check(proof, Statement.enrolment(call.username(), challenge.text()))
+        DetachedSignature.check(
+                proof, DetachedSignature.enrolment(call.username(), challenge.text()))
             .orElseThrow(
                 () ->
                     new HttpFault(

@@ -14,15 +14,15 @@ import org.ifcseal.audit.LedgerEntry;
 import org.ifcseal.change.Change;
 import org.ifcseal.change.Comparison;
 import org.ifcseal.change.ObjectChange;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.ProjectLedger;
-import org.ifcseal.ext.Scratch;
-import org.ifcseal.io.Plain;
+import org.ifcseal.ext.ScratchFile;
+import org.ifcseal.io.Wording;
 import org.ifcseal.view.RevisionChanges;
 import org.jspecify.annotations.Nullable;
 
 /** What changed between revisions, and the ledger. */
-record ChangeRoutes(Installation installation, RevisionChanges changes) {
+record ChangeRoutes(PluginHome installation, RevisionChanges changes) {
   /**
    * One page of a comparison.
    *
@@ -49,7 +49,7 @@ record ChangeRoutes(Installation installation, RevisionChanges changes) {
     List<ObjectChange> found = result.objects().stream().filter(filter(call)).toList();
     Map<String, Long> counts = new LinkedHashMap<>();
     Arrays.stream(Change.Action.values())
-        .forEach(action -> counts.put(Plain.word(action), result.count(action)));
+        .forEach(action -> counts.put(Wording.word(action), result.count(action)));
     call.reply(
         new Page(
             since,
@@ -93,7 +93,7 @@ record ChangeRoutes(Installation installation, RevisionChanges changes) {
     List<String> kinds =
         Stream.<Enum<?>>concat(
                 Arrays.stream(Change.Action.values()), Arrays.stream(Change.Kind.values()))
-            .map(Plain::word)
+            .map(Wording::word)
             .toList();
     if (!kind.isEmpty() && !kinds.contains(kind)) {
       throw new HttpFault(
@@ -102,9 +102,9 @@ record ChangeRoutes(Installation installation, RevisionChanges changes) {
     }
     return each ->
         (kind.isEmpty()
-                || Plain.word(each.action()).equals(kind)
+                || Wording.word(each.action()).equals(kind)
                 || each.changes().stream()
-                    .anyMatch(change -> Plain.word(change.kind()).equals(kind)))
+                    .anyMatch(change -> Wording.word(change.kind()).equals(kind)))
             && Stream.of(
                     each.name(),
                     each.globalId(),
@@ -140,7 +140,7 @@ record ChangeRoutes(Installation installation, RevisionChanges changes) {
   }
 
   void ledger(Call call) throws IOException {
-    try (Scratch file = installation.scratch()) {
+    try (ScratchFile file = installation.scratch()) {
       installation.ledgers().complete(call.project()).export(file.path());
       call.send(file.path(), call.project().getName() + "-ledger.zip");
     }

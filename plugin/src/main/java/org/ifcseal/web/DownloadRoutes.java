@@ -10,9 +10,9 @@ import java.util.Map;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.download.Seals;
 import org.ifcseal.download.StockExport;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.RevisionReport;
-import org.ifcseal.ext.Scratch;
+import org.ifcseal.ext.ScratchFile;
 import org.ifcseal.ext.StoredRevision;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.keys.Certificates;
@@ -28,7 +28,7 @@ import org.ifcseal.view.RevisionView;
 import org.ifcseal.view.RevisionViews;
 
 /** The routes that answer with a file. */
-record DownloadRoutes(Installation installation, RevisionViews views) {
+record DownloadRoutes(PluginHome installation, RevisionViews views) {
   void csv(Call call) throws IOException {
     RevisionState state = view(call).state();
     byte[] csv = CsvReport.write(RevisionReport.table(state, ObjectSearch.in(state, call)));
@@ -68,7 +68,7 @@ record DownloadRoutes(Installation installation, RevisionViews views) {
 
   /** What a countersignature must follow. */
   void signed(Call call) throws IOException {
-    try (Scratch file = installation.scratch()) {
+    try (ScratchFile file = installation.scratch()) {
       UploadRoutes.verified(installation, call).copySigned(file.path());
       Countersignature.appendTo(file.path(), List.of());
       call.send(file.path(), stem(call) + extension(file.path()));
@@ -77,7 +77,7 @@ record DownloadRoutes(Installation installation, RevisionViews views) {
 
   void sealed(Call call) throws IOException {
     StoredRevision stored = view(call).stored().orElse(null);
-    try (Scratch file = installation.scratch()) {
+    try (ScratchFile file = installation.scratch()) {
       if (stored == null) {
         StockExport.whole(installation, call.session(), call.revision(), file.path());
       } else {
@@ -95,7 +95,7 @@ record DownloadRoutes(Installation installation, RevisionViews views) {
 
   void audit(Call call) throws IOException {
     installation.settle();
-    try (Scratch file = installation.scratch()) {
+    try (ScratchFile file = installation.scratch()) {
       installation.audit().export(file.path(), installation.key().current());
       call.send(file.path(), "audit.jsonl");
     }

@@ -2,11 +2,11 @@ package org.ifcseal.web;
 
 import java.io.IOException;
 import java.util.Map;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ids.Ids;
 
 /** The IDS files that roles can name. */
-record IdsRoutes(Installation installation) {
+record IdsRoutes(PluginHome installation) {
   private static final int LARGEST = 16 << 20;
 
   void add(Call call) throws IOException {

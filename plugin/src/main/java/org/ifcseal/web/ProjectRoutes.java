@@ -17,7 +17,7 @@ import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
 import org.bimserver.models.store.StorePackage;
 import org.eclipse.emf.ecore.EClass;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.Rights;
 import org.ifcseal.rules.Enrolments;
 import org.ifcseal.rules.RuleFiles;
@@ -25,7 +25,7 @@ import org.ifcseal.view.RevisionViews;
 import org.jspecify.annotations.Nullable;
 
 /** The user, their projects, and a project's revisions. */
-record ProjectRoutes(Installation installation, RevisionViews views) {
+record ProjectRoutes(PluginHome installation, RevisionViews views) {
   /**
    * A project in a list. One that is damaged must not hide the others.
    *

@@ -12,7 +12,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.ifcseal.checkin.LostUpdates;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.RevisionRecord;
 import org.ifcseal.ext.StoredRevision;
 import org.ifcseal.rules.Enrolments;
@@ -25,7 +25,7 @@ import org.ifcseal.view.RevisionViews;
 import org.jspecify.annotations.Nullable;
 
 /** One revision, and its objects. */
-record RevisionRoutes(Installation installation, RevisionViews views) {
+record RevisionRoutes(PluginHome installation, RevisionViews views) {
   private static final int MAX_UNDONE_OBJECTS = 1000;
 
   /**

@@ -20,10 +20,10 @@ import org.bimserver.models.store.StorePackage;
 import org.bimserver.models.store.User;
 import org.bimserver.webservices.authorization.Authorization;
 import org.eclipse.emf.ecore.EClass;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.HostLookup;
 import org.ifcseal.ext.Logins;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.Rights;
-import org.ifcseal.ext.StoredObjects;
 import org.ifcseal.view.RevisionChanges;
 import org.ifcseal.view.RevisionViews;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * The API's routes. Every one passes the same check of token and rights before its handler runs.
  */
 final class Router {
-  private final Installation installation;
+  private final PluginHome installation;
   private final List<Route> routes = new ArrayList<>();
 
   /**
@@ -51,7 +51,7 @@ final class Router {
 
   private record Route(String method, Pattern path, Access access, Handler handler) {}
 
-  Router(Installation installation, List<String> unguarded) {
+  Router(PluginHome installation, List<String> unguarded) {
     this.installation = installation;
     RevisionViews views = new RevisionViews(installation);
     ProjectRoutes projects = new ProjectRoutes(installation, views);
@@ -161,7 +161,7 @@ final class Router {
   private static <T> T find(DatabaseSession session, String id, Class<T> kind)
       throws HttpFault, BimserverDatabaseException {
     EClass type = (EClass) StorePackage.eINSTANCE.getEClassifier(kind.getSimpleName());
-    IdEObject found = StoredObjects.find(session, type, Long.parseLong(id));
+    IdEObject found = HostLookup.find(session, type, Long.parseLong(id));
     if (found == null) {
       throw new HttpFault(
           HttpFault.NOT_FOUND,

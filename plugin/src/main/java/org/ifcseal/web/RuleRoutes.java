@@ -12,7 +12,7 @@ import org.bimserver.models.store.Revision;
 import org.bimserver.models.store.StorePackage;
 import org.bimserver.models.store.User;
 import org.bimserver.models.store.UserType;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.model.Model;
 import org.ifcseal.rules.Role;
 import org.ifcseal.rules.RuleFiles;
@@ -21,7 +21,7 @@ import org.ifcseal.select.Selection;
 import org.ifcseal.view.RevisionViews;
 
 /** An administrator's routes for the rules of the server and of projects. */
-record RuleRoutes(Installation installation, RevisionViews views) {
+record RuleRoutes(PluginHome installation, RevisionViews views) {
   private static final int SAMPLE = 8;
 
   void get(Call call) throws IOException {

@@ -10,9 +10,9 @@ import java.util.regex.Pattern;
 import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.HttpServletResponse;
 import org.bimserver.BimserverDatabaseException;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.PrivateKeys;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,14 +43,14 @@ public final class Site {
           + " 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors"
           + " 'none'";
 
-  private final Supplier<Installation> installations;
+  private final Supplier<PluginHome> installations;
   private final List<String> unguarded;
   private @Nullable Router router;
 
   /**
    * @param unguarded what an administrator is told of each guard that does not fit the host
    */
-  public Site(Supplier<Installation> installations, List<String> unguarded) {
+  public Site(Supplier<PluginHome> installations, List<String> unguarded) {
     this.unguarded = unguarded;
     this.installations = installations;
   }
@@ -80,7 +80,7 @@ public final class Site {
       log(path, e);
       fail(response, HttpServletResponse.SC_INTERNAL_SERVER_ERROR, installations.get().forUsers(e));
     } catch (BimserverDatabaseException | RuntimeException e) {
-      LOG.error("IfcSeal could not answer {}", Plain.line(path), e);
+      LOG.error("IfcSeal could not answer {}", Wording.line(path), e);
       fail(
           response,
           HttpServletResponse.SC_INTERNAL_SERVER_ERROR,
@@ -91,7 +91,8 @@ public final class Site {
   /** Logs each cause on a line of its own, since its message may hold a user's text. */
   static void log(String path, IOException failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-      LOG.warn("IfcSeal could not answer {}: {}", Plain.line(path), Plain.line(cause.toString()));
+      LOG.warn(
+          "IfcSeal could not answer {}: {}", Wording.line(path), Wording.line(cause.toString()));
     }
   }
 

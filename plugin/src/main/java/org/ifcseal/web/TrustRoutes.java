@@ -6,11 +6,11 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Map;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.keys.Certificates;
 
 /** An administrator's routes for the trust anchors. */
-record TrustRoutes(Installation installation) {
+record TrustRoutes(PluginHome installation) {
   private static final int LONGEST = 4 << 20;
 
   void list(Call call) throws IOException {

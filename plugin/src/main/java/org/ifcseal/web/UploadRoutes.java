@@ -12,11 +12,11 @@ import java.util.Optional;
 import org.bimserver.models.store.Project;
 import org.ifcseal.Status;
 import org.ifcseal.change.CheckInTerms;
-import org.ifcseal.checkin.Admission;
+import org.ifcseal.checkin.CheckInDecision;
 import org.ifcseal.checkin.Violation;
 import org.ifcseal.ext.Countersignatures;
-import org.ifcseal.ext.Installation;
-import org.ifcseal.ext.Scratch;
+import org.ifcseal.ext.PluginHome;
+import org.ifcseal.ext.ScratchFile;
 import org.ifcseal.ext.StoredRevision;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Digest;
@@ -36,7 +36,7 @@ final class UploadRoutes {
   private static final int LISTED = 1000;
   private static final int LONGEST_SIGNATURE = 64 << 20;
 
-  private final Installation installation;
+  private final PluginHome installation;
 
   /**
    * What a check-in would do.
@@ -53,12 +53,12 @@ final class UploadRoutes {
       Counts coverage,
       JsonObject report) {}
 
-  UploadRoutes(Installation installation) {
+  UploadRoutes(PluginHome installation) {
     this.installation = installation;
   }
 
   void dryRun(Call call) throws IOException {
-    try (Scratch upload = installation.scratch()) {
+    try (ScratchFile upload = installation.scratch()) {
       call.saveBody(upload.path());
       Project project = call.project();
       Configuration configuration = installation.configuration(project);
@@ -71,12 +71,12 @@ final class UploadRoutes {
                     ? read.readable()
                     : read;
               });
-      Admission admission =
-          Admission.of(
+      CheckInDecision admission =
+          CheckInDecision.of(
                   installation,
                   configuration,
                   document,
-                  new Admission.Attempt(
+                  new CheckInDecision.Attempt(
                       project, call.user(), terms(call), 0, project.getRevisions().size() + 1))
               .foreseeingImport();
       List<Violation> all = admission.violations();
@@ -102,7 +102,7 @@ final class UploadRoutes {
     return new CheckInTerms("", undo.equals("true"), base < 0 ? null : base);
   }
 
-  static StoredRevision verified(Installation installation, Call call) throws IOException {
+  static StoredRevision verified(PluginHome installation, Call call) throws IOException {
     return StoredRevision.of(installation, call.revision())
         .orElseThrow(
             () ->
@@ -173,7 +173,7 @@ final class UploadRoutes {
   /** Verifies a block where it will stand: after the original and the earlier countersignatures. */
   private SignatureResult check(StoredRevision stored, byte[] cms, Configuration configuration)
       throws IOException {
-    try (Scratch file = installation.scratch()) {
+    try (ScratchFile file = installation.scratch()) {
       stored.copySigned(file.path());
       Countersignature.appendTo(file.path(), List.of(cms));
       Document document = ModelFile.read(file.path(), "the revision", Document.Depth.RECORDS);

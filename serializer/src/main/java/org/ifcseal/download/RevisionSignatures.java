@@ -10,15 +10,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.ifcseal.ext.Countersignatures;
-import org.ifcseal.ext.Scratch;
+import org.ifcseal.ext.ScratchFile;
 import org.ifcseal.ext.StoredRevision;
 import org.ifcseal.file.ModelFile;
 import org.ifcseal.io.Digest;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.model.Model;
 import org.ifcseal.step.Document;
-import org.ifcseal.verify.Check;
-import org.ifcseal.verify.Signatures;
+import org.ifcseal.verify.SignatureChecker;
+import org.ifcseal.verify.SignatureState;
 
 /**
  * The signatures in a stored revision's file, with its countersignatures.
@@ -27,19 +27,19 @@ import org.ifcseal.verify.Signatures;
  * @param countersigned when the server accepted each countersignature, by its identity
  */
 record RevisionSignatures(
-    StoredRevision stored, List<Check> checks, Map<Digest, Instant> countersigned) {
+    StoredRevision stored, List<SignatureState> checks, Map<Digest, Instant> countersigned) {
 
   static RevisionSignatures read(StoredRevision stored) throws IOException {
     boolean approvals = reported(stored).stream().anyMatch(each -> flag(each, "approval"));
-    try (Scratch file = stored.installation().scratch()) {
+    try (ScratchFile file = stored.installation().scratch()) {
       stored.copySigned(file.path());
       Document document =
           ModelFile.read(
               file.path(),
               "the original",
               approvals ? Document.Depth.RECORDS : Document.Depth.BLOCKS);
-      List<Check> checks =
-          Signatures.inThemselves(document, Model.of(document)).all().stream()
+      List<SignatureState> checks =
+          SignatureChecker.inThemselves(document, Model.of(document)).all().stream()
               .filter(check -> check.manifest() != null)
               .toList();
       List<Countersignatures.Entry> entries = stored.countersignatures();
@@ -55,7 +55,7 @@ record RevisionSignatures(
   }
 
   /** Whether the server trusted a signature's signer when it took the signature in. */
-  boolean wasTrusted(Check check) {
+  boolean wasTrusted(SignatureState check) {
     String fingerprint = Certificates.fingerprint(requireNonNull(check.certificate())).toString();
     return countersigned.containsKey(check.identity())
         || reported(stored).stream()
@@ -69,7 +69,7 @@ record RevisionSignatures(
   }
 
   /** A time by which the server had one of these signatures. */
-  Instant acceptedAt(Check check) {
+  Instant acceptedAt(SignatureState check) {
     return countersigned.getOrDefault(check.identity(), stored.record().checkedAt());
   }
 

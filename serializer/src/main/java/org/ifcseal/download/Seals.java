@@ -12,7 +12,7 @@ import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.StoredRevision;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Seal;
@@ -32,7 +32,7 @@ public final class Seals {
    * @param user empty where the host does not tell
    */
   public static Sealing forDownload(
-      Installation installation, Seal.Content content, List<Revision> revisions, String user)
+      PluginHome installation, Seal.Content content, List<Revision> revisions, String user)
       throws IOException {
     SigningKey key = installation.key().current();
     Signing.requireFit(key, installation.now());

@@ -20,7 +20,7 @@ import org.bimserver.plugins.serializers.SerializerException;
 import org.bimserver.plugins.serializers.StreamingSerializer;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Status;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 import org.ifcseal.ext.StoredRevision;
 import org.ifcseal.manifest.Seal;
 import org.ifcseal.sign.Excerpt;
@@ -39,7 +39,7 @@ import org.slf4j.LoggerFactory;
 public final class SignedSerializer implements StreamingSerializer {
   private static final Logger LOG = LoggerFactory.getLogger(SignedSerializer.class);
 
-  private final Installation installation;
+  private final PluginHome installation;
   private final PluginConfiguration settings;
 
   /** Until {@link #init} succeeds, it fails: the host asks for the data even if that threw. */
@@ -54,7 +54,7 @@ public final class SignedSerializer implements StreamingSerializer {
     void writeTo(Path file) throws IOException;
   }
 
-  public SignedSerializer(Installation installation, PluginConfiguration settings) {
+  public SignedSerializer(PluginHome installation, PluginConfiguration settings) {
     this.installation = installation;
     this.settings = settings;
   }
@@ -68,7 +68,7 @@ public final class SignedSerializer implements StreamingSerializer {
       PackageMetaData metaData)
       throws SerializerException {
     try {
-      Request request = Request.of(provider);
+      DownloadRequest request = DownloadRequest.of(provider);
       List<Revision> revisions = request.revisions();
       StoredRevision stored =
           revisions.size() == 1

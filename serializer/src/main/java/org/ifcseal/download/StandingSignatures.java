@@ -24,7 +24,7 @@ import org.ifcseal.rules.Enrolments;
 import org.ifcseal.state.Endorsement;
 import org.ifcseal.state.ObjectState;
 import org.ifcseal.state.RevisionState;
-import org.ifcseal.verify.Check;
+import org.ifcseal.verify.SignatureState;
 import org.ifcseal.verify.Superseded;
 
 /**
@@ -43,8 +43,8 @@ final class StandingSignatures {
   /** For each certificate, the objects that a signature in the download shows it to sign. */
   private final Map<X509Certificate, Set<String>> shown = new HashMap<>();
 
-  private final List<Check> inDownload = new ArrayList<>();
-  private final List<Check> earlier = new ArrayList<>();
+  private final List<SignatureState> inDownload = new ArrayList<>();
+  private final List<SignatureState> earlier = new ArrayList<>();
   private final Map<Digest, Instant> accepted = new LinkedHashMap<>();
   private final Map<Digest, List<String>> superseded = new LinkedHashMap<>();
   private final List<String> unsigned = new ArrayList<>();
@@ -65,7 +65,7 @@ final class StandingSignatures {
   }
 
   /** The signatures to carry, oldest first. */
-  List<Check> earlier() {
+  List<SignatureState> earlier() {
     return Collections.unmodifiableList(earlier);
   }
 
@@ -86,7 +86,7 @@ final class StandingSignatures {
   /** What the upload's own signatures show as changed is never superseded: that is its status. */
   private void takeOwn(RevisionSignatures own) {
     Superseded already = new Superseded(own.checks());
-    for (Check check : own.checks()) {
+    for (SignatureState check : own.checks()) {
       inDownload.add(check);
       if (own.wasTrusted(check)) {
         Set<String> before = already.of(check);
@@ -123,9 +123,9 @@ final class StandingSignatures {
 
   private void takeEarlier(RevisionSignatures source, Map<X509Certificate, Set<String>> lacking)
       throws IOException {
-    Set<Check> needed = new HashSet<>();
+    Set<SignatureState> needed = new HashSet<>();
     for (int i = source.checks().size() - 1; i >= 0; i--) {
-      Check check = source.checks().get(i);
+      SignatureState check = source.checks().get(i);
       Set<String> ids = lacking.getOrDefault(check.certificate(), new HashSet<>());
       for (Manifest.Member member : check.members().values()) {
         if (holds(member) && ids.remove(member.globalId())) {
@@ -140,7 +140,7 @@ final class StandingSignatures {
               + " still stand, but its stored original does not hold them.");
     }
     Enrolments enrolments = stored.installation().enrolments().read();
-    for (Check check : source.checks()) {
+    for (SignatureState check : source.checks()) {
       boolean wanted =
           needed.contains(check)
               || (addsVouch(check)
@@ -154,7 +154,7 @@ final class StandingSignatures {
   }
 
   /** Whether it vouches for a signature in the download, as no other of its signer there does. */
-  private boolean addsVouch(Check voucher) {
+  private boolean addsVouch(SignatureState voucher) {
     Set<Digest> targets = new HashSet<>(voucher.sections().vouches());
     inDownload.stream()
         .filter(each -> requireNonNull(each.certificate()).equals(voucher.certificate()))
@@ -162,7 +162,7 @@ final class StandingSignatures {
     return inDownload.stream().anyMatch(each -> !Collections.disjoint(each.identities(), targets));
   }
 
-  private void carry(Check check, RevisionSignatures source) {
+  private void carry(SignatureState check, RevisionSignatures source) {
     inDownload.add(check);
     earlier.add(check);
     List<String> dropped = new ArrayList<>();
@@ -177,7 +177,7 @@ final class StandingSignatures {
   }
 
   /** Has the seal say since when the server knows a signature, and what it no longer stands for. */
-  private void note(Check check, RevisionSignatures source, List<String> dropped) {
+  private void note(SignatureState check, RevisionSignatures source, List<String> dropped) {
     Instant time = source.acceptedAt(check);
     Long first = state.accepted().get(check.identity().toString());
     if (first != null && first < time.getEpochSecond()) {
@@ -197,7 +197,7 @@ final class StandingSignatures {
   }
 
   /** Whether the state names a signature's certificate for an object that it holds. */
-  private boolean isSigner(Check check, Manifest.Member member) {
+  private boolean isSigner(SignatureState check, Manifest.Member member) {
     for (int place : requireNonNull(objects.get(member.globalId())).signedBy()) {
       if (certificates.get(place).equals(check.certificate())) {
         return true;
@@ -206,7 +206,7 @@ final class StandingSignatures {
     return false;
   }
 
-  private Set<String> shownBy(Check check) {
+  private Set<String> shownBy(SignatureState check) {
     return shown.computeIfAbsent(check.certificate(), key -> new HashSet<>());
   }
 

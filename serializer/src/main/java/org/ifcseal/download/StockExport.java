@@ -19,7 +19,7 @@ import org.bimserver.plugins.serializers.ProjectInfo;
 import org.bimserver.plugins.serializers.SerializerException;
 import org.bimserver.plugins.serializers.StreamingSerializer;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.ext.Installation;
+import org.ifcseal.ext.PluginHome;
 
 /**
  * What the host's own exporter makes of a revision. It renumbers records and changes some values.
@@ -28,7 +28,7 @@ public final class StockExport {
   private StockExport() {}
 
   public static void whole(
-      Installation installation, DatabaseSession session, Revision revision, Path file)
+      PluginHome installation, DatabaseSession session, Revision revision, Path file)
       throws IOException {
     BimServer server = installation.stock().server();
     PackageMetaData metaData =

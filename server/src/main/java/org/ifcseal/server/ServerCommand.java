@@ -19,7 +19,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.cli.Main;
 import org.ifcseal.client.Connection;
 import org.ifcseal.io.FileErrors;
-import org.ifcseal.io.Plain;
+import org.ifcseal.io.Wording;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -163,6 +163,6 @@ public final class ServerCommand implements Callable<Integer> {
   }
 
   private void say(String line) {
-    terminal.println(Plain.line(line));
+    terminal.println(Wording.line(line));
   }
 }

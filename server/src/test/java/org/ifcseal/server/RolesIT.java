@@ -25,7 +25,7 @@ import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.Status;
 import org.ifcseal.client.PluginApi;
-import org.ifcseal.cms.Statement;
+import org.ifcseal.cms.DetachedSignature;
 import org.ifcseal.keys.Certificates;
 import org.ifcseal.manifest.Manifest;
 import org.ifcseal.manifest.Seal;
@@ -296,9 +296,9 @@ class RolesIT extends DemoServer {
     Map<String, String> proof =
         Map.of(
             "proof",
-            Statement.sign(
+            DetachedSignature.sign(
                 member.key(),
-                Statement.enrolment(architect.account().username(), challenge),
+                DetachedSignature.enrolment(architect.account().username(), challenge),
                 Instant.now()));
     assertThatThrownBy(() -> member.api().call("POST", "/certificates", proof))
         .hasMessageContaining("challenge first");
