@@ -22,12 +22,16 @@
 
   <modules>
     <module>test-models</module>
+    <module>test-support</module>
     <module>core</module>
+    <module>change</module>
     <module>idf</module>
+    <module>client</module>
     <module>cli</module>
     <module>model-ext</module>
     <module>deserializer</module>
     <module>serializer</module>
+    <module>page</module>
     <module>plugin</module>
     <module>server</module>
     <module>benchmark</module>
@@ -67,6 +71,29 @@
           <exclusion>
             <groupId>com.google.errorprone</groupId>
             <artifactId>error_prone_annotations</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
+        <groupId>org.web3j</groupId>
+        <artifactId>core</artifactId>
+        <version>4.13.0</version>
+        <exclusions>
+          <exclusion>
+            <groupId>software.amazon.awssdk</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>com.github.jnr</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>org.java-websocket</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+          <exclusion>
+            <groupId>io.github.adraffy</groupId>
+            <artifactId>*</artifactId>
           </exclusion>
         </exclusions>
       </dependency>

@@ -20,7 +20,7 @@
     </dependency>
     <dependency>
       <groupId>org.ifcseal</groupId>
-      <artifactId>ifcseal-test-models</artifactId>
+      <artifactId>ifcseal-test-support</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

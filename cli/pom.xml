@@ -10,12 +10,12 @@
   </parent>
 
   <artifactId>ifcseal-cli</artifactId>
-  <description>The ifcseal command, and its client for BIMserver.</description>
+  <description>The ifcseal command.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.ifcseal</groupId>
-      <artifactId>ifcseal-core</artifactId>
+      <artifactId>ifcseal-client</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -27,26 +27,7 @@
     <dependency>
       <groupId>org.web3j</groupId>
       <artifactId>core</artifactId>
-      <version>4.13.0</version>
       <optional>true</optional>
-      <exclusions>
-        <exclusion>
-          <groupId>software.amazon.awssdk</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>com.github.jnr</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>org.java-websocket</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-        <exclusion>
-          <groupId>io.github.adraffy</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.ifcseal</groupId>
@@ -63,7 +44,7 @@
     </dependency>
     <dependency>
       <groupId>org.ifcseal</groupId>
-      <artifactId>ifcseal-test-models</artifactId>
+      <artifactId>ifcseal-test-support</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

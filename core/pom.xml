@@ -39,7 +39,7 @@
     </dependency>
     <dependency>
       <groupId>org.ifcseal</groupId>
-      <artifactId>ifcseal-test-models</artifactId>
+      <artifactId>ifcseal-test-support</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -66,6 +66,13 @@
             <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
           </archive>
         </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>
@@ -86,8 +93,8 @@
     <profile>
       <id>pit</id>
       <properties>
-        <pit.classes>org.ifcseal.verify.*,org.ifcseal.trust.*</pit.classes>
-        <pit.tests>org.ifcseal.verify.*,org.ifcseal.trust.*,org.ifcseal.sign.*,org.ifcseal.approval.*,org.ifcseal.GoldenTest,org.ifcseal.SignerTest</pit.tests>
+        <pit.classes>org.ifcseal.internal.verify.*,org.ifcseal.internal.trust.*</pit.classes>
+        <pit.tests>org.ifcseal.internal.verify.*,org.ifcseal.internal.trust.*,org.ifcseal.internal.sign.*,org.ifcseal.internal.approval.*,org.ifcseal.GoldenTest,org.ifcseal.SignerTest</pit.tests>
       </properties>
       <build>
         <plugins>

@@ -48,7 +48,7 @@
     </dependency>
     <dependency>
       <groupId>org.ifcseal</groupId>
-      <artifactId>ifcseal-test-models</artifactId>
+      <artifactId>ifcseal-test-support</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -58,8 +58,8 @@
     <profile>
       <id>pit</id>
       <properties>
-        <pit.classes>org.ifcseal.checkin.CheckInDecision,org.ifcseal.checkin.RoleSignatures,org.ifcseal.checkin.RequirementCheck,org.ifcseal.checkin.RoleCheck,org.ifcseal.checkin.CountedSignature,org.ifcseal.checkin.NextStateBuilder,org.ifcseal.checkin.UploadCheck</pit.classes>
-        <pit.tests>org.ifcseal.checkin.*</pit.tests>
+        <pit.classes>org.ifcseal.plugin.checkin.LostUpdates,org.ifcseal.plugin.checkin.CheckInDecision,org.ifcseal.plugin.checkin.RoleSignatures,org.ifcseal.plugin.checkin.RequirementCheck,org.ifcseal.plugin.checkin.RoleCheck,org.ifcseal.plugin.checkin.CountedSignature,org.ifcseal.plugin.checkin.NextStateBuilder,org.ifcseal.plugin.checkin.UploadCheck</pit.classes>
+        <pit.tests>org.ifcseal.plugin.checkin.*</pit.tests>
       </properties>
       <build>
         <plugins>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ifcseal</groupId>
-      <artifactId>ifcseal-core</artifactId>
+      <artifactId>ifcseal-change</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -48,7 +48,7 @@
     </dependency>
     <dependency>
       <groupId>org.ifcseal</groupId>
-      <artifactId>ifcseal-test-models</artifactId>
+      <artifactId>ifcseal-test-support</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>

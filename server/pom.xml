@@ -29,6 +29,12 @@
       <artifactId>ifcseal-test-models</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.ifcseal</groupId>
+      <artifactId>ifcseal-test-support</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- Orders the build only: the packaged plugin is installed as a file. -->
     <dependency>
       <groupId>org.ifcseal</groupId>

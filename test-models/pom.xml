@@ -10,17 +10,5 @@
   </parent>
 
   <artifactId>ifcseal-test-models</artifactId>
-  <description>The project's sample building, a test PKI, and what tests of several modules share.</description>
-
-  <dependencies>
-    <dependency>
-      <groupId>org.bouncycastle</groupId>
-      <artifactId>bcpkix-jdk18on</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter-api</artifactId>
-      <scope>provided</scope>
-    </dependency>
-  </dependencies>
+  <description>The project's sample building.</description>
 </project>

@@ -1,6 +1,6 @@
 package org.ifcseal;
 
-import org.ifcseal.io.Wording;
+import org.ifcseal.internal.text.Wording;
 
 /**
  * Something that a check noticed.

@@ -1,7 +1,7 @@
 package org.ifcseal;
 
 import java.util.List;
-import org.ifcseal.io.Wording;
+import org.ifcseal.internal.text.Wording;
 
 /** The verdict on one object. Only this library implements it. */
 @org.osgi.annotation.versioning.ProviderType

@@ -1,6 +1,6 @@
 package org.ifcseal;
 
-import org.ifcseal.select.Query;
+import org.ifcseal.internal.select.Query;
 
 /**
  * Picks objects of a model, in the filter syntax of IfcOpenShell.

@@ -8,15 +8,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import org.ifcseal.cms.CmsOptions;
-import org.ifcseal.cms.TimestampAuthority;
-import org.ifcseal.ids.Ids;
-import org.ifcseal.io.Progress;
-import org.ifcseal.keys.Algorithms;
-import org.ifcseal.select.Query;
-import org.ifcseal.sign.Signing;
-import org.ifcseal.sign.SigningOptions;
-import org.ifcseal.trust.Evidence;
+import org.ifcseal.internal.cms.CmsOptions;
+import org.ifcseal.internal.cms.Evidence;
+import org.ifcseal.internal.cms.TimestampAuthority;
+import org.ifcseal.internal.ids.Ids;
+import org.ifcseal.internal.io.Progress;
+import org.ifcseal.internal.keys.Algorithms;
+import org.ifcseal.internal.select.Query;
+import org.ifcseal.internal.sign.Signing;
+import org.ifcseal.internal.sign.SigningOptions;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.security.PrivateKey;
 import java.security.cert.X509Certificate;
 import java.util.List;
-import org.ifcseal.keys.KeyFiles;
-import org.ifcseal.keys.Keys;
+import org.ifcseal.internal.keys.KeyFiles;
+import org.ifcseal.internal.keys.Keys;
 
 /** An RSA, ECDSA, Ed25519 or ML-DSA private key, with its certificate and those of its issuers. */
 public final class SigningKey {

@@ -1,6 +1,6 @@
 package org.ifcseal;
 
-import org.ifcseal.io.Wording;
+import org.ifcseal.internal.text.Wording;
 
 /** The verdict on a file or on one signature. */
 public enum Status {

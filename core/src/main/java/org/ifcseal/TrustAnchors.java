@@ -9,8 +9,8 @@ import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ifcseal.io.FileErrors;
-import org.ifcseal.keys.Certificates;
+import org.ifcseal.internal.io.FileErrors;
+import org.ifcseal.internal.keys.Certificates;
 
 /** The certificates that a verifier trusts: authorities, and single signers. */
 public final class TrustAnchors {

@@ -6,14 +6,14 @@ import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.ifcseal.file.ModelFile;
-import org.ifcseal.net.Fetcher;
-import org.ifcseal.step.Document;
-import org.ifcseal.trust.Evidence;
-import org.ifcseal.trust.OnlineRevocation;
-import org.ifcseal.trust.TrustCheck;
-import org.ifcseal.trust.TrustOptions;
-import org.ifcseal.verify.Verification;
+import org.ifcseal.internal.cms.Evidence;
+import org.ifcseal.internal.file.ModelFile;
+import org.ifcseal.internal.net.Fetcher;
+import org.ifcseal.internal.step.Document;
+import org.ifcseal.internal.trust.OnlineRevocation;
+import org.ifcseal.internal.trust.TrustCheck;
+import org.ifcseal.internal.trust.TrustOptions;
+import org.ifcseal.internal.verify.Verification;
 import org.jspecify.annotations.Nullable;
 
 /**

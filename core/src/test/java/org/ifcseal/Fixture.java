@@ -11,15 +11,15 @@ import java.security.cert.X509Certificate;
 import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
-import org.ifcseal.digest.ModelDigests;
-import org.ifcseal.io.Source;
-import org.ifcseal.model.Model;
-import org.ifcseal.step.Document;
-import org.ifcseal.step.StepReader;
-import org.ifcseal.step.Syntax;
-import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.internal.digest.ModelDigests;
+import org.ifcseal.internal.io.Source;
+import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.step.Document;
+import org.ifcseal.internal.step.StepReader;
+import org.ifcseal.internal.step.Syntax;
+import org.ifcseal.internal.verify.Verdict;
+import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.TestKey;
-import org.ifcseal.verify.Verdict;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A small PKI, and the steps that most tests of signing and verifying take. */

@@ -10,18 +10,9 @@ import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.Arrays;
-import java.util.List;
-import org.ifcseal.audit.Ledger;
-import org.ifcseal.change.Change;
-import org.ifcseal.change.ChangeRecord;
-import org.ifcseal.change.ChangeSets;
-import org.ifcseal.change.Snapshot;
-import org.ifcseal.io.Digest;
-import org.ifcseal.io.Progress;
-import org.ifcseal.keys.Certificates;
+import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.testing.Needs;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -62,7 +53,7 @@ class GoldenTest {
     "digest/links.txt, 74dbfdbbf5e3c83ae58c48b024eb7dccf1adbd49c074ea00c8151c7d6fb50cd6"
   })
   void theTablesOfFormat1NeverChange(String name, String sha256) throws IOException {
-    try (InputStream in = Signer.class.getResourceAsStream(name)) {
+    try (InputStream in = Signer.class.getResourceAsStream("internal/" + name)) {
       assertThat(Digest.hash(in.readAllBytes())).hasToString(sha256);
     }
   }
@@ -77,30 +68,6 @@ class GoldenTest {
             .verify(FORMAT_1.resolve("renewed.ifc"));
     assertThat(report.status()).isEqualTo(Status.VALID);
     assertThat(report.toJson()).contains("\"revocation\": \"good\"").doesNotContain("not-checked");
-  }
-
-  @Test
-  void changeRecordsAndALedgerOfFormat1StillApply(@TempDir Path folder) throws IOException {
-    Path changes = FORMAT_1.resolve("changes");
-    Snapshot base = Snapshot.read(changes.resolve("base.ifc"), "base");
-    for (String name : List.of("edits.json", "whole.json")) {
-      ChangeRecord record = ChangeRecord.read(changes.resolve(name));
-      assertThat(record.reversed().apply(record.apply(base, name), name).digest())
-          .isEqualTo(base.digest());
-    }
-    try (Ledger ledger =
-        Ledger.open(
-            changes.resolve("ledger.zip"),
-            Certificates.read(changes.resolve("server.pem"))::contains)) {
-      assertThat(ledger.restore(4, folder.resolve("work"), Progress.SILENT).model().objectCount())
-          .isEqualTo(71);
-    }
-    ChangeSets carried =
-        ChangeSets.in(Snapshot.read(changes.resolve("change-model.ifc"), "changes").model());
-    assertThat(carried.faults()).isEmpty();
-    assertThat(carried.changes())
-        .extracting(each -> each.change().kind())
-        .contains(Change.Kind.values());
   }
 
   @Test

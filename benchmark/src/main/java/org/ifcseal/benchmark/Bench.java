@@ -13,9 +13,9 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.file.ModelFile;
+import org.ifcseal.internal.file.ModelFile;
+import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.Run;
-import org.ifcseal.testing.SampleBuilding;
 import org.jspecify.annotations.Nullable;
 
 /** A working folder with keys and models, and the means to run programs in it. */

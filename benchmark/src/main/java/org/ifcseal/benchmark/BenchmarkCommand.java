@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.cli.Main;
-import org.ifcseal.io.Wording;
+import org.ifcseal.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;

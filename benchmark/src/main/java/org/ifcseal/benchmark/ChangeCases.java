@@ -13,13 +13,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.ifcseal.change.ChangeRecord;
-import org.ifcseal.file.ModelFile;
-import org.ifcseal.model.Model;
-import org.ifcseal.step.Document;
-import org.ifcseal.step.Records;
-import org.ifcseal.step.StepWriter;
-import org.ifcseal.step.Value;
+import org.ifcseal.change.patch.ChangeRecord;
+import org.ifcseal.internal.file.ModelFile;
+import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.step.Document;
+import org.ifcseal.internal.step.Records;
+import org.ifcseal.internal.step.StepWriter;
+import org.ifcseal.internal.step.Value;
 
 /** Change records on nine tiles of the large model, each from a cold start. */
 final class ChangeCases {

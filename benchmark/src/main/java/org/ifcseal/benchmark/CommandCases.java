@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
-import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.sample.SampleBuilding;
 
 /** Signing and verifying, each from a cold start. */
 final class CommandCases {

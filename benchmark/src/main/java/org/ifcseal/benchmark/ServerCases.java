@@ -11,9 +11,9 @@ import java.util.Locale;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.RemoteProject;
-import org.ifcseal.file.ModelFile;
-import org.ifcseal.io.Progress;
-import org.ifcseal.step.Document;
+import org.ifcseal.internal.file.ModelFile;
+import org.ifcseal.internal.io.Progress;
+import org.ifcseal.internal.step.Document;
 
 /** The plugin against BIMserver's stock importer and exporter, on one warm server. */
 final class ServerCases {

@@ -10,13 +10,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.file.ModelFile;
-import org.ifcseal.model.GlobalIds;
-import org.ifcseal.model.Model;
-import org.ifcseal.step.Document;
-import org.ifcseal.step.Records;
-import org.ifcseal.step.StepWriter;
-import org.ifcseal.step.Value;
+import org.ifcseal.internal.file.ModelFile;
+import org.ifcseal.internal.model.GlobalIds;
+import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.step.Document;
+import org.ifcseal.internal.step.Records;
+import org.ifcseal.internal.step.StepWriter;
+import org.ifcseal.internal.step.Value;
 
 /** Makes a large model of copies of a small one. They share its project, and have new GlobalIds. */
 final class Tiles {

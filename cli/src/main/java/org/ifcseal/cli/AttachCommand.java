@@ -2,9 +2,9 @@ package org.ifcseal.cli;
 
 import java.nio.file.Path;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.cms.TimestampAuthority;
-import org.ifcseal.io.FileErrors;
-import org.ifcseal.sign.Attaching;
+import org.ifcseal.internal.cms.TimestampAuthority;
+import org.ifcseal.internal.io.FileErrors;
+import org.ifcseal.internal.sign.Attaching;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;

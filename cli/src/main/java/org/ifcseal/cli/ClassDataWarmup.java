@@ -8,8 +8,8 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import org.ifcseal.SigningKey;
-import org.ifcseal.keys.Certificates;
-import org.ifcseal.keys.Issuer;
+import org.ifcseal.internal.keys.Certificates;
+import org.ifcseal.internal.keys.Issuer;
 
 /**
  * Runs the usual commands on a tiny model, so that the launcher can archive the classes that this

@@ -8,7 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.Wording;
+import org.ifcseal.internal.text.Wording;
 
 /**
  * The stack trace that {@code --debug} prints, made to be sent to others. A library's message may

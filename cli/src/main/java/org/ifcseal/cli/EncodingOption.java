@@ -5,7 +5,7 @@ import java.nio.charset.IllegalCharsetNameException;
 import java.nio.charset.UnsupportedCharsetException;
 import java.util.function.Consumer;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.TextDecoder;
+import org.ifcseal.internal.io.TextDecoder;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -4,7 +4,7 @@ import java.time.Instant;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.client.PluginApi;
-import org.ifcseal.keys.Certificates;
+import org.ifcseal.internal.keys.Certificates;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

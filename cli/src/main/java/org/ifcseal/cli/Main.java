@@ -3,7 +3,7 @@ package org.ifcseal.cli;
 import java.io.UncheckedIOException;
 import java.util.List;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.Wording;
+import org.ifcseal.internal.text.Wording;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;

@@ -4,8 +4,8 @@ import java.io.Console;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.TextDecoder;
-import org.ifcseal.io.Wording;
+import org.ifcseal.internal.io.TextDecoder;
+import org.ifcseal.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
-import org.ifcseal.cms.CmsOptions;
-import org.ifcseal.cms.TimestampAuthority;
-import org.ifcseal.ids.Ids;
-import org.ifcseal.select.Query;
-import org.ifcseal.sign.SigningOptions;
+import org.ifcseal.internal.cms.CmsOptions;
+import org.ifcseal.internal.cms.TimestampAuthority;
+import org.ifcseal.internal.ids.Ids;
+import org.ifcseal.internal.select.Query;
+import org.ifcseal.internal.sign.SigningOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -1,8 +1,8 @@
 package org.ifcseal.cli;
 
 import java.io.PrintWriter;
-import org.ifcseal.io.Progress;
-import org.ifcseal.io.Wording;
+import org.ifcseal.internal.io.Progress;
+import org.ifcseal.internal.text.Wording;
 
 /**
  * Shows the current step on one line of a terminal, once the work proves long. In a pipe it is

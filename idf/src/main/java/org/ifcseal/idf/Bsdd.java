@@ -18,7 +18,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.JsonText;
+import org.ifcseal.internal.text.JsonText;
 
 /**
  * A dictionary in bSDD's JSON import model, as the rows that its tables would have.

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import org.apache.jena.graph.Node;
-import org.ifcseal.io.Wording;
+import org.ifcseal.internal.text.Wording;
 
 /**
  * A class that is mapped to something that an ancestor's mappings do not cover. Its components are

@@ -10,9 +10,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.jena.graph.Node;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.Suggestions;
-import org.ifcseal.schema.Entity;
-import org.ifcseal.schema.Schema;
+import org.ifcseal.internal.schema.Entity;
+import org.ifcseal.internal.schema.Schema;
+import org.ifcseal.internal.text.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /** The source or the target schema, with the mapping of the dictionary onto it. */

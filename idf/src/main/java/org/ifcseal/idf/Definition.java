@@ -11,9 +11,9 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.Background;
-import org.ifcseal.io.Suggestions;
-import org.ifcseal.io.TextDecoder;
+import org.ifcseal.internal.io.Background;
+import org.ifcseal.internal.io.TextDecoder;
+import org.ifcseal.internal.text.Suggestions;
 
 /**
  * Exchange requirements as one knowledge graph: a dictionary, two schemas, their mappings and a

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.Wording;
+import org.ifcseal.internal.text.Wording;
 
 /**
  * Which concepts some options deliver. Its components are the members of its JSON.

@@ -17,8 +17,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.FileErrors;
-import org.ifcseal.io.TextDecoder;
+import org.ifcseal.internal.io.FileErrors;
+import org.ifcseal.internal.io.TextDecoder;
 
 /** Reads the files of a definition, whose names say which module they belong to. */
 final class Folder {

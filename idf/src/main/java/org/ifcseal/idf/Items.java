@@ -10,9 +10,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.jena.graph.Node;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.ids.DataTypes;
-import org.ifcseal.ids.XsdPattern;
-import org.ifcseal.io.Suggestions;
+import org.ifcseal.internal.ids.DataTypes;
+import org.ifcseal.internal.ids.XsdPattern;
+import org.ifcseal.internal.text.Suggestions;
 
 /**
  * Puts the classes, properties and patterns of a dictionary or schema into the graph, and finds

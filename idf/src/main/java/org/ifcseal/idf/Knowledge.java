@@ -25,7 +25,7 @@ import org.apache.jena.riot.RDFDataMgr;
 import org.apache.jena.riot.RDFFormat;
 import org.apache.jena.riot.RDFParser;
 import org.apache.jena.sys.JenaSystem;
-import org.ifcseal.io.Resource;
+import org.ifcseal.internal.io.Resource;
 
 /** The knowledge graph, with the look-ups that its users share. */
 final class Knowledge {

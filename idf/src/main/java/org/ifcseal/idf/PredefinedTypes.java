@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.ifcseal.io.Resource;
-import org.ifcseal.schema.Schema;
+import org.ifcseal.internal.io.Resource;
+import org.ifcseal.internal.schema.Schema;
 
 /** The words that one IFC schema has for the predefined types of its classes. */
 final class PredefinedTypes {

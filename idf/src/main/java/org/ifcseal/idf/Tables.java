@@ -18,9 +18,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.FileErrors;
-import org.ifcseal.io.Suggestions;
-import org.ifcseal.io.TextDecoder;
+import org.ifcseal.internal.io.FileErrors;
+import org.ifcseal.internal.io.TextDecoder;
+import org.ifcseal.internal.text.Suggestions;
 
 /** Reads the tables that spreadsheets and Revit save. */
 final class Tables {

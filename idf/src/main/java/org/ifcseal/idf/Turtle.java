@@ -36,7 +36,7 @@ import org.apache.jena.vocabulary.RDF;
 import org.apache.jena.vocabulary.RDFS;
 import org.apache.jena.vocabulary.SKOS;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.io.Suggestions;
+import org.ifcseal.internal.text.Suggestions;
 
 /**
  * Reads a module from Turtle, as the rows that its table would have. Things are known by their

@@ -8,7 +8,7 @@ import org.bimserver.plugins.PluginConfiguration;
 import org.bimserver.plugins.PluginContext;
 import org.bimserver.plugins.web.WebModulePlugin;
 import org.bimserver.shared.exceptions.PluginException;
-import org.ifcseal.web.Site;
+import org.ifcseal.plugin.web.Site;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -16,13 +16,17 @@ import org.bimserver.shared.exceptions.PluginException;
 import org.bimserver.shared.exceptions.ServiceException;
 import org.bimserver.shared.exceptions.UserException;
 import org.bimserver.webservices.ServiceMap;
-import org.ifcseal.ext.PluginHome;
+import org.ifcseal.plugin.guard.DeserializerGuard;
+import org.ifcseal.plugin.guard.LowLevelGuard;
+import org.ifcseal.plugin.guard.ServiceGuard;
+import org.ifcseal.plugin.guard.SocketGuard;
+import org.ifcseal.plugin.store.PluginHome;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What the plugins of this jar share. BIMserver initialises each of them, and more than once. */
-final class PluginLifecycle {
+public final class PluginLifecycle {
   private static final Logger LOG = LoggerFactory.getLogger(PluginLifecycle.class);
   private static final List<String> UNGUARDED = new CopyOnWriteArrayList<>();
 
@@ -97,7 +101,7 @@ final class PluginLifecycle {
    *
    * @throws IllegalStateException if it still cannot, which refuses the caller's request
    */
-  static synchronized PluginHome installation() {
+  public static synchronized PluginHome installation() {
     if (installation == null) {
       try {
         installation = new PluginHome(requireNonNull(server), Clock.systemUTC());

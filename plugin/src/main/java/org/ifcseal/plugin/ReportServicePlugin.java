@@ -16,12 +16,12 @@ import org.bimserver.plugins.services.AbstractService;
 import org.bimserver.plugins.services.BimServerClientInterface;
 import org.bimserver.shared.exceptions.PluginException;
 import org.bimserver.shared.exceptions.ServiceException;
-import org.ifcseal.ext.ExtendedDataKind;
-import org.ifcseal.ext.PluginHome;
-import org.ifcseal.ext.RevisionRecords;
-import org.ifcseal.ext.RevisionReport;
-import org.ifcseal.view.RevisionView;
-import org.ifcseal.view.RevisionViews;
+import org.ifcseal.plugin.host.ExtendedDataKind;
+import org.ifcseal.plugin.report.RevisionReport;
+import org.ifcseal.plugin.store.PluginHome;
+import org.ifcseal.plugin.store.RevisionRecords;
+import org.ifcseal.plugin.view.RevisionView;
+import org.ifcseal.plugin.view.RevisionViews;
 
 /**
  * Attaches a report to each new revision that has none. A verified check-in brings its own, so

@@ -10,7 +10,7 @@ import org.bimserver.plugins.SchemaName;
 import org.bimserver.plugins.serializers.StreamingSerializer;
 import org.bimserver.plugins.serializers.StreamingSerializerPlugin;
 import org.bimserver.shared.exceptions.PluginException;
-import org.ifcseal.download.SignedSerializer;
+import org.ifcseal.plugin.download.SignedSerializer;
 import org.jspecify.annotations.Nullable;
 
 /** Offers {@code IFC (signed)}. BIMserver stores this class's name, so it never changes. */

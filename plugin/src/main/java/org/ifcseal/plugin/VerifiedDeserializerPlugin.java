@@ -8,7 +8,7 @@ import org.bimserver.plugins.PluginContext;
 import org.bimserver.plugins.deserializers.StreamingDeserializer;
 import org.bimserver.plugins.deserializers.StreamingDeserializerPlugin;
 import org.bimserver.shared.exceptions.PluginException;
-import org.ifcseal.checkin.VerifiedDeserializer;
+import org.ifcseal.plugin.checkin.VerifiedDeserializer;
 import org.jspecify.annotations.Nullable;
 
 /** Offers {@code IFC (verified)}. BIMserver stores this class's name, so it never changes. */

@@ -8,7 +8,7 @@ import java.util.HexFormat;
 import java.util.function.Function;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.client.Connection;
-import org.ifcseal.io.TextFiles;
+import org.ifcseal.internal.io.TextFiles;
 
 /** A BIMserver login. */
 record Account(String username, String password) {

@@ -21,9 +21,9 @@ import org.ifcseal.client.Connection;
 import org.ifcseal.client.PluginApi;
 import org.ifcseal.client.RefusedException;
 import org.ifcseal.client.RemoteProject;
-import org.ifcseal.io.Progress;
-import org.ifcseal.keys.Certificates;
-import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.internal.io.Progress;
+import org.ifcseal.internal.keys.Certificates;
+import org.ifcseal.sample.SampleBuilding;
 
 /** Sets up the demo's project, users and roles, and plays a short story of check-ins. */
 final class Demo {

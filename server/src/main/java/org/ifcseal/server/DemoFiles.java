@@ -20,11 +20,11 @@ import org.bouncycastle.asn1.x500.X500Name;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
-import org.ifcseal.io.AtomicFile;
-import org.ifcseal.keys.Certificates;
-import org.ifcseal.keys.Issuer;
-import org.ifcseal.report.JsonReport;
-import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.internal.io.AtomicFile;
+import org.ifcseal.internal.keys.Certificates;
+import org.ifcseal.internal.keys.Issuer;
+import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.sample.SampleBuilding;
 
 /** The demo's folder: a PKI, logins, and the sample building. */
 final class DemoFiles {

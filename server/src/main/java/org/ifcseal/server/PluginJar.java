@@ -15,7 +15,7 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.client.Connection;
-import org.ifcseal.io.AtomicFile;
+import org.ifcseal.internal.io.AtomicFile;
 
 /** A BIMserver plugin bundle, ready to upload. */
 final class PluginJar {

@@ -10,8 +10,8 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.client.Connection;
-import org.ifcseal.io.AtomicFile;
-import org.ifcseal.report.JsonReport;
+import org.ifcseal.internal.io.AtomicFile;
+import org.ifcseal.internal.report.JsonReport;
 
 /** Brings a started BIMserver to a usable state. It does only what has not been done before. */
 final class Setup {

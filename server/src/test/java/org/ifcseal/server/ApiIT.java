@@ -19,8 +19,8 @@ import java.util.regex.Pattern;
 import org.bimserver.interfaces.objects.SProject;
 import org.bimserver.interfaces.objects.SUserType;
 import org.ifcseal.client.Connection;
+import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.Needs;
-import org.ifcseal.testing.SampleBuilding;
 import org.junit.jupiter.api.Test;
 
 /** Calls every route that the OpenAPI description lists, as every kind of user. */
@@ -102,7 +102,7 @@ class ApiIT extends DemoServer {
     }
     String router =
         Files.readString(
-            Needs.checkout().resolve("plugin/src/main/java/org/ifcseal/web/Router.java"));
+            Needs.checkout().resolve("plugin/src/main/java/org/ifcseal/plugin/web/Router.java"));
     assertThat(Pattern.compile("add\\(\"").matcher(router).results())
         .as("every route is described")
         .hasSize(routes);

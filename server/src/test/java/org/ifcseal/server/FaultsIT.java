@@ -31,7 +31,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.RefusedException;
 import org.ifcseal.client.RemoteProject;
-import org.ifcseal.io.Progress;
+import org.ifcseal.internal.io.Progress;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.Run;
 import org.junit.jupiter.api.AfterAll;

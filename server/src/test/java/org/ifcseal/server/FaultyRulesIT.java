@@ -13,10 +13,10 @@ import java.util.Map;
 import org.bimserver.interfaces.objects.SProject;
 import org.bimserver.interfaces.objects.SUserType;
 import org.ifcseal.client.PluginApi;
-import org.ifcseal.io.Digest;
+import org.ifcseal.internal.bytes.Digest;
+import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.IdsText;
 import org.ifcseal.testing.Run;
-import org.ifcseal.testing.SampleBuilding;
 import org.junit.jupiter.api.Test;
 
 /** Rules that an earlier release stored and misread refuse check-ins, and can be mended. */

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.bimserver.interfaces.objects.SProject;
-import org.ifcseal.keys.Certificates;
+import org.ifcseal.internal.keys.Certificates;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.Run;
 import org.ifcseal.testing.TestKey;
@@ -124,7 +124,7 @@ class KeysStayHomeIT extends DemoServer {
     Needs.npmPackage("playwright-core");
     Run run =
         Run.in(
-            Needs.checkout().resolve("plugin"),
+            Needs.checkout().resolve("page"),
             Map.of(
                 "SERVER", server.url,
                 "LOGIN", server.home.resolve("admin.json").toString(),
@@ -137,7 +137,7 @@ class KeysStayHomeIT extends DemoServer {
             Needs.program("node"),
             "--test",
             "--test-reporter=tap",
-            "src/test/page/access.test.js");
+            "src/test/web/access.test.js");
     assertThat(run.out()).contains("# fail 0").doesNotContain("# pass 0");
     run.ok();
   }

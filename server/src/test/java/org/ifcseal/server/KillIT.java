@@ -20,11 +20,11 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.ifcseal.audit.Ledger;
+import org.ifcseal.change.ledger.Ledger;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.RemoteProject;
-import org.ifcseal.keys.Certificates;
-import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.internal.keys.Certificates;
+import org.ifcseal.sample.SampleBuilding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

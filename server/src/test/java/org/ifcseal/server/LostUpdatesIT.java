@@ -17,9 +17,9 @@ import org.bimserver.interfaces.objects.SUserType;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.change.CheckInTerms;
 import org.ifcseal.client.RemoteProject;
-import org.ifcseal.io.Progress;
+import org.ifcseal.internal.io.Progress;
+import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.Run;
-import org.ifcseal.testing.SampleBuilding;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 

@@ -16,8 +16,8 @@ import org.bimserver.interfaces.objects.SUserType;
 import org.ifcseal.SigningKey;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.PluginApi;
-import org.ifcseal.keys.Certificates;
-import org.ifcseal.keys.Issuer;
+import org.ifcseal.internal.keys.Certificates;
+import org.ifcseal.internal.keys.Issuer;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.Run;
 

@@ -9,10 +9,10 @@ import java.util.Map;
 import org.bimserver.interfaces.objects.SProject;
 import org.bimserver.interfaces.objects.SUserType;
 import org.ifcseal.Signer;
+import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.IdsText;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.Run;
-import org.ifcseal.testing.SampleBuilding;
 import org.junit.jupiter.api.Test;
 
 /** Runs the page's own tests in Chromium. Their screenshots go to {@code target/screenshots}. */
@@ -21,7 +21,7 @@ class PageIT extends DemoServer {
 
   @Test
   void thePageWorksInABrowser() throws Exception {
-    Path plugin = Needs.checkout().resolve("plugin");
+    Path page = Needs.checkout().resolve("page");
     String node = Needs.program("node");
     Needs.npmPackage("playwright-core");
     String chromium = Needs.program("chromium");
@@ -46,7 +46,7 @@ class PageIT extends DemoServer {
         Files.createDirectories(Needs.checkout().resolve("server/target/screenshots"));
     Run run =
         Run.in(
-            plugin,
+            page,
             Map.of(
                 "SERVER",
                 server.url,
@@ -63,7 +63,7 @@ class PageIT extends DemoServer {
             node,
             "--test",
             "--test-reporter=tap",
-            "src/test/page/page.test.js");
+            "src/test/web/page.test.js");
     assertThat(run.out()).contains("# fail 0").doesNotContain("# pass 0");
     run.ok();
   }

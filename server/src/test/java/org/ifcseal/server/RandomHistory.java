@@ -18,10 +18,10 @@ import org.ifcseal.Selector;
 import org.ifcseal.Signer;
 import org.ifcseal.client.RefusedException;
 import org.ifcseal.client.RemoteProject;
-import org.ifcseal.io.Progress;
-import org.ifcseal.manifest.Manifest;
-import org.ifcseal.sign.Countersignature;
-import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.internal.io.Progress;
+import org.ifcseal.internal.manifest.Manifest;
+import org.ifcseal.internal.sign.Countersignature;
+import org.ifcseal.sample.SampleBuilding;
 
 /** A project in which three people push, delete, countersign and lose their keys, by chance. */
 final class RandomHistory {

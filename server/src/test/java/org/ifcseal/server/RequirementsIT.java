@@ -11,11 +11,11 @@ import java.util.Map;
 import org.bimserver.interfaces.objects.SProject;
 import org.bimserver.interfaces.objects.SUserType;
 import org.ifcseal.client.PluginApi;
+import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.IdsText;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.Packaged;
 import org.ifcseal.testing.Run;
-import org.ifcseal.testing.SampleBuilding;
 import org.junit.jupiter.api.Test;
 
 /** The worked example: from a spreadsheet to an IDS to a refused and then an accepted check-in. */

@@ -16,9 +16,9 @@ import org.ifcseal.TrustAnchors;
 import org.ifcseal.Verifier;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.PluginApi;
-import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.internal.verify.Verdict;
+import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.TestKey;
-import org.ifcseal.verify.Verdict;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

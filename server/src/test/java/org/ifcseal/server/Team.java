@@ -14,15 +14,15 @@ import org.ifcseal.SigningKey;
 import org.ifcseal.Status;
 import org.ifcseal.TrustAnchors;
 import org.ifcseal.Verifier;
-import org.ifcseal.audit.AuditChain;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.PluginApi;
 import org.ifcseal.client.RemoteProject;
-import org.ifcseal.io.Progress;
-import org.ifcseal.manifest.Seal;
-import org.ifcseal.testing.SampleBuilding;
+import org.ifcseal.internal.audit.AuditChain;
+import org.ifcseal.internal.io.Progress;
+import org.ifcseal.internal.manifest.Seal;
+import org.ifcseal.internal.verify.Verdict;
+import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.TestKey;
-import org.ifcseal.verify.Verdict;
 
 /** Signed models that differ in a mark, and checks of what a server holds against them. */
 record Team(Path folder, TestKey root, SigningKey key) {

@@ -1,0 +1,95 @@
+package org.ifcseal.change.describe;
+
+import com.google.gson.annotations.SerializedName;
+import java.util.List;
+import java.util.Objects;
+import org.ifcseal.internal.model.Display;
+import org.ifcseal.internal.text.Wording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One way in which an object changed. Its components are the members of its JSON.
+ *
+ * @param name what changed, such as {@code Pset_WallCommon.FireRating}
+ * @param before null if it was added, or cannot be put in words
+ * @param vector how far the object moved, in the model's length unit; empty for other kinds
+ * @param more how many further values changed in the same part
+ */
+public record Change(
+    Kind kind,
+    Action action,
+    String name,
+    @Nullable String before,
+    @Nullable String after,
+    List<Double> vector,
+    long more) {
+  /** The five classes of change. */
+  public enum Kind {
+    @SerializedName("property")
+    PROPERTY,
+    @SerializedName("quantity")
+    QUANTITY,
+    @SerializedName("geometry")
+    GEOMETRY,
+    @SerializedName("placement")
+    PLACEMENT,
+    @SerializedName("relationship")
+    RELATIONSHIP
+  }
+
+  /** What happened to an object, or to a part of it. */
+  public enum Action {
+    @SerializedName("added")
+    ADDED,
+    @SerializedName("deleted")
+    DELETED,
+    @SerializedName("modified")
+    MODIFIED,
+    /** An object has another GlobalId, and is otherwise the same. */
+    @SerializedName("re-identified")
+    RE_IDENTIFIED
+  }
+
+  public static Change of(Kind kind, String name, @Nullable String before, @Nullable String after) {
+    Action action =
+        before == null == (after == null)
+            ? Action.MODIFIED
+            : before == null ? Action.ADDED : Action.DELETED;
+    return new Change(kind, action, name, before, after, List.of(), 0);
+  }
+
+  /** The name of a change to a record that belongs to no object. */
+  static final String OF_NO_OBJECT = "of no object";
+
+  /** Such as {@code property Pset_WallCommon.FireRating: REI60 -> REI90}. */
+  public String describe() {
+    String what = (name.startsWith(OF_NO_OBJECT) ? "record" : Wording.word(kind)) + " " + name;
+    if (vector.stream().anyMatch(each -> each != 0)) {
+      return Wording.word(kind)
+          + ": moved by "
+          + Display.vector(vector)
+          + " from "
+          + before
+          + " to "
+          + after;
+    } else if (action != Action.MODIFIED) {
+      return what
+          + " "
+          + Wording.word(action)
+          + ": "
+          + shown(before == null ? after : before)
+          + further();
+    } else if (Objects.equals(before, after)) {
+      return what + (before == null ? "" : ": " + shown(before)) + " changed" + further();
+    }
+    return what + ": " + shown(before) + " -> " + shown(after) + further();
+  }
+
+  private String further() {
+    return more == 0 ? "" : ", and " + Wording.count(more, "more value");
+  }
+
+  private static String shown(@Nullable String value) {
+    return value == null || value.isEmpty() ? "(empty)" : Display.cut(value);
+  }
+}

@@ -1,0 +1,32 @@
+package org.ifcseal.change.describe;
+
+import java.util.List;
+import org.ifcseal.internal.verify.ObjectResult;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An object that differs between two models. Its components are the members of its JSON.
+ *
+ * @param formerId its earlier GlobalId, if that was another
+ * @param matchedBy how it was recognised in that case
+ */
+public record ObjectChange(
+    String globalId,
+    String type,
+    String name,
+    Change.Action action,
+    @Nullable String formerId,
+    @Nullable String matchedBy,
+    List<Change> changes) {
+  /** Such as {@code IfcBeam "B-12" (2O2Fr$t4X7Zf8NOew3FLOH)}. */
+  public String describe() {
+    return ObjectResult.describe(type, name, globalId);
+  }
+
+  /** Its first few changes in one sentence. */
+  public String summary(int most) {
+    List<String> all = changes.stream().map(Change::describe).toList();
+    return String.join("; ", all.subList(0, Math.min(most, all.size())))
+        + (all.size() > most ? "; and " + (all.size() - most) + " more" : "");
+  }
+}

@@ -1,0 +1,194 @@
+package org.ifcseal.internal.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.bytes.Digest;
+import org.ifcseal.internal.bytes.Hashes;
+import org.ifcseal.internal.io.Source;
+
+/** An ifcZIP file: one model, and any number of attachments. */
+public final class Archive {
+  private static final Pattern MODEL =
+      Pattern.compile("(?is)(?!__MACOSX/)(.*/)?(?!\\._)[^/]*\\.ifc(xml)?");
+
+  /** Models shrink about tenfold. An archive that grows far beyond that is an attack on memory. */
+  private static final int MOST_EXPANSION = 200;
+
+  private static final long ALWAYS_ALLOWED = 64L << 20;
+
+  private final Path file;
+  private final String name;
+  private final Charset names;
+  private final long limit;
+  private final String model;
+  private final List<String> attachments;
+
+  private Archive(Path file, String name, Charset names) throws IOException {
+    this.file = file;
+    this.name = name;
+    this.names = names;
+    limit = ALWAYS_ALLOWED + Files.size(file) * MOST_EXPANSION;
+    try (ZipFile zip = new ZipFile(file.toFile(), names)) {
+      List<String> files =
+          zip.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName).toList();
+      List<String> models = files.stream().filter(MODEL.asMatchPredicate()).toList();
+      if (models.size() != 1) {
+        throw new IfcSealException(
+            name
+                + " must hold one .ifc or .ifcXML file, but holds "
+                + (models.isEmpty() ? "none" : String.join(", ", models))
+                + ".");
+      }
+      model = models.get(0);
+      attachments = files.stream().filter(each -> !each.equals(model)).toList();
+    }
+  }
+
+  static boolean startsAt(byte[] start) {
+    return start.length >= 4 && start[0] == 'P' && start[1] == 'K' && start[2] < 8;
+  }
+
+  static Archive open(Path file, String name) throws IOException {
+    try {
+      Archive archive;
+      try {
+        archive = new Archive(file, name, UTF_8);
+      } catch (ZipException | IllegalArgumentException e) {
+        archive = new Archive(file, name, Charset.forName("IBM437")); // names from older Windows
+      }
+      archive.requireOneReading();
+      return archive;
+    } catch (ZipException | EOFException | IllegalArgumentException e) {
+      throw new IfcSealException(
+          name + " is a damaged or encrypted zip file: " + e.getMessage() + ".", e);
+    }
+  }
+
+  /**
+   * Some programs read a zip file by its directory, and some from the front. A crafted file could
+   * show the signed model to the first kind and another to the second.
+   */
+  private void requireOneReading() throws IOException {
+    List<Digest> fromFront = new ArrayList<>();
+    try (ZipInputStream in =
+        new ZipInputStream(new BufferedInputStream(Files.newInputStream(file)), names)) {
+      InputStream limited = new Limited(in);
+      for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+        Digest digest = Hashes.copy(limited, OutputStream.nullOutputStream());
+        if (MODEL.matcher(entry.getName()).matches()) {
+          fromFront.add(digest);
+        }
+      }
+    } catch (ZipException e) {
+      if (!String.valueOf(e.getMessage()).contains("EXT descriptor")) {
+        throw e;
+      } else if (fromFront.isEmpty()) {
+        return; // stored entries of unstated size cannot be read from the front at all
+      }
+    }
+    try (InputStream in = model().open()) {
+      if (!fromFront.equals(List.of(Hashes.copy(in, OutputStream.nullOutputStream())))) {
+        throw new ZipException("its directory and its content disagree");
+      }
+    }
+  }
+
+  Source model() {
+    return new Source(
+        name,
+        () -> {
+          ZipFile zip = new ZipFile(file.toFile(), names);
+          return new Limited(zip.getInputStream(zip.getEntry(model))) {
+            @Override
+            public void close() throws IOException {
+              zip.close();
+            }
+          };
+        });
+  }
+
+  public List<String> attachments() {
+    return attachments;
+  }
+
+  /** Writes this archive again, with other content for its model. */
+  public void rewrite(Path newModel, OutputStream target) throws IOException {
+    try (ZipFile zip = new ZipFile(file.toFile(), names);
+        ZipOutputStream out = new ZipOutputStream(target)) {
+      out.setComment(zip.getComment());
+      for (ZipEntry entry : zip.stream().toList()) {
+        ZipEntry copy = new ZipEntry(entry.getName());
+        copy.setComment(entry.getComment());
+        copy.setLastModifiedTime(
+            entry.getName().equals(model)
+                ? Files.getLastModifiedTime(newModel)
+                : entry.getLastModifiedTime());
+        out.putNextEntry(copy);
+        try (InputStream in =
+            entry.getName().equals(model)
+                ? Files.newInputStream(newModel)
+                : new Limited(zip.getInputStream(entry))) {
+          in.transferTo(out);
+        }
+      }
+    }
+  }
+
+  /** Whether an output's name asks for an archive. */
+  public static boolean isNamedAsOne(Path file) {
+    return file.toString().matches("(?is).*\\.(ifc)?zip");
+  }
+
+  /** Writes a new archive that holds one model, under the archive's name with another extension. */
+  public static void pack(Path model, Path archive, String extension, OutputStream target)
+      throws IOException {
+    String entry = String.valueOf(archive.getFileName()).replaceFirst("\\.[^.]*$", "") + extension;
+    try (ZipOutputStream out = new ZipOutputStream(target)) {
+      out.putNextEntry(new ZipEntry(entry));
+      Files.copy(model, out);
+    }
+  }
+
+  /** Counts what is unpacked, since the sizes that an archive states may be false. */
+  private class Limited extends FilterInputStream {
+    private long count;
+
+    Limited(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int read(byte[] buffer, int from, int length) throws IOException {
+      int read = super.read(buffer, from, length);
+      count += Math.max(0, read);
+      if (count > limit) {
+        throw new IfcSealException(
+            name + " unpacks to more than " + MOST_EXPANSION + " times its size.");
+      }
+      return read;
+    }
+
+    @Override
+    public long skip(long bytes) throws IOException {
+      return Math.max(0, read(new byte[8192], 0, (int) Math.min(8192, bytes)));
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.ifcseal.internal.seal;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.digest.Closure;
+import org.ifcseal.internal.digest.ModelDigests;
+import org.ifcseal.internal.file.ModelFile;
+import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.sign.CarrySelector;
+import org.ifcseal.internal.step.CanonicalStream;
+import org.ifcseal.internal.step.Document;
+import org.ifcseal.internal.step.Header;
+import org.ifcseal.internal.verify.SignatureChecker;
+import org.ifcseal.internal.verify.SignatureState;
+
+/**
+ * A part of a signed model in which the signatures still hold: some records, all that the digests
+ * of their objects cover, and the signatures carried under a seal.
+ */
+public final class Excerpt {
+  private final Header header;
+  private final Model model;
+  private final List<SignatureState> signatures;
+  private final Sealing sealing;
+
+  private Excerpt(Header header, Model model, List<SignatureState> signatures, Sealing sealing) {
+    this.sealing = sealing;
+    this.header = header;
+    this.model = model;
+    this.signatures = signatures;
+  }
+
+  /** Empty if neither the file nor its seal has a sound statement about objects. */
+  public static Optional<Excerpt> of(Path file, Sealing sealing) throws IfcSealException {
+    Document document = ModelFile.read(file, "the original", Document.Depth.RECORDS);
+    Model model = Model.of(document);
+    List<SignatureState> checks = new ArrayList<>(sealing.earlier());
+    checks.addAll(SignatureChecker.inThemselves(document, model).all());
+    boolean sound = checks.stream().allMatch(SignatureState::isSound);
+    boolean aboutObjects =
+        checks.stream().anyMatch(check -> !check.members().isEmpty())
+            || !sealing.seal().history().changed().isEmpty();
+    return model != null && sound && aboutObjects
+        ? Optional.of(new Excerpt(document.header(), model, checks, sealing))
+        : Optional.empty();
+  }
+
+  public Model model() {
+    return model;
+  }
+
+  /** Writes the excerpt for some records to a file, and seals it. */
+  public void write(BitSet selected, Path file) throws IOException {
+    Closure closure = new Closure(model, selected);
+    try (InputStream in =
+        new CanonicalStream(
+            header, model.schema().label(), model.records(), closure::attributes, sealing.now())) {
+      Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
+    }
+    List<SignatureState> carried =
+        CarrySelector.select(signatures, ModelDigests.of(model).objects(), List.of(), null);
+    List<String> omitted =
+        Stream.concat(
+                carried.stream().flatMap(check -> check.members().keySet().stream()),
+                sealing.seal().history().changed().keySet().stream())
+            .distinct()
+            .filter(
+                id ->
+                    model.objects().containsKey(id)
+                        && !closure.holds(requireNonNull(model.objects().get(id)).get(0)))
+            .toList();
+    sealing.seal(file, null, CarrySelector.encode(carried), omitted);
+  }
+}

@@ -1,0 +1,40 @@
+package org.ifcseal.internal.select;
+
+import java.util.List;
+import org.ifcseal.IfcSealException;
+
+/** A parsed selector. */
+public final class Query {
+  final String text;
+  final List<List<Filter>> groups;
+
+  /** Whether it is for any model, and so may match nothing in one. */
+  final boolean portable;
+
+  private Query(String text, List<List<Filter>> groups, boolean portable) {
+    this.portable = portable;
+    this.text = text;
+    this.groups = groups;
+  }
+
+  /** Parses a selector, and reads the lists of GlobalIds that it names. */
+  public static Query parse(String text) throws IfcSealException {
+    return new Query(text.strip(), SelectorParser.parse(text, false), false);
+  }
+
+  /** Parses a selector for models yet to come. It reads no file, and checks its names at once. */
+  public static Query parsePortable(String text) throws IfcSealException {
+    Query query = new Query(text.strip(), SelectorParser.parse(text, true), true);
+    SelectorHints.requireKnownNames(query);
+    return query;
+  }
+
+  /** A faulty selector, kept only to show its text. It picks nothing. */
+  public static Query unparsed(String text) {
+    return new Query(text.strip(), List.of(), true);
+  }
+
+  public String text() {
+    return text;
+  }
+}

@@ -1,0 +1,167 @@
+package org.ifcseal.internal.sign;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.ifcseal.internal.bytes.Digest;
+import org.ifcseal.internal.manifest.Manifest;
+import org.ifcseal.internal.verify.SignatureState;
+import org.ifcseal.internal.verify.Superseded;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Picks the signatures worth carrying. One that no longer says anything is left behind, so a file
+ * grows with its signers and objects, and not with the number of its revisions.
+ */
+public final class CarrySelector {
+  private final List<SignatureState> candidates;
+  private final Map<String, Digest> now;
+  private final @Nullable X509Certificate signer;
+  private final Set<SignatureState> kept = new HashSet<>();
+
+  private CarrySelector(
+      List<SignatureState> candidates, Map<String, Digest> now, @Nullable X509Certificate signer) {
+    this.candidates = candidates;
+    this.now = now;
+    this.signer = signer;
+  }
+
+  /**
+   * Selects from signatures that are oldest first, and keeps that order.
+   *
+   * @param now the digest of each object in the model that they go to
+   * @param wanted signatures to keep in any case
+   * @param signer who carries them; null for a server
+   */
+  public static List<SignatureState> select(
+      List<SignatureState> candidates,
+      Map<String, Digest> now,
+      List<SignatureState> wanted,
+      @Nullable X509Certificate signer) {
+    CarrySelector carrying = new CarrySelector(candidates, now, signer);
+    carrying.kept.addAll(wanted);
+    carrying.keepThoseThatSpeakOfObjects();
+    carrying.keepThoseThatAnswerForDeletions();
+    carrying.keepVouches();
+    carrying.keepSealsThatSupersede();
+    return candidates.stream().filter(carrying.kept::contains).toList();
+  }
+
+  public static List<byte[]> encode(List<SignatureState> checks) throws IOException {
+    List<byte[]> blobs = new ArrayList<>();
+    for (SignatureState check : checks) {
+      blobs.add(requireNonNull(check.cms()).forCarrying());
+    }
+    return blobs;
+  }
+
+  /**
+   * A signature speaks of an object that is as it signed it, unless its signer signed that again
+   * later. It speaks of one that is not, unless a later signature has had its say on that object.
+   * Whoever carries has no trust anchors, so only their own say, or the same signer's, is believed.
+   * A stranger's must not make a trusted signature vanish.
+   */
+  private void keepThoseThatSpeakOfObjects() {
+    Map<X509Certificate, Set<String>> signedAgain = new HashMap<>();
+    Map<String, List<SignatureState>> speakers = new HashMap<>();
+    for (int i = candidates.size() - 1; i >= 0; i--) {
+      SignatureState check = candidates.get(i);
+      Set<String> own = signedAgain.computeIfAbsent(check.certificate(), each -> new HashSet<>());
+      for (Manifest.Member member : check.members().values()) {
+        String id = member.globalId();
+        if (member.digest().equals(now.get(id))
+            ? own.add(id)
+            : speakers.getOrDefault(id, List.of()).stream()
+                .noneMatch(later -> overrules(later, check))) {
+          kept.add(check);
+        }
+      }
+      Stream.concat(
+              kept.contains(check) ? check.members().keySet().stream() : Stream.empty(),
+              check.sections().removed().stream().filter(id -> !now.containsKey(id)))
+          .forEach(id -> speakers.computeIfAbsent(id, key -> new ArrayList<>(1)).add(check));
+    }
+  }
+
+  private boolean overrules(SignatureState later, SignatureState earlier) {
+    X509Certificate speaker = requireNonNull(later.certificate());
+    return (speaker.equals(signer) || speaker.equals(earlier.certificate()))
+        && later.isAfter(earlier);
+  }
+
+  private void keepThoseThatAnswerForDeletions() {
+    Map<String, Map<X509Certificate, SignatureState>> newestRemovers = new HashMap<>();
+    for (SignatureState check : candidates) {
+      for (String id : check.sections().removed()) {
+        newestRemovers.computeIfAbsent(id, key -> new HashMap<>()).put(check.certificate(), check);
+      }
+    }
+    for (SignatureState check : candidates) {
+      for (String id : kept.contains(check) ? check.members().keySet() : Set.<String>of()) {
+        if (!now.containsKey(id)) {
+          kept.addAll(newestRemovers.getOrDefault(id, Map.of()).values());
+        }
+      }
+    }
+  }
+
+  /**
+   * Keeps each server's newest word on a kept signature, unless the signatures tell it themselves.
+   * Without it, what later revisions replaced would count as signed again, or as changed.
+   */
+  private void keepSealsThatSupersede() {
+    List<SignatureState> seals =
+        candidates.stream().filter(check -> !check.history().superseded().isEmpty()).toList();
+    for (SignatureState check : seals.isEmpty() ? List.<SignatureState>of() : List.copyOf(kept)) {
+      Map<X509Certificate, SignatureState> newest = new HashMap<>();
+      for (SignatureState seal : seals) {
+        if (!isTakenOver(check, new Superseded(List.of(seal)).of(check))) {
+          newest.put(seal.certificate(), seal);
+        }
+      }
+      kept.addAll(newest.values());
+    }
+  }
+
+  /** Whether later signatures that are kept answer for what became of some objects of one. */
+  private boolean isTakenOver(SignatureState earlier, Set<String> ids) {
+    Set<String> open = new HashSet<>(ids);
+    for (SignatureState later : kept) {
+      if (!open.isEmpty() && later.isAfter(earlier)) {
+        later.sections().removed().stream()
+            .filter(id -> !now.containsKey(id))
+            .forEach(open::remove);
+        open.removeIf(id -> holds(later, id) && !holds(earlier, id));
+      }
+    }
+    return open.isEmpty();
+  }
+
+  private boolean holds(SignatureState check, String id) {
+    Manifest.Member member = check.members().get(id);
+    return member != null && member.digest().equals(now.get(id));
+  }
+
+  /** Keeps each signer's newest vouch for a kept signature. */
+  private void keepVouches() {
+    Map<Digest, Map<X509Certificate, SignatureState>> vouchers = new HashMap<>();
+    for (SignatureState check : candidates) {
+      for (Digest target : check.sections().vouches()) {
+        vouchers.computeIfAbsent(target, key -> new HashMap<>()).put(check.certificate(), check);
+      }
+    }
+    for (SignatureState check : candidates) {
+      for (Digest identity : kept.contains(check) ? check.identities() : List.<Digest>of()) {
+        kept.addAll(vouchers.getOrDefault(identity, Map.of()).values());
+      }
+    }
+  }
+}

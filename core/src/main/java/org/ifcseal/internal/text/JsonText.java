@@ -1,0 +1,42 @@
+package org.ifcseal.internal.text;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import com.google.gson.stream.MalformedJsonException;
+import java.io.IOException;
+import java.io.StringReader;
+import org.ifcseal.IfcSealException;
+
+/** Reads JSON that comes from users' files. */
+public final class JsonText {
+  private JsonText() {}
+
+  /** Parses one object, strictly. Messages call the text by a name. */
+  public static JsonObject object(String text, String name) throws IfcSealException {
+    JsonReader reader = new JsonReader(new StringReader(text));
+    reader.setStrictness(Strictness.STRICT);
+    try {
+      if (JsonParser.parseReader(reader) instanceof JsonObject json
+          && reader.peek() == JsonToken.END_DOCUMENT) {
+        return json;
+      }
+      throw new MalformedJsonException("no object");
+    } catch (IOException | JsonParseException e) {
+      throw notAnObject(reader, name, e);
+    }
+  }
+
+  /** The error for a text, with the line that a reader has got to. */
+  public static IfcSealException notAnObject(JsonReader reader, String name, Exception cause) {
+    return new IfcSealException(
+        name
+            + " is not a JSON object; the fault is"
+            + reader.toString().replaceFirst("(?s).*?( at line \\d+).*", "$1")
+            + ".",
+        cause);
+  }
+}

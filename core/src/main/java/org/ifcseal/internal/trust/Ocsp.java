@@ -1,0 +1,167 @@
+package org.ifcseal.internal.trust;
+
+import java.io.IOException;
+import java.security.GeneralSecurityException;
+import java.security.cert.CRLReason;
+import java.security.cert.CertificateException;
+import java.security.cert.X509Certificate;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.bouncycastle.asn1.ASN1Encodable;
+import org.bouncycastle.asn1.cms.Time;
+import org.bouncycastle.asn1.ocsp.BasicOCSPResponse;
+import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.KeyPurposeId;
+import org.bouncycastle.cert.X509CertificateHolder;
+import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
+import org.bouncycastle.cert.ocsp.BasicOCSPResp;
+import org.bouncycastle.cert.ocsp.CertificateID;
+import org.bouncycastle.cert.ocsp.CertificateStatus;
+import org.bouncycastle.cert.ocsp.OCSPException;
+import org.bouncycastle.cert.ocsp.OCSPReqBuilder;
+import org.bouncycastle.cert.ocsp.OCSPResp;
+import org.bouncycastle.cert.ocsp.RevokedStatus;
+import org.bouncycastle.cert.ocsp.SingleResp;
+import org.bouncycastle.operator.DefaultAlgorithmNameFinder;
+import org.bouncycastle.operator.DigestCalculator;
+import org.bouncycastle.operator.OperatorCreationException;
+import org.bouncycastle.operator.jcajce.JcaContentVerifierProviderBuilder;
+import org.bouncycastle.operator.jcajce.JcaDigestCalculatorProviderBuilder;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.cms.Evidence;
+import org.ifcseal.internal.keys.Algorithms;
+import org.ifcseal.internal.keys.Certificates;
+import org.ifcseal.internal.keys.SignerCertificate;
+
+/** Asks about one certificate by OCSP (RFC 6960), and judges the answers. */
+record Ocsp(X509Certificate certificate, X509Certificate issuer) {
+  /** It has no nonce, so that answers can be cached. Their own dates say how long they hold. */
+  byte[] request() throws IOException {
+    try {
+      DigestCalculator sha1 =
+          new JcaDigestCalculatorProviderBuilder().build().get(CertificateID.HASH_SHA1);
+      return new OCSPReqBuilder()
+          .addRequest(
+              new CertificateID(sha1, Certificates.holder(issuer), certificate.getSerialNumber()))
+          .build()
+          .getEncoded();
+    } catch (OperatorCreationException | OCSPException e) {
+      throw new IOException(e);
+    }
+  }
+
+  static BasicOCSPResponse parse(byte[] answer) throws IfcSealException {
+    try {
+      OCSPResp response = new OCSPResp(answer);
+      if (response.getStatus() != OCSPResp.SUCCESSFUL) {
+        throw new IfcSealException(
+            "The OCSP responder refuses, with status " + response.getStatus() + ".");
+      }
+      return BasicOCSPResponse.getInstance(
+          ((BasicOCSPResp) response.getResponseObject()).getEncoded());
+    } catch (IfcSealException e) {
+      throw e;
+    } catch (IOException | OCSPException | RuntimeException e) {
+      throw new IfcSealException("The OCSP responder's answer is no OCSP response.", e);
+    }
+  }
+
+  Revocation judge(BasicOCSPResponse encoded, Instant time) {
+    try {
+      BasicOCSPResp response = new BasicOCSPResp(encoded);
+      Revocation result = Revocation.unknown("");
+      for (SingleResp single : response.getResponses()) {
+        if (single.getCertID().getSerialNumber().equals(certificate.getSerialNumber())
+            && single
+                .getCertID()
+                .matchesIssuer(
+                    Certificates.holder(issuer),
+                    new JcaDigestCalculatorProviderBuilder().build())) {
+          result =
+              result.or(
+                  isAuthentic(response)
+                      ? judge(single, new Evidence(List.of(), List.of(), List.of(encoded)), time)
+                      : Revocation.unknown(
+                          "An OCSP response is not signed by a key that may sign it."));
+        }
+      }
+      return result;
+    } catch (OCSPException
+        | OperatorCreationException
+        | CertificateException
+        | IOException
+        | RuntimeException e) {
+      return Revocation.unknown("An OCSP response is damaged.");
+    }
+  }
+
+  @SuppressWarnings("EnumOrdinal") // the JDK numbers these reasons as RFC 5280 does
+  private Revocation judge(SingleResp single, Evidence basis, Instant time) {
+    CertificateStatus status = single.getCertStatus();
+    boolean fresh =
+        Revocation.speaksFor(
+            time, certificate, single.getThisUpdate().toInstant(), single.getNextUpdate());
+    if (status instanceof RevokedStatus revoked) {
+      CRLReason reason =
+          revoked.hasRevocationReason() ? CRLReason.values()[revoked.getRevocationReason()] : null;
+      Instant since = revoked.getRevocationTime().toInstant();
+      Extension invalid = single.getExtension(Extension.invalidityDate);
+      if (invalid != null) {
+        since =
+            Collections.min(
+                List.of(since, Time.getInstance(invalid.getParsedValue()).getDate().toInstant()));
+      }
+      if (!since.isAfter(time) && (fresh || reason != CRLReason.CERTIFICATE_HOLD)) {
+        return Revocation.revoked(since, reason, basis);
+      }
+    } else if (status != null) {
+      return Revocation.unknown("The OCSP responder does not know the certificate.");
+    }
+    return fresh
+        ? Revocation.good(basis)
+        : Revocation.unknown(
+            "The OCSP response of " + single.getThisUpdate().toInstant() + " is out of date.");
+  }
+
+  /** Whether the issuer signed it, or a responder that the issuer appointed. */
+  private boolean isAuthentic(BasicOCSPResp response) throws CertificateException, IOException {
+    List<X509Certificate> signers = new ArrayList<>(List.of(issuer));
+    for (X509CertificateHolder holder : response.getCerts()) {
+      X509Certificate responder = new JcaX509CertificateConverter().getCertificate(holder);
+      List<String> purposes = responder.getExtendedKeyUsage();
+      if (purposes != null
+          && purposes.contains(KeyPurposeId.id_kp_OCSPSigning.getId())
+          && holder.isValidOn(response.getProducedAt())
+          && SignerCertificate.keyStrength(responder).isEmpty()
+          && SignerCertificate.signatureStrength(responder).isEmpty()
+          && isIssued(responder)) {
+        signers.add(responder);
+      }
+    }
+    ASN1Encodable parameters = response.getSignatureAlgorithmID().getParameters();
+    return !Algorithms.isWeakSignature(
+            new DefaultAlgorithmNameFinder().getAlgorithmName(response.getSignatureAlgOID()),
+            parameters == null ? null : parameters.toASN1Primitive().getEncoded())
+        && signers.stream().anyMatch(signer -> isSignedBy(response, signer));
+  }
+
+  private boolean isIssued(X509Certificate responder) {
+    try {
+      responder.verify(issuer.getPublicKey());
+      return responder.getIssuerX500Principal().equals(issuer.getSubjectX500Principal());
+    } catch (GeneralSecurityException e) {
+      return false;
+    }
+  }
+
+  private static boolean isSignedBy(BasicOCSPResp response, X509Certificate signer) {
+    try {
+      return response.isSignatureValid(
+          new JcaContentVerifierProviderBuilder().build(signer.getPublicKey()));
+    } catch (OCSPException | OperatorCreationException | RuntimeException e) {
+      return false;
+    }
+  }
+}

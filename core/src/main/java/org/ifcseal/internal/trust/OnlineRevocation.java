@@ -1,0 +1,189 @@
+package org.ifcseal.internal.trust;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.cert.X509CRL;
+import java.security.cert.X509Certificate;
+import java.time.Clock;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.bouncycastle.asn1.x509.AccessDescription;
+import org.bouncycastle.asn1.x509.AuthorityInformationAccess;
+import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.GeneralName;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.bytes.Digest;
+import org.ifcseal.internal.cms.Evidence;
+import org.ifcseal.internal.io.AtomicFile;
+import org.ifcseal.internal.net.Fetcher;
+
+/**
+ * Fetches revocation data from the addresses in a certificate and its CRLs. Ask only about one that
+ * chains to a trust anchor, so that an authority chose those addresses and not whoever made the
+ * file.
+ */
+public final class OnlineRevocation {
+  private static final int LONGEST_CRL = 32 << 20;
+  private static final int LONGEST_RESPONSE = 1 << 20;
+  private static final int MOST_ADDRESSES = 4;
+  private static final Duration CACHED = Duration.ofMinutes(15);
+
+  private final Fetcher fetcher;
+  private final Path cache;
+  private final Clock clock;
+
+  /** What each address that could not be reached said. It is not tried twice in one run. */
+  private final Map<URI, String> failed = new HashMap<>();
+
+  /** Reads and judges an answer. */
+  @FunctionalInterface
+  private interface Judge {
+    Revocation of(byte[] answer) throws IfcSealException;
+  }
+
+  public OnlineRevocation(Fetcher fetcher, Path cache, Clock clock) {
+    this.fetcher = fetcher;
+    this.cache = cache;
+    this.clock = clock;
+  }
+
+  /** Tries OCSP, then CRLs, until one of them tells. */
+  Revocation ask(Ocsp ocsp, Instant time, CrlCheck atHand) throws IOException {
+    Revocation result = Revocation.unknown("");
+    for (URI address : addresses(responders(ocsp.certificate()))) {
+      if (result.state() == Revocation.State.UNKNOWN) {
+        result =
+            result.or(
+                fetch(address, ocsp.request(), answer -> ocsp.judge(Ocsp.parse(answer), time)));
+      }
+    }
+    CrlCheck check = atHand.forFetching();
+    for (URI address :
+        addresses(CrlScope.addresses(ocsp.certificate(), Extension.cRLDistributionPoints))) {
+      if (result.state() == Revocation.State.UNKNOWN) {
+        result = result.or(fetchList(address, crls -> withDeltas(check.add(crls))));
+      }
+    }
+    // A delta alone clears nobody, but it can show a revocation.
+    return result.state() == Revocation.State.UNKNOWN && !check.hasCompleteList()
+        ? result.or(withDeltas(check))
+        : result;
+  }
+
+  /** Judges by a check's lists and the deltas that they, or the certificate, name. */
+  Revocation withDeltas(CrlCheck check) {
+    Revocation result = Revocation.unknown("");
+    try {
+      for (URI address : addresses(check.deltaAddresses())) {
+        if (result.state() == Revocation.State.UNKNOWN) {
+          result = result.or(fetchList(address, crls -> check.add(crls).run()));
+        }
+      }
+    } catch (IfcSealException | IllegalArgumentException e) {
+      result = Revocation.unknown("The address of a delta CRL is damaged.");
+    }
+    return check.run().or(result);
+  }
+
+  private Revocation fetchList(URI address, Function<List<X509CRL>, Revocation> judge) {
+    return fetch(
+        address,
+        new byte[0],
+        answer -> judge.apply(Evidence.crlsIn("What " + address + " sends", answer)));
+  }
+
+  /** Only an answer that tells something is cached, and it is judged again whenever it is used. */
+  private Revocation fetch(URI address, byte[] request, Judge judge) {
+    Path file =
+        cache.resolve(
+            Digest.hash((address + " " + HexFormat.of().formatHex(request)).getBytes(UTF_8))
+                .toString());
+    Revocation cached = cached(file, judge);
+    if (cached.state() != Revocation.State.UNKNOWN) {
+      return cached;
+    }
+    if (failed.containsKey(address)) {
+      return Revocation.unknown(failed.get(address));
+    }
+    byte[] answer;
+    try {
+      answer =
+          request.length == 0
+              ? fetcher.get(address, LONGEST_CRL)
+              : fetcher.post(address, "application/ocsp-request", request, LONGEST_RESPONSE);
+    } catch (IfcSealException e) {
+      return Revocation.unknown(
+          failed.computeIfAbsent(address, key -> String.valueOf(e.getMessage())));
+    }
+    try {
+      Revocation result = judge.of(answer);
+      if (result.state() != Revocation.State.UNKNOWN) {
+        keep(file, answer);
+      }
+      return result;
+    } catch (IfcSealException e) {
+      return Revocation.unknown(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Revocation cached(Path file, Judge judge) {
+    try {
+      boolean young =
+          Duration.between(Files.getLastModifiedTime(file).toInstant(), clock.instant())
+                  .abs()
+                  .compareTo(CACHED)
+              < 0;
+      return young ? judge.of(Files.readAllBytes(file)) : Revocation.unknown("");
+    } catch (IOException e) {
+      return Revocation.unknown("");
+    }
+  }
+
+  private void keep(Path file, byte[] answer) {
+    try {
+      Files.createDirectories(cache);
+      AtomicFile.write(file, answer);
+    } catch (IOException e) {
+      // Without a cache the answer is as good, and is only fetched again.
+    }
+  }
+
+  private static Stream<GeneralName> responders(X509Certificate certificate) {
+    AuthorityInformationAccess access =
+        AuthorityInformationAccess.getInstance(
+            CrlScope.extension(certificate, Extension.authorityInfoAccess));
+    return access == null
+        ? Stream.empty()
+        : Arrays.stream(access.getAccessDescriptions())
+            .filter(each -> each.getAccessMethod().equals(AccessDescription.id_ad_ocsp))
+            .map(AccessDescription::getAccessLocation);
+  }
+
+  /** Other kinds of address, such as LDAP's or a file's, are passed over. */
+  private static List<URI> addresses(Stream<GeneralName> names) throws IfcSealException {
+    List<URI> addresses = new ArrayList<>();
+    for (String text :
+        names
+            .filter(name -> name.getTagNo() == GeneralName.uniformResourceIdentifier)
+            .map(name -> name.getName().toString())
+            .filter(text -> text.matches("(?i)https?://.*"))
+            .distinct()
+            .limit(MOST_ADDRESSES)
+            .toList()) {
+      addresses.add(Fetcher.address(text.replace(" ", "%20")));
+    }
+    return addresses;
+  }
+}

@@ -1,0 +1,71 @@
+package org.ifcseal.internal.trust;
+
+import java.security.cert.CRLReason;
+import java.security.cert.X509Certificate;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Date;
+import org.ifcseal.internal.cms.Evidence;
+import org.ifcseal.internal.text.Wording;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether a certificate was revoked as of some time.
+ *
+ * @param detail when and why it was revoked, or why that cannot be told
+ * @param basis the CRLs and responses that show it
+ */
+public record Revocation(State state, String detail, Evidence basis) {
+  public static final Revocation NOT_CHECKED = new Revocation(State.NOT_CHECKED, "", Evidence.NONE);
+
+  /** From best to worst. */
+  public enum State {
+    GOOD,
+    NOT_CHECKED,
+    UNKNOWN,
+    REVOKED;
+
+    @Override
+    public String toString() {
+      return Wording.word(this);
+    }
+  }
+
+  static Revocation good(Evidence basis) {
+    return new Revocation(State.GOOD, "", basis);
+  }
+
+  static Revocation unknown(String why) {
+    return new Revocation(State.UNKNOWN, why, Evidence.NONE);
+  }
+
+  static Revocation revoked(Instant since, @Nullable CRLReason reason, Evidence basis) {
+    return new Revocation(
+        State.REVOKED,
+        "since "
+            + since
+            + (reason == null ? "" : " (" + Wording.word(reason).replace('-', ' ') + ")"),
+        basis);
+  }
+
+  /** What two sources say together. One revocation outweighs any number of all-clears. */
+  Revocation or(Revocation other) {
+    if (state == State.REVOKED || other.state == State.REVOKED) {
+      return state == State.REVOKED ? this : other;
+    }
+    if (state == State.GOOD || other.state == State.GOOD) {
+      return good(basis.plus(other.basis));
+    }
+    return unknown(detail.contains(other.detail) ? detail : (detail + " " + other.detail).strip());
+  }
+
+  /**
+   * Whether a statement that a certificate is not revoked holds for a time. A later one does too,
+   * unless the certificate had expired by then: lists drop those.
+   */
+  static boolean speaksFor(
+      Instant time, X509Certificate certificate, Instant issued, @Nullable Date next) {
+    Instant until = next == null ? issued.plus(Duration.ofMinutes(20)) : next.toInstant();
+    return !time.isAfter(until) && !issued.isAfter(certificate.getNotAfter().toInstant());
+  }
+}

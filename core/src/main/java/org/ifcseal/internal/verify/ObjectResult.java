@@ -1,0 +1,43 @@
+package org.ifcseal.internal.verify;
+
+import java.util.List;
+import org.ifcseal.ObjectReport;
+
+/**
+ * The verdict on one object.
+ *
+ * @param takenOverBy the number of the signature that answers for a change or deletion, or 0
+ */
+public record ObjectResult(
+    @Override String globalId,
+    @Override String type,
+    @Override String name,
+    @Override ObjectReport.State state,
+    @Override List<Integer> signedBy,
+    @Override List<Integer> changedSince,
+    int takenOverBy)
+    implements ObjectReport {
+
+  public boolean isInFile() {
+    return state != State.MISSING && state != State.REMOVED && state != State.NOT_EXPORTED;
+  }
+
+  /** Such as {@code IfcBeam "B-12" (2O2Fr$t4X7Zf8NOew3FLOH)}. */
+  public String describe() {
+    return describe(type, name, globalId);
+  }
+
+  public static String describe(String type, String name, String globalId) {
+    return type + (name.isEmpty() ? "" : " \"" + name + "\"") + " (" + globalId + ")";
+  }
+
+  /** Whether it makes the file's status changed. */
+  public boolean isAlarming() {
+    return state == State.CHANGED || state == State.MISSING;
+  }
+
+  /** The signature that took it over, if one did. */
+  public List<Integer> takers() {
+    return takenOverBy == 0 ? List.of() : List.of(takenOverBy);
+  }
+}

@@ -1,0 +1,279 @@
+package org.ifcseal.plugin.checkin;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.bimserver.models.store.ObjectState;
+import org.bimserver.models.store.Project;
+import org.bimserver.models.store.User;
+import org.ifcseal.Finding;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.Status;
+import org.ifcseal.TrustAnchors;
+import org.ifcseal.change.CheckInTerms;
+import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.select.Selection;
+import org.ifcseal.internal.step.Document;
+import org.ifcseal.internal.trust.TrustCheck;
+import org.ifcseal.internal.verify.Verification;
+import org.ifcseal.plugin.host.Rights;
+import org.ifcseal.plugin.rules.Configuration;
+import org.ifcseal.plugin.rules.Policy;
+import org.ifcseal.plugin.rules.Rules;
+import org.ifcseal.plugin.state.Ownership;
+import org.ifcseal.plugin.state.RevisionState;
+import org.ifcseal.plugin.state.Undoing;
+import org.ifcseal.plugin.store.PluginHome;
+import org.ifcseal.plugin.store.StoredRevision;
+
+/**
+ * The decision on an upload. A check-in and a dry run both come here.
+ *
+ * @param state what the revision would have
+ * @param violations empty if the upload is accepted
+ */
+public record CheckInDecision(
+    Verification verification,
+    RevisionState state,
+    List<Violation> violations,
+    List<Violation> warnings) {
+  private static final int NAMED = 6;
+
+  /**
+   * What an upload is compared with: the newest verified revision.
+   *
+   * @param displaced the objects of roles that a check-in here drops from a parent's revision
+   */
+  public record Baseline(
+      RevisionState state, Ownership.StoredModel model, DroppedFromParent displaced) {
+    public static final Baseline NONE =
+        new Baseline(
+            RevisionState.EMPTY,
+            () -> {
+              throw new IfcSealException("There is no earlier revision.");
+            },
+            List::of);
+
+    /** The baseline of a project, passing over a revision that is being made. */
+    static Baseline of(PluginHome installation, Project project, long except) throws IOException {
+      Optional<StoredRevision> latest = StoredRevision.latest(installation, project, except);
+      DroppedFromParent displaced = () -> DroppedFromParent.of(installation, project, except);
+      return latest.isEmpty()
+          ? new Baseline(NONE.state, NONE.model, displaced)
+          : new Baseline(latest.get().state(), latest.get()::model, displaced);
+    }
+  }
+
+  /**
+   * Who uploads to which project, and on what terms.
+   *
+   * @param roid the revision that is being made; 0 in a dry run
+   * @param revision the number that it gets, or would get
+   */
+  public record Attempt(Project project, User user, CheckInTerms terms, long roid, int revision) {}
+
+  /** Decides on an upload to a project. */
+  public static CheckInDecision of(
+      PluginHome installation, Configuration configuration, Document document, Attempt attempt)
+      throws IOException {
+    Project project = attempt.project();
+    String user = attempt.user().getUsername();
+    return decide(
+            document,
+            configuration,
+            FormerMembers.of(installation, project, configuration.rules()),
+            Baseline.of(installation, project, attempt.roid()),
+            user,
+            attempt.revision())
+        .after(
+            LostUpdates.History.of(installation, project),
+            configuration.rules(),
+            attempt.terms(),
+            user,
+            attempt.revision())
+        .into(project, attempt.user());
+  }
+
+  /**
+   * Verifies a document and applies the rules on signatures and requirements.
+   *
+   * @param revision the number that it would get
+   */
+  static CheckInDecision decide(
+      Document document,
+      Configuration written,
+      FormerMembers leavers,
+      Baseline baseline,
+      String user,
+      int revision)
+      throws IOException {
+    Configuration configuration = leavers.takenFrom(written);
+    TrustCheck trust = configuration.trust();
+    Verification upload =
+        Verification.run(
+            document,
+            new TrustCheck(
+                TrustAnchors.of(trust.anchors()),
+                trust.time(),
+                trust.options().withAccepted(baseline.state().accepted())));
+    Rules rules = configuration.rules();
+    List<CountedSignature> signatories =
+        CountedSignature.of(upload.verdict(), configuration, baseline.state(), revision);
+    List<Violation> violations = new ArrayList<>();
+    if (rules.requireSignatures()) {
+      violations.addAll(
+          UploadCheck.of(configuration, upload.verdict(), signatories, baseline.state(), user));
+    }
+    Model model = upload.model();
+    if (model == null) {
+      violations.add(
+          Violation.ofFile(
+              "not-importable",
+              Objects.requireNonNullElse(
+                  document.unreadable(),
+                  "The file's schema is " + document.header().schema() + ", which is not IFC.")));
+      return new CheckInDecision(upload, RevisionState.EMPTY, violations, List.of());
+    }
+    Selection selection = new Selection(model);
+    Ownership now = Ownership.in(selection, rules);
+    Ownership before = Ownership.in(baseline.state(), baseline.model(), rules);
+    RoleSignatures consent = new RoleSignatures(signatories, baseline.state(), now);
+    RevisionState state =
+        new NextStateBuilder(configuration, baseline.state(), consent, revision)
+            .next(upload, selection, now, before);
+    List<Violation> ofRoles =
+        rules.policy() == Policy.REQUIRE_ROLES && upload.verdict().status() == Status.VALID
+            ? RoleCheck.of(rules, state, before, baseline.displaced().objects(), consent)
+            : List.of();
+    List<Violation> warnings = new ArrayList<>();
+    if (ofRoles.isEmpty()) {
+      warnings.addAll(leavers.among(signatories));
+    } else {
+      violations.addAll(leavers.among(signatories));
+      violations.addAll(unenrolled(signatories));
+      violations.addAll(ofRoles);
+    }
+    RequirementCheck requirements = new RequirementCheck(rules, state, signatories);
+    warnings.addAll(requirements.warnings);
+    return new CheckInDecision(
+        upload,
+        state,
+        Stream.concat(
+                RefusalDetails.explain(violations, upload.verdict(), model, baseline).stream(),
+                requirements.refusals.stream())
+            .toList(),
+        warnings);
+  }
+
+  /** This decision, also guarding the work that others have checked in meanwhile. */
+  CheckInDecision after(
+      LostUpdates.History history, Rules rules, CheckInTerms terms, String user, int revision)
+      throws IOException {
+    List<Violation> refusals = new ArrayList<>(violations);
+    List<Violation> remarks = new ArrayList<>(warnings);
+    int latest = revision - 1;
+    String merge = "Pull revision " + latest + ", merge your changes into it, and check that in.";
+    Integer base = terms.base();
+    if (base != null && base != latest) {
+      refusals.add(
+          0,
+          Violation.ofFile(
+              "base-not-latest",
+              "The base is given as revision "
+                  + base
+                  + (latest == 0
+                      ? ", but the project has no revision yet."
+                      : ", but the latest is revision " + latest + ". " + merge)));
+    }
+    Undoing undoing = LostUpdates.find(state, history, revision, user, terms.undo());
+    if (!undoing.isEmpty()) {
+      List<Violation> list = rules.refuseUndoing() && !terms.undo() ? refusals : remarks;
+      String advice =
+          " "
+              + merge
+              + " If the undoing is meant, use 'ifcseal push --undo', or end the comment with "
+              + CheckInTerms.UNDO_MARK
+              + ".";
+      list.add(Violation.ofFile("undoing", undoing.describe() + (terms.undo() ? "" : advice)));
+      undoing
+          .objects()
+          .forEach(
+              each -> list.add(new Violation("undoing", each.describe(), each.globalId(), "")));
+    }
+    return new CheckInDecision(verification, state.with(undoing), refusals, remarks);
+  }
+
+  /** The likely cause when a role's signature is missing. */
+  private static List<Violation> unenrolled(List<CountedSignature> signatories) {
+    return signatories.stream()
+        .filter(each -> each.isNew() && each.endorsement().user().isEmpty())
+        .map(
+            each ->
+                Violation.ofFile(
+                    "certificate-not-approved",
+                    "Signature "
+                        + each.signature().label()
+                        + " counts for no role. Its certificate must be enrolled, with 'ifcseal"
+                        + " enrol', and then approved by an administrator."))
+        .toList();
+  }
+
+  /** This decision, also refusing what BIMserver cannot put into a project. */
+  private CheckInDecision into(Project project, User user) {
+    List<Violation> all = new ArrayList<>(violations);
+    Model model = verification.model();
+    String schema = project.getSchema().toUpperCase(Locale.ROOT).replace("TC1", "");
+    if (user.getState() != ObjectState.ACTIVE) {
+      all.add(0, Violation.ofFile("read-only", "A deleted user cannot check in."));
+    } else if (!Rights.mayWrite(user)) {
+      all.add(0, Violation.ofFile("read-only", "A read-only user cannot check in."));
+    } else if (model != null && !model.schema().label().equals(schema)) {
+      all.add(
+          0,
+          Violation.ofFile(
+              "not-importable",
+              "The file's schema is "
+                  + model.schema().label()
+                  + ", but the project's is "
+                  + schema
+                  + ". BIMserver has projects in IFC2X3 and IFC4 only."));
+    } else if (model != null && model.records().size() == 0) {
+      all.add(0, Violation.ofFile("not-importable", "The model is empty."));
+    }
+    return new CheckInDecision(verification, state, all, warnings);
+  }
+
+  /**
+   * This decision, also with what BIMserver's importer will object to. A dry run does not run that.
+   */
+  public CheckInDecision foreseeingImport() {
+    Set<Finding.Code> refused =
+        Set.of(
+            Finding.Code.DANGLING_REFERENCE,
+            Finding.Code.MALFORMED_GLOBAL_ID,
+            Finding.Code.UNKNOWN_ENTITY);
+    Stream<Violation> more =
+        verification.verdict().findings().stream()
+            .filter(each -> refused.contains(each.code()))
+            .map(
+                each ->
+                    Violation.ofFile(
+                        "not-importable", "BIMserver cannot import it. " + each.message()));
+    return new CheckInDecision(
+        verification, state, Stream.concat(violations.stream(), more).toList(), warnings);
+  }
+
+  /** The first few violations, in words. */
+  public String reason() {
+    int more = violations.size() - NAMED;
+    return violations.stream().limit(NAMED).map(Violation::message).collect(joining(" "))
+        + (more > 0 ? " 'ifcseal push --dry-run' lists " + more + " more." : "");
+  }
+}

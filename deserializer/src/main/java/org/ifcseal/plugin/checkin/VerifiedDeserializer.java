@@ -1,0 +1,231 @@
+package org.ifcseal.plugin.checkin;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import org.bimserver.BimserverDatabaseException;
+import org.bimserver.database.DatabaseSession;
+import org.bimserver.emf.PackageMetaData;
+import org.bimserver.emf.Schema;
+import org.bimserver.models.store.IfcHeader;
+import org.bimserver.models.store.Project;
+import org.bimserver.models.store.Revision;
+import org.bimserver.plugins.PluginConfiguration;
+import org.bimserver.plugins.deserializers.ByteProgressReporter;
+import org.bimserver.plugins.deserializers.DeserializeException;
+import org.bimserver.plugins.deserializers.DeserializerErrorCode;
+import org.bimserver.plugins.deserializers.StreamingDeserializer;
+import org.bimserver.shared.QueryContext;
+import org.eclipse.emf.ecore.EClass;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.change.CheckInTerms;
+import org.ifcseal.internal.bytes.Digest;
+import org.ifcseal.internal.bytes.Hashes;
+import org.ifcseal.internal.file.ModelFile;
+import org.ifcseal.internal.io.ReadAhead;
+import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.step.CanonicalStream;
+import org.ifcseal.internal.step.Document;
+import org.ifcseal.internal.step.Records;
+import org.ifcseal.plugin.host.ExtendedDataKind;
+import org.ifcseal.plugin.report.RevisionReport;
+import org.ifcseal.plugin.rules.Configuration;
+import org.ifcseal.plugin.store.PluginHome;
+import org.ifcseal.plugin.store.RevisionRecord;
+import org.ifcseal.plugin.store.ScratchFile;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * {@code IFC (verified)}: verifies an upload, applies the policy, then imports what it verified.
+ */
+public final class VerifiedDeserializer implements StreamingDeserializer {
+  private final PluginHome installation;
+  private final PluginConfiguration settings;
+  private @Nullable PackageMetaData metaData;
+  private @Nullable ByteProgressReporter progress;
+  private @Nullable StreamingDeserializer importer;
+
+  public VerifiedDeserializer(PluginHome installation, PluginConfiguration settings) {
+    this.installation = installation;
+    this.settings = settings;
+  }
+
+  @Override
+  public void init(PackageMetaData packageMetaData) {
+    metaData = packageMetaData;
+  }
+
+  @Override
+  public void setProgressReporter(ByteProgressReporter reporter) {
+    progress = reporter;
+  }
+
+  /** The host calls this again, with the stream restarted, when its transaction must be retried. */
+  @Override
+  public long read(InputStream in, @Nullable String fileName, long size, QueryContext context)
+      throws DeserializeException {
+    String name = Objects.requireNonNullElse(fileName, "the upload");
+    try (ScratchFile upload = installation.scratch()) {
+      Digest digest;
+      try (OutputStream out = Files.newOutputStream(upload.path())) {
+        digest = Hashes.copy(namingBreaks(in), out);
+      }
+      // The host answers the upload once it is closed. A proxy would not wait for the import.
+      in.close();
+      return checkInInTurn(upload.path(), digest, name, context);
+    } catch (IOException e) {
+      throw CheckInRefusedException.of(installation, context, name, installation.forUsers(e));
+    } catch (BimserverDatabaseException e) {
+      throw CheckInRefusedException.of(
+          installation, context, name, "Its record could not be stored: " + e.getMessage());
+    }
+  }
+
+  /** Tells a fault of the upload from one of the server's disk. */
+  private static InputStream namingBreaks(InputStream upload) {
+    return new FilterInputStream(upload) {
+      @Override
+      public int read(byte[] bytes, int from, int length) throws IOException {
+        try {
+          return super.read(bytes, from, length);
+        } catch (IOException e) {
+          throw new IfcSealException("The upload broke off. Check the file in again.", e);
+        }
+      }
+    };
+  }
+
+  private long checkInInTurn(Path upload, Digest digest, String name, QueryContext context)
+      throws IOException, BimserverDatabaseException {
+    DatabaseSession session = (DatabaseSession) context.getDatabaseInterface();
+    CheckInLock turn = CheckInLock.of(CheckInRefusedException.revisionOf(context));
+    try {
+      turn.take(installation, session);
+      return checkIn(upload, digest, name, context);
+    } catch (IOException | BimserverDatabaseException | RuntimeException e) {
+      turn.release(session);
+      throw e;
+    }
+  }
+
+  private long checkIn(Path upload, Digest digest, String name, QueryContext context)
+      throws IOException, BimserverDatabaseException {
+    Revision revision = CheckInRefusedException.revisionOf(context);
+    Project project = revision.getProject();
+    String user = revision.getUser().getUsername();
+    Configuration configuration = installation.configuration(project);
+    Document document = ModelFile.read(upload, name, Document.Depth.RECORDS);
+    CheckInTerms terms = CheckInTerms.read(Objects.requireNonNullElse(revision.getComment(), ""));
+    revision.setComment(terms.comment());
+    CheckInDecision admission =
+        CheckInDecision.of(
+            installation,
+            configuration,
+            document,
+            new CheckInDecision.Attempt(
+                project, revision.getUser(), terms, revision.getOid(), revision.getId()));
+    if (!admission.violations().isEmpty()) {
+      throw new IfcSealException(admission.reason());
+    }
+    long imported =
+        importRecords(document, requireNonNull(admission.verification().model()), context);
+    byte[] state = admission.state().toBytes();
+    RevisionRecord record =
+        new RevisionRecord(
+            RevisionRecord.RevisionId.of(revision),
+            user,
+            configuration.rules().toJson(),
+            digest,
+            Digest.hash(state),
+            admission.state().summary(),
+            JsonReport.of(admission.verification().verdict()));
+    DatabaseSession session = (DatabaseSession) context.getDatabaseInterface();
+    ExtendedDataKind.RECORD.attach(
+        session,
+        revision,
+        "IfcSeal: " + record.status(),
+        record.write(installation.key().current(), installation.now()));
+    String status = record.status().toString();
+    RevisionReport.attach(
+        session,
+        revision,
+        status,
+        RevisionReport.brief(
+            revision, status, record, admission.state(), configuration.enrolments()));
+    installation
+        .originals()
+        .keep(upload, state, record, () -> session.getState() == DatabaseSession.SessionState.OPEN);
+    return imported;
+  }
+
+  private long importRecords(Document document, Model model, QueryContext context)
+      throws IfcSealException {
+    Schema schema = requireNonNull(metaData).getSchema();
+    StreamingDeserializer stock =
+        installation.stock().importer(schema).createDeserializer(settings);
+    importer = stock;
+    stock.init(metaData);
+    stock.setProgressReporter(progress);
+    // The importer reads by lines, and line breaks are not signed. Given the upload itself,
+    // it could be made to import a comment or skip a record while every signature held.
+    CanonicalStream records =
+        new CanonicalStream(
+            document.header(),
+            model.schema().label(),
+            model.records(),
+            model.records()::attributes,
+            installation.now());
+    try {
+      long imported = stock.read(new ReadAhead(records), "verified.ifc", -1, context);
+      if (imported != model.records().size()) {
+        throw new IfcSealException(
+            "BIMserver read "
+                + imported
+                + " of the "
+                + model.records().size()
+                + " verified records.");
+      }
+      return imported;
+    } catch (DeserializeException e) {
+      // The importer's line numbers are those of the stream, which the user never sees.
+      int record = records.recordOn(e.getLineNumber());
+      String what =
+          record == Records.NONE ? "the model" : "record #" + model.records().number(record);
+      String why = String.valueOf(e.getMessage()).replaceFirst("^Error on line \\d+: *", "");
+      // With that code the importer passes on a crash of its own, as it has on some cost values.
+      boolean crashed =
+          e.getDeserializerErrorCode() == DeserializerErrorCode.UNKNOWN_DESERIALIZER_ERROR;
+      throw new IfcSealException(
+          "BIMserver cannot import "
+              + what
+              + (crashed ? ", whatever its signatures. Its own importer fails with: " : ": ")
+              + why,
+          e);
+    }
+  }
+
+  /**
+   * The host asks for this last before it commits. It would bring the imported records onto the
+   * disk only after that, so a crash between the two would leave an empty revision.
+   */
+  @Override
+  public IfcHeader getIfcHeader() {
+    ((org.bimserver.database.Database) installation.stock().server().getDatabase())
+        .getKeyValueStore()
+        .sync();
+    return requireNonNull(importer).getIfcHeader();
+  }
+
+  @Override
+  public Map<EClass, Integer> getSummaryMap() {
+    return requireNonNull(importer).getSummaryMap();
+  }
+}

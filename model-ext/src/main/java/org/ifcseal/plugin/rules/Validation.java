@@ -1,0 +1,81 @@
+package org.ifcseal.plugin.rules;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.cert.X509CRL;
+import java.security.cert.X509Certificate;
+import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.cms.Evidence;
+import org.ifcseal.internal.cms.TimestampAuthority;
+import org.ifcseal.internal.io.AtomicFile;
+import org.ifcseal.internal.io.FileErrors;
+import org.ifcseal.internal.net.Fetcher;
+import org.ifcseal.internal.trust.OnlineRevocation;
+import org.ifcseal.internal.trust.TrustOptions;
+import org.ifcseal.internal.trust.UnknownRevocation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the server checks revocation, and where its seals get a timestamp. By default it contacts
+ * nobody.
+ *
+ * @param tsa null for no timestamps
+ */
+public record Validation(
+    Path folder, boolean fetch, boolean acceptUnknown, @Nullable TimestampAuthority tsa) {
+  private static final int FORMAT = 1;
+  private static final String FILE = "validation.json";
+
+  static void create(Path folder) throws IOException {
+    Files.createDirectory(folder.resolve("crls"));
+    AtomicFile.write(
+        folder.resolve(FILE),
+        "{\n  \"format\": 1,\n  \"fetchRevocation\": false,\n  \"unknownRevocation\": \"fail\"\n}\n"
+            .getBytes(US_ASCII));
+  }
+
+  public static Validation read(Path folder) throws IfcSealException {
+    StrictJson json = StrictJson.read(folder.resolve(FILE));
+    json.format(FORMAT);
+    Validation validation =
+        new Validation(
+            folder,
+            json.flag("fetchRevocation"),
+            json.has("unknownRevocation")
+                && json.choice("unknownRevocation", UnknownRevocation.values())
+                    == UnknownRevocation.WARN,
+            json.has("tsa") ? TimestampAuthority.at(json.text("tsa")) : null);
+    json.finish();
+    return validation;
+  }
+
+  public TrustOptions options(Predicate<X509Certificate> isServer, Clock clock)
+      throws IfcSealException {
+    List<X509CRL> crls = new ArrayList<>();
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder.resolve("crls"), "[!.]*")) {
+      for (Path file : files) {
+        crls.addAll(Evidence.readCrls(file));
+      }
+    } catch (IOException e) {
+      throw FileErrors.reading(folder.resolve("crls"), e);
+    }
+    return new TrustOptions(
+        crls,
+        fetch
+            ? new OnlineRevocation(
+                new Fetcher(Fetcher.USUAL_DEADLINE), folder.resolve("cache"), clock)
+            : null,
+        acceptUnknown,
+        isServer,
+        Map.of());
+  }
+}

@@ -1,0 +1,31 @@
+package org.ifcseal.plugin.state;
+
+import java.security.cert.X509Certificate;
+import java.util.List;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.keys.Certificates;
+
+/**
+ * A trusted signature that the server has accepted, as later revisions remember it.
+ *
+ * @param certificate DER in base64
+ * @param user who had enrolled the certificate; empty if nobody had
+ * @param roles the user's roles at that time
+ * @param revision the number of the revision that it came with, or that it countersigns
+ */
+public record Endorsement(
+    String name,
+    String certificate,
+    String user,
+    List<String> roles,
+    int revision,
+    boolean countersigned) {
+  public X509Certificate decoded() throws IfcSealException {
+    return Certificates.fromBase64(certificate);
+  }
+
+  /** Such as {@code Architect (revision 3)}. */
+  public String describe() {
+    return name + " (" + (countersigned ? "countersigned " : "") + "revision " + revision + ")";
+  }
+}

@@ -1,0 +1,137 @@
+package org.ifcseal.plugin.state;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.annotations.SerializedName;
+import java.util.List;
+import org.ifcseal.internal.digest.ModelDigests;
+import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.select.Selection;
+import org.ifcseal.internal.text.Wording;
+import org.ifcseal.internal.verify.ObjectResult;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One object of a revision, or one that the revision deleted.
+ *
+ * @param digest in hexadecimal; empty if the object is deleted
+ * @param roles those that own it; if it is deleted, those that did
+ * @param signedBy the endorsements of this very state of it, or of its deletion, by their place in
+ *     the revision's list
+ */
+public record ObjectState(
+    String globalId,
+    String type,
+    String name,
+    String storey,
+    String digest,
+    Standing status,
+    Change change,
+    List<String> roles,
+    List<Integer> signedBy) {
+  /** Whether those who should stand behind an object do. */
+  public enum Standing {
+    /** By every role that owns it, or by any trusted signer if none does; with this revision. */
+    @SerializedName("signed")
+    SIGNED,
+    /** The same, but by a signature that came with an earlier revision. */
+    @SerializedName("signed-earlier")
+    SIGNED_EARLIER,
+    /** It was signed, and has changed without them. */
+    @SerializedName("changed")
+    CHANGED,
+    /** It was signed, and is deleted without them. */
+    @SerializedName("missing")
+    MISSING,
+    /** It is deleted, with their consent or never having been signed. */
+    @SerializedName("removed")
+    REMOVED,
+    @SerializedName("untrusted")
+    UNTRUSTED,
+    @SerializedName("unsigned")
+    UNSIGNED,
+    @SerializedName("not-verified")
+    NOT_VERIFIED;
+
+    public boolean isSigned() {
+      return this == SIGNED || this == SIGNED_EARLIER;
+    }
+
+    public boolean isAlarming() {
+      return this == CHANGED || this == MISSING;
+    }
+
+    @Override
+    public String toString() {
+      return Wording.word(this);
+    }
+  }
+
+  /** What a revision did to an object. */
+  public enum Change {
+    @SerializedName("none")
+    NONE,
+    @SerializedName("added")
+    ADDED,
+    @SerializedName("modified")
+    MODIFIED,
+    @SerializedName("deleted")
+    DELETED;
+
+    static Change from(@Nullable ObjectState before, String digest) {
+      return before == null ? ADDED : before.digest().equals(digest) ? NONE : MODIFIED;
+    }
+
+    @Override
+    public String toString() {
+      return Wording.word(this);
+    }
+  }
+
+  /** An object as a model has it, before anything is known of its signatures. */
+  public static ObjectState of(
+      String id,
+      Model model,
+      Selection selection,
+      ModelDigests digests,
+      @Nullable ObjectState before) {
+    int record = requireNonNull(model.objects().get(id)).get(0);
+    String digest = requireNonNull(digests.objects().get(id)).toString();
+    return new ObjectState(
+        id,
+        model.type(record),
+        model.name(record),
+        selection.storeyOf(record),
+        digest,
+        Standing.NOT_VERIFIED,
+        Change.from(before, digest),
+        List.of(),
+        List.of());
+  }
+
+  public ObjectState with(Standing standing, List<String> owners, List<Integer> endorsements) {
+    return new ObjectState(
+        globalId, type, name, storey, digest, standing, change, owners, endorsements);
+  }
+
+  public ObjectState deleted(Standing standing, List<String> owners) {
+    return new ObjectState(
+        globalId, type, name, storey, "", standing, Change.DELETED, owners, List.of());
+  }
+
+  public boolean exists() {
+    return change != Change.DELETED;
+  }
+
+  /** Whether some endorsements include each of some roles; with no role, whether there are any. */
+  public static boolean suffice(List<Endorsement> endorsements, List<String> roles) {
+    return !endorsements.isEmpty()
+        && roles.stream()
+            .allMatch(role -> endorsements.stream().anyMatch(each -> each.roles().contains(role)));
+  }
+
+  /** Such as {@code IfcBeam "B-12" (2O2Fr$t4X7Zf8NOew3FLOH)}. */
+  public String describe() {
+    return ObjectResult.describe(type, name, globalId);
+  }
+}

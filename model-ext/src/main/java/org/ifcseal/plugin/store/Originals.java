@@ -1,0 +1,134 @@
+package org.ifcseal.plugin.store;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.FileChannel;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.bytes.Digest;
+import org.ifcseal.internal.bytes.Hashes;
+import org.ifcseal.internal.io.AtomicFile;
+import org.ifcseal.plugin.state.RevisionState;
+
+/**
+ * The uploaded files, byte for byte, each with its revision's state. A file cannot join BIMserver's
+ * transaction, so it is made durable before the commit, under a mark. Once the transaction is over,
+ * the mark is settled: the file stays if its revision has its record, and goes if not.
+ */
+public final class Originals {
+  private static final Pattern NAME = Pattern.compile("(\\d+)-([0-9a-f]{64})");
+
+  private static final String STATE = ".state";
+
+  private final Path files;
+  private final Path marks;
+  private final Map<String, BooleanSupplier> inProgress = new ConcurrentHashMap<>();
+
+  /** Tells whether a check-in was committed, and takes note of it if so. */
+  @FunctionalInterface
+  public interface Commits {
+    /** Confirms it. With {@code again}, an earlier try may have taken note already. */
+    boolean confirm(long roid, Digest original, boolean again) throws IOException;
+  }
+
+  public Originals(Path folder) throws IOException {
+    files = Files.createDirectories(folder.resolve("originals"));
+    marks = Files.createDirectories(folder.resolve("unsettled"));
+  }
+
+  /**
+   * Takes an upload in as a revision's original.
+   *
+   * @param isOpen whether the check-in's transaction may still commit
+   */
+  public void keep(Path upload, byte[] state, RevisionRecord record, BooleanSupplier isOpen)
+      throws IOException {
+    String name = record.fileName();
+    inProgress.put(name, isOpen);
+    Files.write(marks.resolve(name), new byte[0]);
+    AtomicFile.syncFolder(marks);
+    try (FileChannel channel = FileChannel.open(upload, StandardOpenOption.WRITE)) {
+      channel.force(true);
+    }
+    AtomicFile.write(files.resolve(name + STATE), state);
+    Files.move(upload, files.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    AtomicFile.syncFolder(files);
+  }
+
+  /** Settles every mark whose transaction is over, those that a crash left included. */
+  public synchronized void settle(Commits commits) throws IOException {
+    try (DirectoryStream<Path> all = Files.newDirectoryStream(marks)) {
+      for (Path mark : all) {
+        String name = mark.getFileName().toString();
+        Matcher parts = NAME.matcher(name);
+        if (!parts.matches() || inProgress.getOrDefault(name, () -> false).getAsBoolean()) {
+          continue;
+        }
+        Digest digest = Digest.of(HexFormat.of().parseHex(parts.group(2)));
+        boolean again = inProgress.remove(name) == null;
+        if (!commits.confirm(Long.parseLong(parts.group(1)), digest, again)) {
+          Files.deleteIfExists(files.resolve(name + STATE));
+          Files.deleteIfExists(files.resolve(name));
+        }
+        Files.delete(mark);
+      }
+    }
+  }
+
+  /**
+   * Copies a revision's original.
+   *
+   * @throws IfcSealException if it is gone, or is no longer the file that was verified
+   */
+  public void copyTo(RevisionRecord record, OutputStream out) throws IOException {
+    Path file = files.resolve(record.fileName());
+    String advice =
+        " An administrator can restore originals/" + file.getFileName() + " from a backup.";
+    if (!Files.isRegularFile(file)) {
+      throw new IfcSealException("The stored original of this revision is missing." + advice);
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      if (!Hashes.copy(in, out).equals(record.original())) {
+        throw new IfcSealException("The stored original of this revision was altered." + advice);
+      }
+    }
+  }
+
+  /** Whether there is a settled original for a revision. */
+  boolean has(long roid) throws IOException {
+    try (DirectoryStream<Path> found = Files.newDirectoryStream(files, roid + "-*")) {
+      for (Path file : found) {
+        String name = file.getFileName().toString();
+        if (NAME.matcher(name).matches() && !Files.exists(marks.resolve(name))) {
+          return true;
+        }
+      }
+      return false;
+    }
+  }
+
+  /** A revision's state as it was checked in. */
+  RevisionState state(RevisionRecord record) throws IOException {
+    Path file = files.resolve(record.fileName() + STATE);
+    byte[] bytes = Files.isRegularFile(file) ? Files.readAllBytes(file) : new byte[0];
+    if (!Digest.hash(bytes).equals(record.state())) {
+      throw new IfcSealException(
+          "The stored state of a revision is missing or was altered. An administrator can restore"
+              + " originals/"
+              + file.getFileName()
+              + " from a backup.");
+    }
+    return RevisionState.read(bytes);
+  }
+}

@@ -1,0 +1,89 @@
+package org.ifcseal.plugin.view;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bimserver.models.store.Revision;
+import org.ifcseal.internal.manifest.Seal;
+import org.ifcseal.internal.model.Model;
+import org.ifcseal.plugin.state.Conformance;
+import org.ifcseal.plugin.state.Counts;
+import org.ifcseal.plugin.state.Endorsement;
+import org.ifcseal.plugin.state.ObjectState;
+import org.ifcseal.plugin.state.RevisionState;
+
+/** A revision that the host gives a parent project when a sub-project gets one. */
+record ParentView(UnverifiedView whole, @Override List<RevisionView> parts)
+    implements RevisionView {
+  private static final List<String> WORST_FIRST =
+      List.of("invalid", "changed", Seal.NOT_VERIFIED, "unsigned", "untrusted", "intact", "valid");
+
+  @Override
+  public Revision revision() {
+    return whole.revision();
+  }
+
+  @Override
+  public String status() {
+    return parts.stream()
+        .map(RevisionView::status)
+        .min(Comparator.comparingInt(WORST_FIRST::indexOf))
+        .orElseThrow();
+  }
+
+  @Override
+  public Optional<RevisionState.Summary> summary() throws IOException {
+    Counts counts = Counts.of(List.of());
+    List<Endorsement> endorsements = new ArrayList<>();
+    for (RevisionView part : parts) {
+      Optional<RevisionState.Summary> summary = part.summary();
+      if (summary.isEmpty()) {
+        return summary;
+      }
+      counts = counts.plus(summary.get().coverage());
+      endorsements.addAll(summary.get().endorsements());
+    }
+    return Optional.of(new RevisionState.Summary(counts, endorsements));
+  }
+
+  /** The objects of all parts, each with the change that its own revision made. */
+  @Override
+  public RevisionState state() throws IOException {
+    List<Endorsement> endorsements = new ArrayList<>();
+    List<ObjectState> objects = new ArrayList<>();
+    List<Conformance> conformance = new ArrayList<>();
+    for (RevisionView part : parts) {
+      RevisionState state = part.state();
+      int before = endorsements.size();
+      endorsements.addAll(state.endorsements());
+      conformance.addAll(state.conformance());
+      state
+          .objects()
+          .forEach(
+              each ->
+                  objects.add(
+                      each.with(
+                          each.status(),
+                          each.roles(),
+                          each.signedBy().stream().map(place -> place + before).toList())));
+    }
+    return new RevisionState(
+        RevisionState.FORMAT,
+        Map.of(),
+        Map.of(),
+        Map.of(),
+        Map.of(),
+        endorsements,
+        objects,
+        conformance,
+        null);
+  }
+
+  @Override
+  public Model model() throws IOException {
+    return whole.model();
+  }
+}

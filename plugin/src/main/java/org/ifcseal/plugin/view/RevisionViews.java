@@ -1,0 +1,97 @@
+package org.ifcseal.plugin.view;
+
+import java.io.IOException;
+import java.lang.ref.SoftReference;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.bimserver.database.DatabaseSession;
+import org.bimserver.models.store.ConcreteRevision;
+import org.bimserver.models.store.Revision;
+import org.ifcseal.internal.model.Model;
+import org.ifcseal.plugin.state.RevisionState;
+import org.ifcseal.plugin.store.PluginHome;
+import org.ifcseal.plugin.store.StoredRevision;
+
+/** Tells the kinds of revision apart, and keeps the last few states at hand. */
+public final class RevisionViews {
+  private static final int KEPT = 4;
+
+  private final PluginHome installation;
+  private final Map<String, SoftReference<RevisionState>> states =
+      new LinkedHashMap<>(KEPT, 1, true);
+
+  private SoftReference<Map.Entry<Long, Model>> lastModel = new SoftReference<>(null);
+
+  /** Works a state out. */
+  @FunctionalInterface
+  interface Loader {
+    RevisionState load() throws IOException;
+  }
+
+  public RevisionViews(PluginHome installation) {
+    this.installation = installation;
+  }
+
+  public RevisionView of(DatabaseSession session, Revision revision) throws IOException {
+    Optional<StoredRevision> stored = StoredRevision.of(installation, revision);
+    if (stored.isPresent()) {
+      return new VerifiedView(this, stored.get());
+    }
+    UnverifiedView whole = new UnverifiedView(this, installation, session, revision);
+    List<RevisionView> parts = new ArrayList<>();
+    Map<Long, Revision> newest = new LinkedHashMap<>();
+    for (ConcreteRevision concrete : revision.getConcreteRevisions()) {
+      long owner = concrete.getProject().getOid();
+      if (owner == revision.getProject().getOid()) {
+        return whole;
+      }
+      // Later revisions of a sub-project may share it, but it was made for the first.
+      concrete.getRevisions().stream()
+          .filter(each -> each.getProject().getOid() == owner)
+          .min(Comparator.comparingInt(Revision::getId))
+          .ifPresent(
+              part ->
+                  newest.merge(
+                      owner, part, (one, other) -> one.getId() > other.getId() ? one : other));
+    }
+    for (Revision part : newest.values()) {
+      parts.add(of(session, part));
+    }
+    return parts.isEmpty() ? whole : new ParentView(whole, parts);
+  }
+
+  /**
+   * A revision's model. The last one is kept, since a selector's preview asks at every keystroke.
+   */
+  public synchronized Model model(DatabaseSession session, Revision revision) throws IOException {
+    Map.Entry<Long, Model> kept = lastModel.get();
+    if (kept == null || kept.getKey() != revision.getOid()) {
+      kept = Map.entry(revision.getOid(), of(session, revision).model());
+      lastModel = new SoftReference<>(kept);
+    }
+    return kept.getValue();
+  }
+
+  /** The state under a key, which must change whenever the state does. */
+  RevisionState cached(String key, Loader loader) throws IOException {
+    synchronized (states) {
+      SoftReference<RevisionState> kept = states.get(key);
+      RevisionState state = kept == null ? null : kept.get();
+      if (state != null) {
+        return state;
+      }
+    }
+    RevisionState state = loader.load();
+    synchronized (states) {
+      states.put(key, new SoftReference<>(state));
+      if (states.size() > KEPT) {
+        states.remove(states.keySet().iterator().next());
+      }
+    }
+    return state;
+  }
+}

@@ -1,0 +1,121 @@
+package org.ifcseal.plugin.web;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.file.ModelFile;
+import org.ifcseal.internal.keys.Certificates;
+import org.ifcseal.internal.manifest.Seal;
+import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.report.CsvReport;
+import org.ifcseal.internal.sign.Countersignature;
+import org.ifcseal.internal.step.CanonicalStream;
+import org.ifcseal.internal.step.Header;
+import org.ifcseal.internal.step.Syntax;
+import org.ifcseal.plugin.download.Seals;
+import org.ifcseal.plugin.download.StockExport;
+import org.ifcseal.plugin.report.RevisionReport;
+import org.ifcseal.plugin.state.RevisionState;
+import org.ifcseal.plugin.store.PluginHome;
+import org.ifcseal.plugin.store.ScratchFile;
+import org.ifcseal.plugin.store.StoredRevision;
+import org.ifcseal.plugin.view.RevisionView;
+import org.ifcseal.plugin.view.RevisionViews;
+
+/** The routes that answer with a file. */
+record DownloadRoutes(PluginHome installation, RevisionViews views) {
+  void csv(Call call) throws IOException {
+    RevisionState state = view(call).state();
+    byte[] csv = CsvReport.write(RevisionReport.table(state, ObjectSearch.in(state, call)));
+    call.attachment(stem(call) + "-objects.csv", "text/csv; charset=utf-8").write(csv);
+  }
+
+  void report(Call call) throws IOException {
+    RevisionView view = view(call);
+    RevisionState state = view.state();
+    byte[] html =
+        RevisionReport.of(
+            call.revision(),
+            view.status(),
+            view.record(),
+            state,
+            installation.enrolments().read(),
+            ObjectSearch.in(state, call));
+    call.attachment(stem(call) + "-report.html", "text/html; charset=utf-8").write(html);
+  }
+
+  /**
+   * The records that were verified, as plain STEP. A viewer with another parser must not see
+   * anything else.
+   */
+  void model(Call call) throws IOException {
+    Model model = view(call).model();
+    try (InputStream in =
+        new CanonicalStream(
+            new Header(Map.of()),
+            model.schema().label(),
+            model.records(),
+            model.records()::attributes,
+            installation.now())) {
+      in.transferTo(call.attachment(stem(call) + ".ifc", "application/octet-stream"));
+    }
+  }
+
+  /** What a countersignature must follow. */
+  void signed(Call call) throws IOException {
+    try (ScratchFile file = installation.scratch()) {
+      UploadRoutes.verified(installation, call).copySigned(file.path());
+      Countersignature.appendTo(file.path(), List.of());
+      call.send(file.path(), stem(call) + extension(file.path()));
+    }
+  }
+
+  void sealed(Call call) throws IOException {
+    StoredRevision stored = view(call).stored().orElse(null);
+    try (ScratchFile file = installation.scratch()) {
+      if (stored == null) {
+        StockExport.whole(installation, call.session(), call.revision(), file.path());
+      } else {
+        stored.copySigned(file.path());
+      }
+      Seals.forDownload(
+              installation,
+              stored == null ? Seal.Content.EXPORT : Seal.Content.ORIGINAL,
+              List.of(call.revision()),
+              call.username())
+          .seal(file.path(), stored == null ? null : stored.record().model());
+      call.send(file.path(), stem(call) + extension(file.path()));
+    }
+  }
+
+  void audit(Call call) throws IOException {
+    installation.settle();
+    try (ScratchFile file = installation.scratch()) {
+      installation.audit().export(file.path(), installation.key().current());
+      call.send(file.path(), "audit.jsonl");
+    }
+  }
+
+  void serverCertificate(Call call) throws IOException {
+    String pem = Certificates.toPem(List.of(installation.key().current().certificate()));
+    call.attachment("server.pem", "application/x-pem-file").write(pem.getBytes(US_ASCII));
+  }
+
+  private RevisionView view(Call call) throws IOException {
+    return views.of(call.session(), call.revision());
+  }
+
+  private static String stem(Call call) {
+    return call.project().getName() + "-" + call.revision().getId();
+  }
+
+  private static String extension(Path file) throws IfcSealException {
+    ModelFile form = ModelFile.open(file, "the download");
+    return form.archive() != null ? ".ifczip" : form.syntax() == Syntax.XML ? ".ifcxml" : ".ifc";
+  }
+}

@@ -1,0 +1,173 @@
+package org.ifcseal.plugin.web;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.ifcseal.plugin.checkin.LostUpdates;
+import org.ifcseal.plugin.rules.Enrolments;
+import org.ifcseal.plugin.state.Counts;
+import org.ifcseal.plugin.state.ObjectState;
+import org.ifcseal.plugin.state.RevisionState;
+import org.ifcseal.plugin.state.Undoing;
+import org.ifcseal.plugin.store.PluginHome;
+import org.ifcseal.plugin.store.RevisionRecord;
+import org.ifcseal.plugin.store.StoredRevision;
+import org.ifcseal.plugin.view.RevisionView;
+import org.ifcseal.plugin.view.RevisionViews;
+import org.jspecify.annotations.Nullable;
+
+/** One revision, and its objects. */
+record RevisionRoutes(PluginHome installation, RevisionViews views) {
+  private static final int MAX_UNDONE_OBJECTS = 1000;
+
+  /**
+   * All but the objects.
+   *
+   * @param rules those in force at check-in; null, like the report, unless the revision is verified
+   */
+  private record Detail(
+      RevisionJson.Brief revision,
+      @Nullable JsonObject rules,
+      @Nullable JsonObject report,
+      List<RevisionJson.Brief> parts,
+      List<RoleCounts> roles,
+      List<IdsCounts> requirements,
+      Set<String> storeys,
+      Set<String> classes,
+      List<UndoneWork> undoing) {}
+
+  /**
+   * What the revision, or one of its parts, undid.
+   *
+   * @param objects the first of {@code total}
+   */
+  private record UndoneWork(
+      String project,
+      String message,
+      boolean meant,
+      List<String> users,
+      int total,
+      List<UndoneObject> objects) {}
+
+  private record UndoneObject(String globalId, String message, List<Undoing.Edit> lost) {}
+
+  private record IdsCounts(
+      String role, String title, String sha256, int applicable, int failing, List<String> faults) {}
+
+  private record RoleCounts(String name, String selector, Counts coverage) {}
+
+  /** An object as the 3D view needs it. */
+  private record Colour(
+      String globalId, ObjectState.Standing status, List<Integer> signedBy, boolean shown) {}
+
+  void one(Call call) throws IOException {
+    RevisionView view = views.of(call.session(), call.revision());
+    RevisionState state = view.state();
+    Enrolments enrolments = installation.enrolments().read();
+    List<RevisionJson.Brief> parts = new ArrayList<>();
+    for (RevisionView part : view.parts()) {
+      parts.add(RevisionJson.brief(part, enrolments));
+    }
+    Set<String> names = new LinkedHashSet<>(state.selectors().keySet());
+    state.objects().forEach(each -> names.addAll(each.roles()));
+    List<RoleCounts> roles =
+        names.stream()
+            .map(
+                name ->
+                    new RoleCounts(
+                        name,
+                        state.selectors().getOrDefault(name, ""),
+                        Counts.of(
+                            state.objects().stream()
+                                .filter(each -> each.roles().contains(name))
+                                .toList())))
+            .toList();
+    RevisionRecord record = view.record();
+    call.reply(
+        new Detail(
+            RevisionJson.brief(view, state.summary(), enrolments),
+            record == null ? null : record.rules(),
+            record == null ? null : record.report(),
+            parts,
+            roles,
+            state.conformance().stream()
+                .map(
+                    each ->
+                        new IdsCounts(
+                            each.role(),
+                            each.title(),
+                            each.sha256(),
+                            each.objects().size(),
+                            each.failing(),
+                            each.faults()))
+                .toList(),
+            values(state, ObjectState::storey),
+            values(state, ObjectState::type),
+            undoing(view, state)));
+  }
+
+  private static List<UndoneWork> undoing(RevisionView view, RevisionState state)
+      throws IOException {
+    List<UndoneWork> all = new ArrayList<>();
+    for (RevisionView part : view.parts()) {
+      all.addAll(undoing(part, part.state()));
+    }
+    StoredRevision stored = view.stored().orElse(null);
+    Undoing undoing = stored == null ? null : LostUpdates.of(stored, state);
+    if (undoing != null && !undoing.isEmpty()) {
+      all.add(
+          new UndoneWork(
+              view.revision().getProject().getName(),
+              undoing.describe(),
+              undoing.meant(),
+              undoing.users(),
+              undoing.objects().size(),
+              undoing.objects().stream()
+                  .limit(MAX_UNDONE_OBJECTS)
+                  .map(each -> new UndoneObject(each.globalId(), each.describe(), each.lost()))
+                  .toList()));
+    }
+    return all;
+  }
+
+  private static Set<String> values(RevisionState state, Function<ObjectState, String> field) {
+    return state.objects().stream()
+        .map(field)
+        .filter(value -> !value.isEmpty())
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  void objects(Call call) throws IOException {
+    RevisionState state = views.of(call.session(), call.revision()).state();
+    List<ObjectState> found = ObjectSearch.in(state, call);
+    call.reply(
+        Map.of(
+            "total",
+            found.size(),
+            "objects",
+            call.page(found).stream().map(each -> RevisionJson.Row.of(state, each)).toList()));
+  }
+
+  void colours(Call call) throws IOException {
+    RevisionState state = views.of(call.session(), call.revision()).state();
+    Predicate<ObjectState> shown = ObjectSearch.of(state, call);
+    call.reply(
+        Map.of(
+            "objects",
+            state.objects().stream()
+                .filter(ObjectState::exists)
+                .map(
+                    each ->
+                        new Colour(
+                            each.globalId(), each.status(), each.signedBy(), shown.test(each)))
+                .toList()));
+  }
+}

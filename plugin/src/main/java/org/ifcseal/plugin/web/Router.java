@@ -1,0 +1,183 @@
+package org.ifcseal.plugin.web;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.servlet.http.HttpServletRequest;
+import javax.servlet.http.HttpServletResponse;
+import org.bimserver.BimserverDatabaseException;
+import org.bimserver.database.DatabaseSession;
+import org.bimserver.database.OperationType;
+import org.bimserver.emf.IdEObject;
+import org.bimserver.models.store.ObjectState;
+import org.bimserver.models.store.Project;
+import org.bimserver.models.store.Revision;
+import org.bimserver.models.store.StorePackage;
+import org.bimserver.models.store.User;
+import org.bimserver.webservices.authorization.Authorization;
+import org.eclipse.emf.ecore.EClass;
+import org.ifcseal.plugin.host.HostLookup;
+import org.ifcseal.plugin.host.Logins;
+import org.ifcseal.plugin.host.Rights;
+import org.ifcseal.plugin.store.PluginHome;
+import org.ifcseal.plugin.view.RevisionChanges;
+import org.ifcseal.plugin.view.RevisionViews;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The API's routes. Every one passes the same check of token and rights before its handler runs.
+ */
+final class Router {
+  private final PluginHome installation;
+  private final List<Route> routes = new ArrayList<>();
+
+  /**
+   * Who may call a route. One that names a project or a revision also needs rights on that project.
+   */
+  private enum Access {
+    READ,
+    WRITE,
+    ADMIN
+  }
+
+  @FunctionalInterface
+  private interface Handler {
+    void handle(Call call) throws IOException;
+  }
+
+  private record Route(String method, Pattern path, Access access, Handler handler) {}
+
+  Router(PluginHome installation, List<String> unguarded) {
+    this.installation = installation;
+    RevisionViews views = new RevisionViews(installation);
+    ProjectRoutes projects = new ProjectRoutes(installation, views);
+    add("GET /me", Access.READ, projects::me);
+    add("GET /projects", Access.READ, projects::list);
+    add("GET /projects/{poid}", Access.READ, projects::one);
+    add("GET /projects/{poid}/revisions", Access.READ, projects::revisions);
+    UploadRoutes uploads = new UploadRoutes(installation);
+    add("POST /projects/{poid}/dry-run", Access.READ, uploads::dryRun);
+    add("POST /revisions/{roid}/countersignatures", Access.WRITE, uploads::countersign);
+    RevisionRoutes revisions = new RevisionRoutes(installation, views);
+    add("GET /revisions/{roid}", Access.READ, revisions::one);
+    add("GET /revisions/{roid}/objects", Access.READ, revisions::objects);
+    add("GET /revisions/{roid}/colours", Access.READ, revisions::colours);
+    ChangeRoutes changes = new ChangeRoutes(installation, new RevisionChanges(installation, views));
+    add("GET /revisions/{roid}/changes", Access.READ, changes::compare);
+    add("GET /revisions/{roid}/change-colours", Access.READ, changes::colours);
+    add("GET /revisions/{roid}/record", Access.READ, changes::record);
+    add("GET /projects/{poid}/history", Access.READ, changes::history);
+    add("GET /projects/{poid}/ledger", Access.READ, changes::ledger);
+    DownloadRoutes downloads = new DownloadRoutes(installation, views);
+    add("GET /revisions/{roid}/csv", Access.READ, downloads::csv);
+    add("GET /revisions/{roid}/report", Access.READ, downloads::report);
+    add("GET /revisions/{roid}/model", Access.READ, downloads::model);
+    add("GET /revisions/{roid}/signed", Access.READ, downloads::signed);
+    add("GET /revisions/{roid}/sealed", Access.READ, downloads::sealed);
+    add("GET /audit", Access.ADMIN, downloads::audit);
+    add("GET /server-certificate", Access.READ, downloads::serverCertificate);
+    RuleRoutes rules = new RuleRoutes(installation, views);
+    add("GET /rules", Access.ADMIN, rules::get);
+    add("PUT /rules", Access.ADMIN, rules::put);
+    add("PUT /projects/{poid}/rules", Access.ADMIN, rules::put);
+    add("DELETE /projects/{poid}/rules", Access.ADMIN, rules::inherit);
+    add("POST /projects/{poid}/preview", Access.ADMIN, rules::preview);
+    add("GET /users", Access.ADMIN, rules::users);
+    IdsRoutes ids = new IdsRoutes(installation);
+    add("POST /ids", Access.ADMIN, ids::add);
+    add("GET /ids/{sha256}", Access.READ, ids::download);
+    CertificateRoutes certificates = new CertificateRoutes(installation);
+    add("GET /certificates", Access.READ, certificates::list);
+    add("POST /challenges", Access.WRITE, certificates::challenge);
+    add("POST /certificates", Access.WRITE, certificates::enrol);
+    add("PUT /certificates/{sha256}", Access.ADMIN, certificates::decide);
+    TrustRoutes trust = new TrustRoutes(installation);
+    add("GET /trust", Access.ADMIN, trust::list);
+    add("POST /trust", Access.ADMIN, trust::add);
+    add("DELETE /trust/{sha256}", Access.ADMIN, trust::remove);
+    add(
+        "GET /host",
+        Access.ADMIN,
+        new HostRoutes(installation.stock().server(), unguarded)::describe);
+  }
+
+  private void add(String line, Access access, Handler handler) {
+    int space = line.indexOf(' ');
+    String path =
+        line.substring(space + 1)
+            .replace("{sha256}", "([0-9a-fA-F]{64})")
+            .replaceAll("\\{\\w+id}", "([0-9]{1,18})");
+    routes.add(new Route(line.substring(0, space), Pattern.compile(path), access, handler));
+  }
+
+  void route(String path, HttpServletRequest request, HttpServletResponse response)
+      throws IOException, BimserverDatabaseException {
+    for (Route route : routes) {
+      Matcher match = route.path().matcher(path);
+      if (match.matches() && route.method().equals(request.getMethod())) {
+        try (DatabaseSession session =
+            installation.stock().server().getDatabase().createSession(OperationType.READ_ONLY)) {
+          User user = authenticate(request, session);
+          String id = match.groupCount() == 0 ? "" : match.group(1);
+          Revision revision =
+              path.startsWith("/revisions/") ? find(session, id, Revision.class) : null;
+          Project project =
+              revision != null
+                  ? revision.getProject()
+                  : path.startsWith("/projects/") ? find(session, id, Project.class) : null;
+          if (project != null && project.getState() == ObjectState.DELETED) {
+            throw new HttpFault(HttpFault.NOT_FOUND, "This project was deleted.");
+          }
+          authorise(user, route.access(), project);
+          route.handler().handle(new Call(request, response, session, user, id, project, revision));
+          return;
+        }
+      }
+    }
+    throw new HttpFault(HttpFault.NOT_FOUND, "The API has no such route.");
+  }
+
+  /** Never by cookie: the host lets any site read its replies. */
+  private User authenticate(HttpServletRequest request, DatabaseSession session)
+      throws HttpFault, BimserverDatabaseException {
+    String header = Objects.requireNonNullElse(request.getHeader("Authorization"), "");
+    HttpFault refusal =
+        new HttpFault(
+            HttpFault.NOT_LOGGED_IN,
+            "Log in, and send the token as 'Authorization: Bearer TOKEN'.");
+    Logins logins = new Logins(installation.stock().server());
+    Authorization login =
+        logins
+            .read(header.matches("(?i)Bearer .*") ? header.substring("Bearer ".length()) : null)
+            .filter(Logins::isPersonal)
+            .orElseThrow(() -> refusal);
+    return logins.userOf(login, session).orElseThrow(() -> refusal);
+  }
+
+  private static <T> T find(DatabaseSession session, String id, Class<T> kind)
+      throws HttpFault, BimserverDatabaseException {
+    EClass type = (EClass) StorePackage.eINSTANCE.getEClassifier(kind.getSimpleName());
+    IdEObject found = HostLookup.find(session, type, Long.parseLong(id));
+    if (found == null) {
+      throw new HttpFault(
+          HttpFault.NOT_FOUND,
+          "There is no " + type.getName().toLowerCase(Locale.ROOT) + " with the id " + id + ".");
+    }
+    return kind.cast(found);
+  }
+
+  private static void authorise(User user, Access access, @Nullable Project project)
+      throws HttpFault {
+    if (project != null && !Rights.mayRead(user, project)) {
+      throw new HttpFault(HttpFault.FORBIDDEN, "You have no rights on this project.");
+    } else if (access == Access.ADMIN && !Rights.mayAdminister(user)) {
+      throw new HttpFault(HttpFault.FORBIDDEN, "Only an administrator may do this.");
+    } else if (access == Access.WRITE && !Rights.mayWrite(user)) {
+      throw new HttpFault(HttpFault.FORBIDDEN, "A read-only user may not do this.");
+    }
+  }
+}

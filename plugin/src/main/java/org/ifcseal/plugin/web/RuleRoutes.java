@@ -1,0 +1,111 @@
+package org.ifcseal.plugin.web;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.bimserver.models.store.Project;
+import org.bimserver.models.store.Revision;
+import org.bimserver.models.store.StorePackage;
+import org.bimserver.models.store.User;
+import org.bimserver.models.store.UserType;
+import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.select.Selection;
+import org.ifcseal.plugin.rules.Role;
+import org.ifcseal.plugin.rules.RuleFiles;
+import org.ifcseal.plugin.rules.Rules;
+import org.ifcseal.plugin.store.PluginHome;
+import org.ifcseal.plugin.view.RevisionViews;
+
+/** An administrator's routes for the rules of the server and of projects. */
+record RuleRoutes(PluginHome installation, RevisionViews views) {
+  private static final int SAMPLE = 8;
+
+  void get(Call call) throws IOException {
+    call.reply(installation.rules().toShow(null).rules().toJson());
+  }
+
+  void put(Call call) throws IOException {
+    Rules rules = call.body(Rules::read);
+    List<String> known = usernames(call);
+    for (Role role : rules.roles()) {
+      Role.Requirement ids = role.ids();
+      if (ids != null && !installation.ids().has(ids.sha256())) {
+        throw new HttpFault(
+            HttpFault.BAD_REQUEST,
+            "The role " + role.name() + " names an IDS that the server lacks. Add it first.");
+      }
+      for (String user : role.users()) {
+        if (!known.contains(user)) {
+          throw new HttpFault(
+              HttpFault.BAD_REQUEST,
+              "The role " + role.name() + " names " + user + ", who is no user of this server.");
+        }
+      }
+    }
+    if (rules.requireSignatures() && installation.trust().read().isEmpty()) {
+      throw new HttpFault(
+          HttpFault.CONFLICT, "No signature can be valid without a trust anchor. Add one first.");
+    }
+    Project project = call.namedProject();
+    synchronized (this) {
+      installation.settle();
+      installation.audit().add("rules", call.username(), project, Map.of("rules", rules.toJson()));
+      installation.rules().write(project == null ? RuleFiles.SERVER : project.getOid(), rules);
+    }
+    call.reply(rules.toJson());
+  }
+
+  synchronized void inherit(Call call) throws IOException {
+    installation.settle();
+    installation
+        .audit()
+        .add("rules", call.username(), call.project(), Map.of("rules", "inherited"));
+    installation.rules().inherit(call.project());
+    call.reply(installation.rules().toShow(call.project()).rules().toJson());
+  }
+
+  /** What a selector matches in the project's newest revision. */
+  void preview(Call call) throws IOException {
+    org.ifcseal.internal.select.Query selector =
+        call.body(json -> org.ifcseal.internal.select.Query.parsePortable(json.text("selector")));
+    Revision last = call.project().getLastRevision();
+    if (last == null) {
+      call.reply(Map.of("revision", 0, "total", 0, "classes", Map.of(), "sample", List.of()));
+      return;
+    }
+    Model model = views.model(call.session(), last);
+    Set<String> ids = new Selection(model).idsIn(selector);
+    Map<String, Integer> classes = new TreeMap<>();
+    List<String> sample = new ArrayList<>();
+    model
+        .objects()
+        .forEach(
+            (id, records) -> {
+              if (ids.contains(id)) {
+                classes.merge(model.type(records.get(0)), 1, Integer::sum);
+                if (sample.size() < SAMPLE) {
+                  sample.add(model.name(records.get(0)));
+                }
+              }
+            });
+    call.reply(
+        Map.of(
+            "revision", last.getId(), "total", ids.size(), "classes", classes, "sample", sample));
+  }
+
+  void users(Call call) throws IOException {
+    call.reply(Map.of("users", usernames(call)));
+  }
+
+  private static List<String> usernames(Call call) throws IOException {
+    return ProjectRoutes.all(call.session(), StorePackage.eINSTANCE.getUser(), User.class).stream()
+        .filter(user -> user.getUserType() != UserType.SYSTEM)
+        .map(user -> user.getUsername().toLowerCase(Locale.ROOT))
+        .sorted()
+        .toList();
+  }
+}

@@ -1,0 +1,131 @@
+package org.ifcseal.plugin.web;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import javax.servlet.http.HttpServletRequest;
+import javax.servlet.http.HttpServletResponse;
+import org.bimserver.BimserverDatabaseException;
+import org.ifcseal.internal.text.Wording;
+import org.ifcseal.plugin.rules.PrivateKeys;
+import org.ifcseal.plugin.store.PluginHome;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** All that is served under {@code /apps/ifcseal/}: the page's files, and the API. */
+public final class Site {
+  private static final Logger LOG = LoggerFactory.getLogger(Site.class);
+  private static final Pattern FILE =
+      Pattern.compile("/([a-z-]+\\.(html|css|js|json|svg|txt|wasm))");
+  private static final Map<String, String> TYPES =
+      Map.of(
+          "html",
+          "text/html; charset=utf-8",
+          "css",
+          "text/css; charset=utf-8",
+          "js",
+          "text/javascript; charset=utf-8",
+          "json",
+          "application/json",
+          "txt",
+          "text/plain; charset=utf-8",
+          "svg",
+          "image/svg+xml",
+          "wasm",
+          "application/wasm");
+  private static final String POLICY =
+      "default-src 'none'; script-src 'self'%s; style-src 'self'; img-src 'self'; connect-src"
+          + " 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors"
+          + " 'none'";
+
+  private final Supplier<PluginHome> installations;
+  private final List<String> unguarded;
+  private @Nullable Router router;
+
+  /**
+   * @param unguarded what an administrator is told of each guard that does not fit the host
+   */
+  public Site(Supplier<PluginHome> installations, List<String> unguarded) {
+    this.unguarded = unguarded;
+    this.installations = installations;
+  }
+
+  public void serve(String path, HttpServletRequest request, HttpServletResponse response) {
+    // A worker has its own policy, so that one alone may compile WebAssembly.
+    response.setHeader(
+        "Content-Security-Policy",
+        POLICY.replace("%s", path.equals("/geometry.js") ? " 'wasm-unsafe-eval'" : ""));
+    response.setHeader("X-Content-Type-Options", "nosniff");
+    response.setHeader("Referrer-Policy", "no-referrer");
+    response.setHeader("Cache-Control", "no-store");
+    try {
+      if (path.isEmpty()) {
+        response.setStatus(HttpServletResponse.SC_FOUND);
+        response.setHeader("Location", "ifcseal/");
+      } else if (path.startsWith("/api/")) {
+        router().route(path.substring("/api".length()), request, response);
+      } else {
+        file(path.equals("/") ? "/index.html" : path, response);
+      }
+    } catch (HttpFault e) {
+      fail(response, e.status, String.valueOf(e.getMessage()));
+    } catch (PrivateKeys.Found e) {
+      fail(response, HttpFault.BAD_REQUEST, String.valueOf(e.getMessage()));
+    } catch (IOException e) {
+      log(path, e);
+      fail(response, HttpServletResponse.SC_INTERNAL_SERVER_ERROR, installations.get().forUsers(e));
+    } catch (BimserverDatabaseException | RuntimeException e) {
+      LOG.error("IfcSeal could not answer {}", Wording.line(path), e);
+      fail(
+          response,
+          HttpServletResponse.SC_INTERNAL_SERVER_ERROR,
+          "The server failed. Its log says why.");
+    }
+  }
+
+  /** Logs each cause on a line of its own, since its message may hold a user's text. */
+  static void log(String path, IOException failure) {
+    for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+      LOG.warn(
+          "IfcSeal could not answer {}: {}", Wording.line(path), Wording.line(cause.toString()));
+    }
+  }
+
+  private synchronized Router router() {
+    if (router == null) {
+      router = new Router(installations.get(), unguarded);
+    }
+    return router;
+  }
+
+  private static void file(String path, HttpServletResponse response) throws IOException {
+    Matcher name = FILE.matcher(path);
+    try (InputStream in =
+        name.matches()
+            ? Site.class.getResourceAsStream("/org/ifcseal/page/" + name.group(1))
+            : null) {
+      if (in == null) {
+        throw new HttpFault(HttpFault.NOT_FOUND, "There is no such page.");
+      }
+      response.setContentType(TYPES.get(name.group(2)));
+      in.transferTo(response.getOutputStream());
+    }
+  }
+
+  private static void fail(HttpServletResponse response, int status, String message) {
+    if (response.isCommitted()) {
+      return;
+    }
+    response.setStatus(status);
+    try {
+      Call.json(response, Map.of("error", message));
+    } catch (IOException e) {
+      LOG.debug("The client has gone", e);
+    }
+  }
+}

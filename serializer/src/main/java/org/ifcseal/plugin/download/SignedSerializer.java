@@ -1,0 +1,166 @@
+package org.ifcseal.plugin.download;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import org.bimserver.emf.PackageMetaData;
+import org.bimserver.models.store.IfcHeader;
+import org.bimserver.models.store.Revision;
+import org.bimserver.plugins.PluginConfiguration;
+import org.bimserver.plugins.PluginManagerInterface;
+import org.bimserver.plugins.serializers.ObjectProvider;
+import org.bimserver.plugins.serializers.ProjectInfo;
+import org.bimserver.plugins.serializers.SerializerException;
+import org.bimserver.plugins.serializers.StreamingSerializer;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.Status;
+import org.ifcseal.internal.manifest.Seal;
+import org.ifcseal.internal.seal.Excerpt;
+import org.ifcseal.internal.seal.Sealing;
+import org.ifcseal.plugin.state.RevisionState;
+import org.ifcseal.plugin.store.PluginHome;
+import org.ifcseal.plugin.store.StoredRevision;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * {@code IFC (signed)}: a whole revision is its stored original with the server's seal appended. A
+ * query of a signed revision is an excerpt of the original, which carries its signatures: the stock
+ * exporter changes values and leaves out the context, so no signature would hold on its output.
+ * Anything else is the stock export. The seal says which it is.
+ */
+public final class SignedSerializer implements StreamingSerializer {
+  private static final Logger LOG = LoggerFactory.getLogger(SignedSerializer.class);
+
+  private final PluginHome installation;
+  private final PluginConfiguration settings;
+
+  /** Until {@link #init} succeeds, it fails: the host asks for the data even if that threw. */
+  private Content content =
+      file -> {
+        throw new IfcSealException("The download could not be prepared.");
+      };
+
+  /** Writes the sealed download. */
+  @FunctionalInterface
+  private interface Content {
+    void writeTo(Path file) throws IOException;
+  }
+
+  public SignedSerializer(PluginHome installation, PluginConfiguration settings) {
+    this.installation = installation;
+    this.settings = settings;
+  }
+
+  @Override
+  public void init(
+      ObjectProvider provider,
+      ProjectInfo project,
+      @Nullable IfcHeader header,
+      PluginManagerInterface plugins,
+      PackageMetaData metaData)
+      throws SerializerException {
+    try {
+      DownloadRequest request = DownloadRequest.of(provider);
+      List<Revision> revisions = request.revisions();
+      StoredRevision stored =
+          revisions.size() == 1
+              ? StoredRevision.of(installation, revisions.get(0)).orElse(null)
+              : null;
+
+      Seal.Content kind =
+          !request.whole()
+              ? Seal.Content.QUERY
+              : stored == null ? Seal.Content.EXPORT : Seal.Content.ORIGINAL;
+      // This reads the originals. Clients notice an error now, but often not one that comes with
+      // the data.
+      Sealing sealing = Seals.forDownload(installation, kind, revisions, "");
+      if (stored != null && request.whole()) {
+        content =
+            file -> {
+              stored.copySigned(file);
+              sealing.seal(file, stored.record().model());
+            };
+        return;
+      }
+      StreamingSerializer stock =
+          installation.stock().exporter(metaData.getSchema()).createSerializer(settings);
+      stock.init(provider, project, ExportHeader.of(header, installation.now()), plugins, metaData);
+      long roid = revisions.get(0).getOid();
+      content =
+          file -> {
+            Optional<Excerpt> excerpt =
+                stored == null ? Optional.empty() : excerpt(stored, sealing, file);
+            if (excerpt.isPresent()) {
+              excerpt
+                  .get()
+                  .write(
+                      SelectedRecords.of(request.host(), roid, metaData, excerpt.get().model()),
+                      file);
+            } else {
+              StockExport.write(stock, file);
+              sealing.alone().seal(file, null);
+            }
+          };
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  private static Optional<Excerpt> excerpt(StoredRevision stored, Sealing sealing, Path file)
+      throws IOException {
+    Status status = stored.record().status();
+    RevisionState.Summary summary = stored.summary();
+    if (status == Status.INVALID
+        || (status == Status.UNSIGNED
+            && summary.endorsements().isEmpty()
+            && summary.coverage().alarming() == 0)) {
+      return Optional.empty();
+    }
+    stored.copySigned(file);
+    return Excerpt.of(file, sealing);
+  }
+
+  @Override
+  public void writeToOutputStream(OutputStream out) throws SerializerException {
+    try (InputStream in = open()) {
+      in.transferTo(out);
+    } catch (IOException e) {
+      throw failure(e);
+    }
+  }
+
+  @Override
+  public InputStream getInputStream() {
+    try {
+      return open();
+    } catch (IOException e) {
+      throw new UncheckedIOException(failure(e).getMessage(), e);
+    }
+  }
+
+  /** Makes the whole download before its first byte is sent, so none is ever half sealed. */
+  private InputStream open() throws IOException {
+    Path file = installation.scratch().path();
+    try {
+      content.writeTo(file);
+      return Files.newInputStream(file, StandardOpenOption.DELETE_ON_CLOSE);
+    } catch (IOException | RuntimeException e) {
+      Files.deleteIfExists(file);
+      throw e;
+    }
+  }
+
+  private SerializerException failure(IOException e) {
+    String reason = installation.forUsers(e);
+    LOG.warn("IfcSeal could not seal a download: {}", reason);
+    return new SerializerException("IfcSeal cannot seal this download. " + reason);
+  }
+}

@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.ifcseal</groupId>
+    <artifactId>ifcseal-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>ifcseal-test-support</artifactId>
+  <description>What the tests of several modules and the benchmark share: a test PKI, and ways to run OpenSSL, Anvil and Chromium.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ifcseal</groupId>
+      <artifactId>ifcseal-test-models</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+</project>
