@@ -1,7 +1,9 @@
 package org.ifcseal;
 
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** The verdict on one signature. Only this library implements it. */
@@ -28,4 +30,27 @@ public interface SignatureReport {
   boolean objectsMatch();
 
   List<Finding> findings();
+
+  /** When it was made, by the signer's own clock, which proves nothing. */
+  Optional<Instant> signedAt();
+
+  /** When it is proved to have existed, by a trusted timestamp or a trusted server's seal. */
+  Optional<Instant> existedAt();
+
+  /** The free text that was signed along, by name. */
+  Map<String, String> metadata();
+
+  /** The sets of objects that it signs; none if it is about the file's bytes alone. */
+  List<SignedCollection> collections();
+
+  /** A named set of signed objects. Only this library implements it. */
+  @org.osgi.annotation.versioning.ProviderType
+  interface SignedCollection {
+    String name();
+
+    /** The selector that picked the objects when they were signed. */
+    String selector();
+
+    List<String> globalIds();
+  }
 }

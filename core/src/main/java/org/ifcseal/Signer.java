@@ -3,21 +3,13 @@ package org.ifcseal;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.Clock;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import org.ifcseal.internal.cms.CmsOptions;
-import org.ifcseal.internal.cms.Evidence;
 import org.ifcseal.internal.cms.TimestampAuthority;
 import org.ifcseal.internal.ids.Ids;
 import org.ifcseal.internal.io.Progress;
-import org.ifcseal.internal.keys.Algorithms;
-import org.ifcseal.internal.select.Query;
 import org.ifcseal.internal.sign.Signing;
 import org.ifcseal.internal.sign.SigningOptions;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Signs IFC files. It is immutable, and covers every object unless told otherwise.
@@ -50,7 +42,7 @@ public final class Signer {
    *     signatures no longer hold
    */
   public Result sign(Path input, Path output) throws IfcSealException {
-    return Signing.sign(options, input, output, progress);
+    return signInTurn(List.of(this), input, output).get(0);
   }
 
   /**
@@ -90,25 +82,11 @@ public final class Signer {
 
   /** Collects a signer's options. */
   public static final class Builder {
-    private final SigningKey key;
-    private final Map<String, String> metadata = new LinkedHashMap<>();
-    private final Map<String, Query> collections = new LinkedHashMap<>();
-    private final List<Ids> required = new ArrayList<>();
-    private final List<Path> carry = new ArrayList<>();
-    private final List<Integer> leave = new ArrayList<>();
-    private final List<Integer> vouches = new ArrayList<>();
-    private boolean fileOnly;
-    private boolean approval;
-    private boolean ascii;
-    private @Nullable Charset encoding;
-    private @Nullable String digest;
-    private boolean pss;
-    private @Nullable TimestampAuthority tsa;
-    private Clock clock = Clock.systemUTC();
+    private final SigningOptions.Builder options;
     private Progress progress = Progress.SILENT;
 
     private Builder(SigningKey key) {
-      this.key = key;
+      options = new SigningOptions.Builder(key);
     }
 
     /**
@@ -117,9 +95,7 @@ public final class Signer {
      * @throws IllegalArgumentException if the name is taken
      */
     public Builder collection(String name, Selector selector) {
-      if (collections.putIfAbsent(name, selector.query()) != null) {
-        throw new IllegalArgumentException("Two collections are named " + name + ".");
-      }
+      options.collection(name, selector.query());
       return this;
     }
 
@@ -128,13 +104,13 @@ public final class Signer {
      * Repeatable.
      */
     public Builder require(Path ids) throws IfcSealException {
-      required.add(Ids.read(ids));
+      options.require(Ids.read(ids));
       return this;
     }
 
     /** Brings the object-level signatures of an earlier file into the output. Repeatable. */
     public Builder carry(Path signed) {
-      carry.add(signed);
+      options.carry(signed);
       return this;
     }
 
@@ -144,7 +120,7 @@ public final class Signer {
      * @param number as a report of the carried file has it
      */
     public Builder leave(int number) {
-      leave.add(number);
+      options.leave(number);
       return this;
     }
 
@@ -154,55 +130,55 @@ public final class Signer {
      * @param number as a report of the input has it; if that has no signature, of the carried file
      */
     public Builder vouch(int number) {
-      vouches.add(number);
+      options.vouch(number);
       return this;
     }
 
     /** Also records the signature in the model, as an IfcApproval. */
     public Builder approval() {
-      approval = true;
+      options.approval();
       return this;
     }
 
     /** Escapes text that is not ASCII before signing, so that buildingSMART's checker reads it. */
     public Builder ascii() {
-      ascii = true;
+      options.ascii();
       return this;
     }
 
     /** Like {@link #ascii()}, for an input whose raw bytes are in the given character set. */
     public Builder ascii(Charset rawBytes) {
-      encoding = rawBytes;
+      options.encoding(rawBytes);
       return ascii();
     }
 
     /** Signs the file's bytes alone, and so answers for no object. */
     public Builder fileOnly() {
-      fileOnly = true;
+      options.fileOnly();
       return this;
     }
 
     /** Adds free text to the signature, such as a role or a reason. */
     public Builder metadata(String name, String value) {
-      metadata.put(name, value);
+      options.metadata(name, value);
       return this;
     }
 
     /** Adds a timestamp from the RFC 3161 authority at an http or https address. */
     public Builder timestamp(String address) throws IfcSealException {
-      tsa = TimestampAuthority.at(address);
+      options.timestamp(TimestampAuthority.at(address));
       return this;
     }
 
     /** Signs with SHA-256, SHA-384 or SHA-512. The digests of objects are always SHA-256. */
     public Builder digest(String algorithm) {
-      digest = algorithm;
+      options.digest(algorithm);
       return this;
     }
 
     /** Has an RSA key sign with PSS. */
     public Builder pss() {
-      pss = true;
+      options.pss();
       return this;
     }
 
@@ -213,27 +189,18 @@ public final class Signer {
     }
 
     public Builder clock(Clock clock) {
-      this.clock = clock;
+      options.clock(clock);
       return this;
     }
 
+    /**
+     * Makes the signer.
+     *
+     * @throws IllegalArgumentException if options exclude one another, such as {@link #fileOnly}
+     *     and a collection
+     */
     public Signer build() {
-      return new Signer(
-          progress,
-          new SigningOptions(
-              key,
-              clock,
-              fileOnly,
-              new LinkedHashMap<>(collections),
-              new LinkedHashMap<>(metadata),
-              List.copyOf(required),
-              List.copyOf(carry),
-              List.copyOf(leave),
-              List.copyOf(vouches),
-              approval,
-              ascii,
-              encoding,
-              new CmsOptions(new Algorithms.Choice(digest, pss), tsa, Evidence.NONE)));
+      return new Signer(progress, options.build());
     }
   }
 }

@@ -2,17 +2,23 @@ package org.ifcseal;
 
 import java.nio.file.Path;
 import java.security.cert.X509CRL;
+import java.security.cert.X509Certificate;
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.ifcseal.internal.access.VerifierAccess;
 import org.ifcseal.internal.cms.Evidence;
 import org.ifcseal.internal.file.ModelFile;
+import org.ifcseal.internal.io.Progress;
 import org.ifcseal.internal.net.Fetcher;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.trust.OnlineRevocation;
 import org.ifcseal.internal.trust.TrustCheck;
 import org.ifcseal.internal.trust.TrustOptions;
+import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.internal.verify.Verification;
 import org.jspecify.annotations.Nullable;
 
@@ -24,18 +30,27 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  */
 public final class Verifier {
-  private final TrustAnchors anchors;
-  private final Clock clock;
-  private final List<X509CRL> crls;
-  private final @Nullable Path cache;
-  private final boolean acceptUnknown;
+  static {
+    VerifierAccess.install(new Internals());
+  }
 
-  private Verifier(Builder builder) {
-    anchors = builder.anchors;
-    clock = builder.clock;
-    crls = List.copyOf(builder.crls);
-    cache = builder.cache;
-    acceptUnknown = builder.acceptUnknown;
+  private final TrustAnchors anchors;
+  private final TrustOptions options;
+  private final Clock clock;
+  private final boolean fileOnly;
+  private final Progress progress;
+
+  private Verifier(
+      TrustAnchors anchors,
+      TrustOptions options,
+      Clock clock,
+      boolean fileOnly,
+      Progress progress) {
+    this.anchors = anchors;
+    this.options = options;
+    this.clock = clock;
+    this.fileOnly = fileOnly;
+    this.progress = progress;
   }
 
   public static Builder builder() {
@@ -48,14 +63,49 @@ public final class Verifier {
    * @throws IfcSealException if the file cannot be read
    */
   public Report verify(Path file) throws IfcSealException {
-    Document document = ModelFile.read(file, file.toString(), Document.Depth.RECORDS);
-    OnlineRevocation online =
-        cache == null
-            ? null
-            : new OnlineRevocation(new Fetcher(Fetcher.USUAL_DEADLINE), cache, clock);
-    TrustOptions options =
-        new TrustOptions(crls, online, acceptUnknown, certificate -> false, Map.of());
-    return Verification.run(document, new TrustCheck(anchors, clock.instant(), options)).verdict();
+    String name = file.toString();
+    if (fileOnly) {
+      Optional<Verdict> ofBytes =
+          Verification.ofBytes(
+              ModelFile.read(file, name, Document.Depth.BLOCKS, progress), trust());
+      if (ofBytes.isPresent()) {
+        return new VerdictReport(ofBytes.get());
+      }
+    }
+    return new VerdictReport(
+        verify(ModelFile.read(file, name, Document.Depth.RECORDS, progress)).verdict());
+  }
+
+  private Verification verify(Document document) throws IfcSealException {
+    progress.show("Checking " + document.name());
+    return Verification.run(document, trust());
+  }
+
+  private TrustCheck trust() {
+    return new TrustCheck(anchors, clock.instant(), options);
+  }
+
+  private static final class Internals implements VerifierAccess.Door {
+    @Override
+    public Verification verify(Verifier verifier, Document document) throws IfcSealException {
+      return verifier.verify(document);
+    }
+
+    @Override
+    public TrustCheck trust(Verifier verifier) {
+      return verifier.trust();
+    }
+
+    @Override
+    public Verifier with(Verifier verifier, TrustOptions options) {
+      return new Verifier(
+          verifier.anchors, options, verifier.clock, verifier.fileOnly, verifier.progress);
+    }
+
+    @Override
+    public Verdict verdict(Report report) {
+      return ((VerdictReport) report).verdict();
+    }
   }
 
   /** Collects a verifier's options. */
@@ -66,11 +116,37 @@ public final class Verifier {
     private final List<X509CRL> crls = new ArrayList<>();
     private @Nullable Path cache;
     private boolean acceptUnknown;
+    private final List<X509Certificate> servers = new ArrayList<>();
+    private boolean fileOnly;
+    private Progress progress = Progress.SILENT;
 
     private Builder() {}
 
     public Builder trust(TrustAnchors anchors) {
       this.anchors = anchors;
+      return this;
+    }
+
+    /**
+     * Trusts a server's seals, also on when the signatures under them were checked in. Repeatable.
+     */
+    public Builder trustServer(X509Certificate certificate) {
+      servers.add(certificate);
+      return this;
+    }
+
+    /**
+     * Skips the records of a file whose blocks are all about its bytes alone. That takes constant
+     * memory.
+     */
+    public Builder fileOnly() {
+      fileOnly = true;
+      return this;
+    }
+
+    /** Passes each step of the work, as a few words for people, while it is done. */
+    public Builder progress(Consumer<String> steps) {
+      progress = steps::accept;
       return this;
     }
 
@@ -106,7 +182,20 @@ public final class Verifier {
     }
 
     public Verifier build() {
-      return new Verifier(this);
+      List<X509Certificate> all = new ArrayList<>(anchors.certificates());
+      all.addAll(servers);
+
+      OnlineRevocation online =
+          cache == null
+              ? null
+              : new OnlineRevocation(new Fetcher(Fetcher.USUAL_DEADLINE), cache, clock);
+      return new Verifier(
+          TrustAnchors.of(all),
+          new TrustOptions(
+              List.copyOf(crls), online, acceptUnknown, List.copyOf(servers)::contains, Map.of()),
+          clock,
+          fileOnly,
+          progress);
     }
   }
 }

@@ -15,7 +15,7 @@
  * not be done.
  */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 package org.ifcseal;
 
 import org.osgi.annotation.bundle.Export;

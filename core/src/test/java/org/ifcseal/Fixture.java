@@ -10,13 +10,16 @@ import java.nio.file.Path;
 import java.security.cert.X509Certificate;
 import java.util.Base64;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.ifcseal.internal.access.VerifierAccess;
 import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.io.Source;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.step.StepReader;
 import org.ifcseal.internal.step.Syntax;
+import org.ifcseal.internal.text.RemediableException;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.TestKey;
@@ -70,12 +73,12 @@ public abstract class Fixture {
   }
 
   protected static Verdict verify(Path file, X509Certificate... anchors) throws IOException {
-    return (Verdict)
-        Verifier.builder().trust(TrustAnchors.of(List.of(anchors))).build().verify(file);
+    return VerifierAccess.verdict(
+        Verifier.builder().trust(TrustAnchors.of(List.of(anchors))).build().verify(file));
   }
 
   /** The codes of all findings, of the file and of its signatures. */
-  protected static List<Finding.Code> codes(Report report) {
+  protected static List<Finding.Code> codes(Verdict report) {
     return Stream.concat(
             report.findings().stream(),
             report.signatures().stream().flatMap(each -> each.findings().stream()))
@@ -83,7 +86,7 @@ public abstract class Fixture {
         .toList();
   }
 
-  protected static List<String> changedNames(Report report) {
+  protected static List<String> changedNames(Verdict report) {
     return report.changedObjects().stream().map(ObjectReport::name).toList();
   }
 
@@ -141,5 +144,10 @@ public abstract class Fixture {
 
   public static ModelDigests digests(String text) throws IOException {
     return ModelDigests.of(model(text));
+  }
+
+  /** The way to mend an error, which the command turns into a hint. */
+  protected static Consumer<Throwable> remedy(RemediableException.Remedy remedy) {
+    return error -> assertThat(((RemediableException) error).remedy()).isEqualTo(remedy);
   }
 }

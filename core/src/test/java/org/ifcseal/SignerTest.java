@@ -9,7 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +53,7 @@ class SignerTest extends Fixture {
     assertThat(verdict.objects())
         .hasSize(71)
         .allMatch(object -> object.signedBy().equals(List.of(1, 2)));
-    assertThat(verdict.signatureResults().get(1).metadata())
+    assertThat(verdict.signatures().get(1).metadata())
         .isEqualTo(Map.of("role", "Architektin \u00E9"));
   }
 
@@ -146,7 +149,7 @@ class SignerTest extends Fixture {
     assertThat(results).extracting(Signer.Result::objects).containsExactly(0, 6, 71);
     assertThat(steps).containsOnlyOnce("Hashing 71 objects");
     assertThat(verify(file).status()).isEqualTo(Status.VALID);
-    assertThat(verify(file).signatureResults().get(2).vouchesFor()).containsExactly(2);
+    assertThat(verify(file).signatures().get(2).vouchesFor()).containsExactly(2);
     String before = read(file);
     assertThatThrownBy(
             () ->
@@ -156,5 +159,38 @@ class SignerTest extends Fixture {
                     file))
         .hasMessageContaining("Only the first signer");
     assertThat(read(file)).isEqualTo(before);
+  }
+
+  @Test
+  void optionsThatExcludeOneAnotherAreRejectedBeforeAnyFileIsRead() throws IOException {
+    for (Signer.Builder builder :
+        List.of(
+            signer(ENGINEER).fileOnly().approval(),
+            signer(ENGINEER).fileOnly().collection("beams", Selector.parse("IfcBeam")),
+            signer(ENGINEER).leave(1),
+            signer(ENGINEER).metadata("ids-sha256", "x"))) {
+      assertThatThrownBy(builder::build).isInstanceOf(IllegalArgumentException.class);
+    }
+  }
+
+  @Test
+  void aReportTellsWhenAndWhatWasSigned() throws IOException {
+    Instant then = Instant.now().minusSeconds(60).truncatedTo(ChronoUnit.SECONDS);
+    Path file =
+        write(
+            sign(
+                OFFICE,
+                signer(ENGINEER)
+                    .clock(Clock.fixed(then, ZoneOffset.UTC))
+                    .metadata("role", "Structure")
+                    .collection("beams", Selector.parse("IfcBeam"))));
+    SignatureReport signature = Verifier.builder().build().verify(file).signatures().get(0);
+    assertThat(signature.signedAt()).contains(then);
+    assertThat(signature.existedAt()).isEmpty();
+    assertThat(signature.metadata()).isEqualTo(Map.of("role", "Structure"));
+    SignatureReport.SignedCollection beams = signature.collections().get(0);
+    assertThat(beams.name()).isEqualTo("beams");
+    assertThat(beams.selector()).isEqualTo("IfcBeam");
+    assertThat(beams.globalIds()).hasSize(6).contains(SampleBuilding.globalId("Beam B-12"));
   }
 }

@@ -6,11 +6,11 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.change.changeset.ChangeSetSchema;
 import org.ifcseal.change.changeset.ChangeSets;
 import org.ifcseal.internal.file.ModelFile;
+import org.ifcseal.internal.model.Display;
 import org.ifcseal.internal.model.Model;
-import org.ifcseal.internal.report.JsonReport;
 import org.ifcseal.internal.step.Document;
+import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.internal.text.Wording;
-import org.ifcseal.internal.verify.ObjectResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -49,14 +49,14 @@ final class ChangesCommand extends Subcommand {
     ChangeSets found =
         ChangeSets.in(Model.require(ModelFile.read(file, file.toString(), Document.Depth.RECORDS)));
     if (json) {
-      out().println(JsonReport.print(new Gson().toJsonTree(found)));
+      out().println(JsonText.print(new Gson().toJsonTree(found)));
     } else {
       found
           .changes()
           .forEach(
               each ->
                   say(
-                      ObjectResult.describe(each.type(), each.name(), each.globalId())
+                      Display.object(each.type(), each.name(), each.globalId())
                           + ", "
                           + each.version()
                           + ": "

@@ -10,12 +10,8 @@ import org.ifcseal.client.NoAnswerException;
 import org.ifcseal.client.RemoteProject;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.io.FileErrors;
-import org.ifcseal.internal.io.Progress;
 import org.ifcseal.internal.manifest.Manifest;
-import org.ifcseal.internal.report.TextReport;
-import org.ifcseal.internal.select.Query;
 import org.ifcseal.internal.sign.Countersignature;
-import org.ifcseal.internal.sign.Signing;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.text.Wording;
 import org.ifcseal.internal.verify.SignatureChecker;
@@ -63,12 +59,9 @@ final class CountersignCommand extends Subcommand {
                 + " push it with --carry.");
       }
       Signer.Result result =
-          Signing.sign(
-              statement.with(signingKey, project.collections(statement.selectors(Query::parse))),
-              file,
-              file,
-              Progress.SILENT);
-      result.findings().forEach(finding -> warn(TextReport.describe(finding)));
+          build(statement.signer(signingKey, project.collections(statement.selectors())))
+              .sign(file, file);
+      result.findings().forEach(this::warn);
       send(project, roid, Countersignature.takeFrom(file));
       say(
           "Countersigned "

@@ -18,7 +18,7 @@ import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.io.Background;
 import org.ifcseal.internal.io.Progress;
 import org.ifcseal.internal.io.TextDecoder;
-import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -115,7 +115,7 @@ final class DiffCommand extends Subcommand {
       }
     }
     if (json) {
-      out().println(JsonReport.print(new Gson().toJsonTree(result)));
+      out().println(JsonText.print(new Gson().toJsonTree(result)));
     } else {
       out().print(text(result, tolerance));
       out().flush();

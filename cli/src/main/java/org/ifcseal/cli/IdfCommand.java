@@ -15,7 +15,7 @@ import org.ifcseal.idf.Definition;
 import org.ifcseal.idf.Delivery;
 import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.io.FileErrors;
-import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -67,7 +67,7 @@ final class IdfCommand {
     }
 
     void print(Object report) {
-      out().println(JsonReport.print(new Gson().toJsonTree(report)));
+      out().println(JsonText.print(new Gson().toJsonTree(report)));
     }
   }
 

@@ -8,7 +8,7 @@ import org.ifcseal.internal.ids.IdsReport;
 import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.report.IdsReports;
-import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.text.JsonText;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -58,8 +58,7 @@ final class IdsCommand extends Subcommand {
     out()
         .print(
             json
-                ? JsonReport.print(IdsReports.json(report, file.toString()))
-                    + System.lineSeparator()
+                ? JsonText.print(IdsReports.json(report, file.toString())) + System.lineSeparator()
                 : IdsReports.text(report, file.toString()));
     out().flush();
     return report.passes() ? 0 : 1;

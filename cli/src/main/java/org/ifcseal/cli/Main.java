@@ -144,8 +144,8 @@ public final class Main {
         && e.getCause() instanceof ClassNotFoundException) {
       return "This command needs the libraries in cli/target/lib. Run it with bin/ifcseal.";
     }
-    return e instanceof IfcSealException
-        ? String.valueOf(e.getMessage())
+    return e instanceof IfcSealException error
+        ? Hints.message(error)
         : "Internal error, please report it with the trace that " + DEBUG + " prints: " + e;
   }
 

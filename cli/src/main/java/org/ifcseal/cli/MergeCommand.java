@@ -13,8 +13,8 @@ import org.ifcseal.change.snapshot.Snapshot;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.io.TextDecoder;
-import org.ifcseal.internal.report.JsonReport;
 import org.ifcseal.internal.select.Query;
+import org.ifcseal.internal.text.JsonText;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -86,9 +86,7 @@ final class MergeCommand extends Subcommand {
     }
     AtomicFile.write(output, result.contract().toBytes());
     if (json) {
-      out()
-          .println(
-              JsonReport.print(new Gson().toJsonTree(Map.of("conflicts", result.conflicts()))));
+      out().println(JsonText.print(new Gson().toJsonTree(Map.of("conflicts", result.conflicts()))));
     } else {
       for (Merge.Conflict conflict : result.conflicts()) {
         say(

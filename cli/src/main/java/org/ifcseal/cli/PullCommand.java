@@ -1,16 +1,12 @@
 package org.ifcseal.cli;
 
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.List;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.TrustAnchors;
+import org.ifcseal.Verifier;
+import org.ifcseal.internal.access.VerifierAccess;
 import org.ifcseal.internal.file.ModelFile;
-import org.ifcseal.internal.report.TextReport;
 import org.ifcseal.internal.step.Document;
-import org.ifcseal.internal.trust.TrustCheck;
-import org.ifcseal.internal.verify.Verification;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,15 +36,15 @@ final class PullCommand extends Subcommand {
   public Integer call() throws IfcSealException {
     requireNotAmong(output, server.login.file);
     int number = server.open().download(revision, output);
-    Verification.run(
-            ModelFile.read(output, output.toString(), Document.Depth.BLOCKS),
-            new TrustCheck(TrustAnchors.of(List.of()), Instant.now()))
+    VerifierAccess.verify(
+            Verifier.builder().build(),
+            ModelFile.read(output, output.toString(), Document.Depth.BLOCKS))
         .verdict()
-        .signatureResults()
+        .signatures()
         .stream()
         .flatMap(each -> each.findings().stream())
         .filter(each -> each.code() == Finding.Code.SIGNER_WITHDRAWN)
-        .forEach(each -> warn(TextReport.describe(each)));
+        .forEach(this::warn);
     say("Wrote revision " + number + " of " + server.project + " to " + output + ".");
     return 0;
   }

@@ -9,6 +9,7 @@ import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.util.Map;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.Selector;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.change.CheckInTerms;
@@ -17,9 +18,6 @@ import org.ifcseal.client.RefusedException;
 import org.ifcseal.client.RemoteProject;
 import org.ifcseal.internal.io.FileErrors;
 import org.ifcseal.internal.io.Progress;
-import org.ifcseal.internal.report.TextReport;
-import org.ifcseal.internal.select.Query;
-import org.ifcseal.internal.sign.Signing;
 import org.ifcseal.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -82,7 +80,7 @@ final class PushCommand extends Subcommand {
       Path file = model;
       if (signingKey != null) {
         file = work.path().resolve(String.valueOf(model.getFileName()));
-        sign(signingKey, project.collections(statement.selectors(Query::parse)), file, progress);
+        sign(signingKey, project.collections(statement.selectors()), file, progress);
       }
       if (dryRun) {
         return ask(project, file, terms, progress);
@@ -117,13 +115,13 @@ final class PushCommand extends Subcommand {
   }
 
   private void sign(
-      SigningKey signingKey, Map<String, Query> collections, Path file, Progress progress)
+      SigningKey signingKey, Map<String, Selector> collections, Path file, Progress progress)
       throws IfcSealException {
     progress.show("Signing");
     Signer.Result result =
-        Signing.sign(statement.with(signingKey, collections), model, file, progress);
+        build(statement.signer(signingKey, collections).progress(progress::show)).sign(model, file);
     progress.show("");
-    result.findings().forEach(finding -> warn(TextReport.describe(finding)));
+    result.findings().forEach(this::warn);
     say(
         "Signed "
             + Wording.count(result.objects(), "object")

@@ -9,10 +9,10 @@ import java.util.stream.Stream;
 import org.bouncycastle.cms.CMSException;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.access.VerifierAccess;
 import org.ifcseal.internal.cms.Cms;
 import org.ifcseal.internal.cms.Timestamp;
 import org.ifcseal.internal.cms.TimestampAuthority;
-import org.ifcseal.internal.report.TextReport;
 import org.ifcseal.internal.sign.Countersignature;
 import org.ifcseal.internal.sign.Renewal;
 import org.ifcseal.internal.text.Wording;
@@ -53,18 +53,18 @@ final class RenewCommand extends Subcommand {
   @Override
   public Integer call() throws IfcSealException {
     requireNotAmong(output, Stream.concat(key.files(), trust.files()).toArray(Path[]::new));
-    TrustCheck check = trust.asOf(Instant.now());
+    TrustCheck check = VerifierAccess.trust(trust.asOf(Instant.now()).build());
     if (!check.options().checkRevocation() && !check.options().acceptUnknown()) {
       throw misuse(
           "A renewal holds revocation data, so give --crl or --fetch. If your authority publishes"
               + " none, give --unknown-revocation warn.");
     }
     Verdict verdict = Renewal.renew(input, output, key.read(), TimestampAuthority.at(tsa), check);
-    verdict.signatureResults().stream()
+    verdict.signatures().stream()
         .flatMap(each -> each.findings().stream())
         .filter(each -> each.code().severity() == Finding.Severity.WARNING)
         .distinct()
-        .forEach(each -> warn(TextReport.describe(each)));
+        .forEach(this::warn);
     say(
         "Renewed "
             + Wording.count(verdict.signatures().size() - 1, "signature")

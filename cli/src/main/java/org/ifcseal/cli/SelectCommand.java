@@ -10,9 +10,9 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.io.Progress;
 import org.ifcseal.internal.model.Model;
-import org.ifcseal.internal.report.JsonReport;
 import org.ifcseal.internal.select.Query;
 import org.ifcseal.internal.select.Selection;
+import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.internal.text.Wording;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -61,7 +61,7 @@ final class SelectCommand extends Subcommand {
       }
     }
     if (json) {
-      out().println(JsonReport.print(list));
+      out().println(JsonText.print(list));
     } else {
       warn(objects.length + " of " + Wording.count(model.objectCount(), "object") + ".");
     }

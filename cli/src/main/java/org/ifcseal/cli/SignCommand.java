@@ -13,7 +13,6 @@ import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.keys.Algorithms;
 import org.ifcseal.internal.keys.Certificates;
 import org.ifcseal.internal.keys.ExternalKey;
-import org.ifcseal.internal.report.TextReport;
 import org.ifcseal.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -83,17 +82,13 @@ final class SignCommand extends Subcommand {
     if (toSign != null) {
       return prepare(toSign);
     }
-    Map<String, Selector> selectors = statement.selectors(Selector::parse);
+    Map<String, Selector> selectors = statement.selectors();
     SigningKey signingKey = key.read();
     Signer.Result result;
     try (TerminalProgress progress = progress()) {
-      result =
-          configure(Signer.builder(signingKey), selectors)
-              .progress(progress::show)
-              .build()
-              .sign(input, output);
+      result = build(signer(signingKey, selectors).progress(progress::show)).sign(input, output);
     }
-    result.findings().forEach(finding -> warn(TextReport.describe(finding)));
+    result.findings().forEach(this::warn);
     say(
         String.format(
             Locale.ROOT,
@@ -114,11 +109,10 @@ final class SignCommand extends Subcommand {
     }
     List<X509Certificate> chain = Certificates.read(key.certificate);
     ExternalKey absent = new ExternalKey(chain.get(0));
-    configure(Signer.builder(SigningKey.of(absent, chain)), statement.selectors(Selector::parse))
-        .build()
+    build(signer(SigningKey.of(absent, chain), statement.selectors()))
         .sign(input, output)
         .findings()
-        .forEach(finding -> warn(TextReport.describe(finding)));
+        .forEach(this::warn);
     AtomicFile.write(bytes, absent.bytesToSign());
     say(
         "Have "
@@ -132,25 +126,15 @@ final class SignCommand extends Subcommand {
     return 0;
   }
 
-  private Signer.Builder configure(Signer.Builder builder, Map<String, Selector> selectors)
+  private Signer.Builder signer(SigningKey signingKey, Map<String, Selector> selectors)
       throws IfcSealException {
-    selectors.forEach(builder::collection);
-    if (statement.tsa != null) {
-      builder.timestamp(statement.tsa);
-    }
+    Signer.Builder builder = statement.signer(signingKey, selectors);
     if (digest != null) {
       builder.digest(digest);
     }
     if (pss) {
       builder.pss();
     }
-    statement.metadata.forEach(builder::metadata);
-    for (Path ids : statement.required) {
-      builder.require(ids);
-    }
-    statement.carry.forEach(builder::carry);
-    statement.leave.forEach(builder::leave);
-    statement.vouches.forEach(builder::vouch);
     if (fileOnly) {
       builder.fileOnly();
     }

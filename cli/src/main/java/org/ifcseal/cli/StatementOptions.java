@@ -1,18 +1,14 @@
 package org.ifcseal.cli;
 
 import java.nio.file.Path;
-import java.time.Clock;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.Selector;
+import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
-import org.ifcseal.internal.cms.CmsOptions;
-import org.ifcseal.internal.cms.TimestampAuthority;
-import org.ifcseal.internal.ids.Ids;
-import org.ifcseal.internal.select.Query;
-import org.ifcseal.internal.sign.SigningOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -62,14 +58,8 @@ final class StatementOptions {
       description = "Add a timestamp from this RFC 3161 authority.")
   @Nullable String tsa;
 
-  /** Parses a selector. */
-  @FunctionalInterface
-  interface Parser<T> {
-    T parse(String text) throws IfcSealException;
-  }
-
-  <T> Map<String, T> selectors(Parser<T> parser) throws IfcSealException {
-    Map<String, T> selectors = new LinkedHashMap<>();
+  Map<String, Selector> selectors() throws IfcSealException {
+    Map<String, Selector> selectors = new LinkedHashMap<>();
     for (String collection : collections) {
       String[] parts = collection.split("=", 2);
       // A comma there means that the name was forgotten, and this = is the selector's own.
@@ -78,7 +68,7 @@ final class StatementOptions {
             "--collection takes NAME=SELECTOR, such as structure=IfcBeam, not '"
                 + collection
                 + "'.");
-      } else if (selectors.put(parts[0].strip(), parser.parse(parts[1])) != null) {
+      } else if (selectors.put(parts[0].strip(), Selector.parse(parts[1])) != null) {
         throw new IfcSealException("Two collections are named " + parts[0].strip() + ".");
       }
     }
@@ -95,25 +85,20 @@ final class StatementOptions {
         && metadata.isEmpty();
   }
 
-  /** For signing the collections that a server names. With none, that is every object. */
-  SigningOptions with(SigningKey key, Map<String, Query> named) throws IfcSealException {
-    List<Ids> rules = new ArrayList<>();
-    for (Path file : required) {
-      rules.add(Ids.read(file));
+  /** Starts a signer of some collections. With none, it signs every object. */
+  Signer.Builder signer(SigningKey key, Map<String, Selector> named) throws IfcSealException {
+    Signer.Builder builder = Signer.builder(key);
+    named.forEach(builder::collection);
+    if (tsa != null) {
+      builder.timestamp(tsa);
     }
-    return new SigningOptions(
-        key,
-        Clock.systemUTC(),
-        false,
-        named,
-        metadata,
-        rules,
-        carry,
-        leave,
-        vouches,
-        false,
-        false,
-        null,
-        CmsOptions.stampedBy(tsa == null ? null : TimestampAuthority.at(tsa)));
+    metadata.forEach(builder::metadata);
+    for (Path ids : required) {
+      builder.require(ids);
+    }
+    carry.forEach(builder::carry);
+    leave.forEach(builder::leave);
+    vouches.forEach(builder::vouch);
+    return builder;
   }
 }

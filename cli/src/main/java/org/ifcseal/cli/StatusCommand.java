@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Status;
 import org.ifcseal.client.RemoteProject;
-import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.model.Display;
+import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.internal.text.Wording;
-import org.ifcseal.internal.verify.ObjectResult;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -50,7 +50,7 @@ final class StatusCommand extends Subcommand {
     JsonObject detail = project.api().get(path);
     JsonObject revision = detail.getAsJsonObject("revision");
     if (json) {
-      out().println(JsonReport.print(detail));
+      out().println(JsonText.print(detail));
     } else {
       describe(detail, revision);
       changes(project.api().get(path + "/objects?show=changed&limit=" + LISTED));
@@ -184,8 +184,7 @@ final class StatusCommand extends Subcommand {
               + ", "
               + text(each, "status")
               + ": "
-              + ObjectResult.describe(
-                  text(each, "type"), text(each, "name"), text(each, "globalId")));
+              + Display.object(text(each, "type"), text(each, "name"), text(each, "globalId")));
     }
     int more = found.get("total").getAsInt() - LISTED;
     if (more > 0) {

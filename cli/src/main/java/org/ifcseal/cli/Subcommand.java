@@ -5,6 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.ifcseal.Finding;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.Signer;
+import org.ifcseal.internal.report.TextReport;
 import org.ifcseal.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -48,6 +52,19 @@ abstract class Subcommand implements Callable<Integer> {
           && file.toAbsolutePath().normalize().equals(output.toAbsolutePath().normalize())) {
         throw misuse("The output would overwrite " + file + ".");
       }
+    }
+  }
+
+  void warn(Finding finding) {
+    warn(TextReport.describe(Hints.added(finding)));
+  }
+
+  /** Builds a signer, whose options are the user's. */
+  static Signer build(Signer.Builder builder) throws IfcSealException {
+    try {
+      return builder.build();
+    } catch (IllegalArgumentException e) {
+      throw new IfcSealException(String.valueOf(e.getMessage()), e);
     }
   }
 }

@@ -1,22 +1,16 @@
 package org.ifcseal.cli;
 
 import java.nio.file.Path;
-import java.security.cert.X509CRL;
-import java.security.cert.X509Certificate;
 import java.time.Clock;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.TrustAnchors;
-import org.ifcseal.internal.cms.Evidence;
+import org.ifcseal.Verifier;
 import org.ifcseal.internal.keys.Certificates;
-import org.ifcseal.internal.net.Fetcher;
-import org.ifcseal.internal.trust.OnlineRevocation;
-import org.ifcseal.internal.trust.TrustCheck;
-import org.ifcseal.internal.trust.TrustOptions;
 import org.ifcseal.internal.trust.UnknownRevocation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -59,31 +53,26 @@ final class TrustFlags {
     return Stream.of(anchors, servers, crls).flatMap(List::stream);
   }
 
-  TrustCheck asOf(Instant time) throws IfcSealException {
+  /** Starts a verifier that judges certificates as of a time. */
+  Verifier.Builder asOf(Instant time) throws IfcSealException {
     if (unknown == UnknownRevocation.FAIL && !fetch && crls.isEmpty()) {
       throw new IfcSealException(
           "--unknown-revocation fail needs --crl or --fetch, or nothing would be checked.");
     }
-    List<X509Certificate> sealers = new ArrayList<>();
+    Verifier.Builder builder = Verifier.builder().clock(Clock.fixed(time, ZoneOffset.UTC));
     for (Path file : servers) {
-      sealers.add(Certificates.read(file).get(0));
+      builder.trustServer(Certificates.read(file).get(0));
     }
-    List<X509CRL> lists = new ArrayList<>();
     for (Path file : crls) {
-      lists.addAll(Evidence.readCrls(file));
+      builder.crl(file);
     }
-    List<X509Certificate> all =
-        new ArrayList<>(TrustAnchors.read(anchors.toArray(Path[]::new)).certificates());
-    all.addAll(sealers);
-    OnlineRevocation online =
-        fetch
-            ? new OnlineRevocation(new Fetcher(Fetcher.USUAL_DEADLINE), cache(), Clock.systemUTC())
-            : null;
-    return new TrustCheck(
-        TrustAnchors.of(all),
-        time,
-        new TrustOptions(
-            lists, online, unknown == UnknownRevocation.WARN, sealers::contains, Map.of()));
+    if (fetch) {
+      builder.fetchRevocation(cache());
+    }
+    if (unknown == UnknownRevocation.WARN) {
+      builder.acceptUnknownRevocation();
+    }
+    return builder.trust(TrustAnchors.read(anchors.toArray(Path[]::new)));
   }
 
   private static Path cache() {

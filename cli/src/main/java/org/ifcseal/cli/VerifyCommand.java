@@ -15,25 +15,24 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.ObjectReport;
+import org.ifcseal.Verifier;
+import org.ifcseal.internal.access.VerifierAccess;
 import org.ifcseal.internal.bytes.Hashes;
-import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.io.FileErrors;
+import org.ifcseal.internal.io.Progress;
 import org.ifcseal.internal.report.CheckedFile;
 import org.ifcseal.internal.report.CsvReport;
 import org.ifcseal.internal.report.HtmlReport;
 import org.ifcseal.internal.report.JsonReport;
 import org.ifcseal.internal.report.ObjectFilter;
 import org.ifcseal.internal.report.TextReport;
-import org.ifcseal.internal.step.Document;
-import org.ifcseal.internal.trust.TrustCheck;
+import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.internal.verify.Verdict;
-import org.ifcseal.internal.verify.Verification;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -110,6 +109,9 @@ final class VerifyCommand extends Subcommand {
       description = "Also write the report as one web page.")
   @Nullable Path html;
 
+  /** The progress line of the file that is being checked. */
+  private Progress shown = Progress.SILENT;
+
   @Override
   public Integer call() throws IfcSealException {
     for (Path report : Stream.of(csv, html).filter(Objects::nonNull).toList()) {
@@ -122,13 +124,14 @@ final class VerifyCommand extends Subcommand {
     if (csv != null) {
       requireNotAmong(csv, html);
     }
-    TrustCheck check = trust.asOf(instant());
+    Verifier.Builder builder = trust.asOf(instant()).progress(step -> shown.show(step));
+    Verifier verifier = (fileOnly ? builder.fileOnly() : builder).build();
     ObjectFilter filter = new ObjectFilter(states, signer);
     ObjectFilter listed = objects || !filter.keepsAll() ? filter : null;
     List<CheckedFile> results = new ArrayList<>();
     JsonArray reports = new JsonArray();
     for (Path file : files) {
-      CheckedFile result = check(file, check);
+      CheckedFile result = check(file, verifier);
       Verdict verdict = result.verdict();
       if (json) {
         reports.add(JsonReport.of(result, listed));
@@ -148,14 +151,16 @@ final class VerifyCommand extends Subcommand {
       warn("No signature matches --signer " + signer + ", so no object is listed.");
     }
     if (json) {
-      out().println(JsonReport.print(files.size() == 1 ? reports.get(0) : reports));
+      out().println(JsonText.print(files.size() == 1 ? reports.get(0) : reports));
     }
     if (csv != null) {
       AtomicFile.write(csv, CsvReport.of(results, filter));
     }
     if (html != null) {
       AtomicFile.write(
-          html, HtmlReport.of(results, filter, check, new Main.Version().getVersion()[0]));
+          html,
+          HtmlReport.of(
+              results, filter, VerifierAccess.trust(verifier), new Main.Version().getVersion()[0]));
     }
     return results.stream()
         .map(this::exitCode)
@@ -164,9 +169,9 @@ final class VerifyCommand extends Subcommand {
   }
 
   /** One file that cannot be read does not keep the others from being checked. */
-  private CheckedFile check(Path file, TrustCheck check) {
+  private CheckedFile check(Path file, Verifier verifier) {
     try {
-      Verdict verdict = verify(file, check);
+      Verdict verdict = verify(file, verifier);
       try (InputStream in = html == null ? null : Files.newInputStream(file)) {
         return new CheckedFile(
             file.toString(),
@@ -181,19 +186,10 @@ final class VerifyCommand extends Subcommand {
     }
   }
 
-  private Verdict verify(Path file, TrustCheck check) throws IfcSealException {
+  private Verdict verify(Path file, Verifier verifier) throws IfcSealException {
     try (TerminalProgress progress = progress()) {
-      Optional<Verdict> ofBytes =
-          fileOnly
-              ? Verification.ofBytes(
-                  ModelFile.read(file, file.toString(), Document.Depth.BLOCKS, progress), check)
-              : Optional.empty();
-      if (ofBytes.isPresent()) {
-        return ofBytes.get();
-      }
-      Document document = ModelFile.read(file, file.toString(), Document.Depth.RECORDS, progress);
-      progress.show("Checking " + file);
-      return Verification.run(document, check).verdict();
+      shown = progress;
+      return VerifierAccess.verdict(verifier.verify(file)).reworded(Hints::added);
     }
   }
 

@@ -24,6 +24,6 @@ public record Deadlines(Duration silent, Duration busy) {
 
   /** Completes a sentence about giving up. */
   static String after(Duration time) {
-    return "for " + Wording.count((int) time.toSeconds(), "second") + ". --timeout allows more.";
+    return "for " + Wording.count(time.toSeconds(), "second") + ". --timeout allows more.";
   }
 }

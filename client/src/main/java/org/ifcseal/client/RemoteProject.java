@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.Selector;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.io.FileErrors;
@@ -161,11 +162,13 @@ public final class RemoteProject {
   }
 
   /** The selector of each role that the user has here, and then the user's own collections. */
-  public Map<String, Query> collections(Map<String, Query> own) throws IfcSealException {
+  public Map<String, Selector> collections(Map<String, Selector> own) throws IfcSealException {
     JsonObject project = api().get(path());
-    Map<String, Query> collections = new LinkedHashMap<>();
+    Map<String, Selector> collections = new LinkedHashMap<>();
     for (Map.Entry<String, JsonElement> each : project.getAsJsonObject("collections").entrySet()) {
-      collections.put(each.getKey(), Query.parsePortable(each.getValue().getAsString()));
+      // The strict parser goes first, so that a server's text never names a file on this computer.
+      collections.put(
+          each.getKey(), Selector.parse(Query.parsePortable(each.getValue().getAsString()).text()));
     }
     collections.putAll(own);
     if (collections.isEmpty()

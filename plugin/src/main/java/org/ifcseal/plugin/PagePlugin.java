@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * never changes.
  */
 public final class PagePlugin implements WebModulePlugin {
-  private final Site site = new Site(PluginLifecycle::installation, PluginLifecycle.unguarded());
+  private final Site site = new Site(PluginLifecycle::running, PluginLifecycle.unguarded());
 
   @Override
   public void init(PluginContext context, PluginConfiguration systemSettings)

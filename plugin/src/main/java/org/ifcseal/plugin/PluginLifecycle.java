@@ -20,19 +20,21 @@ import org.ifcseal.plugin.guard.DeserializerGuard;
 import org.ifcseal.plugin.guard.LowLevelGuard;
 import org.ifcseal.plugin.guard.ServiceGuard;
 import org.ifcseal.plugin.guard.SocketGuard;
+import org.ifcseal.plugin.host.PluginFolder;
 import org.ifcseal.plugin.store.PluginHome;
+import org.ifcseal.plugin.store.RunningPlugin;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What the plugins of this jar share. BIMserver initialises each of them, and more than once. */
-public final class PluginLifecycle {
+final class PluginLifecycle {
   private static final Logger LOG = LoggerFactory.getLogger(PluginLifecycle.class);
   private static final List<String> UNGUARDED = new CopyOnWriteArrayList<>();
 
   private static @Nullable BimServer server;
   private static @Nullable PluginContext context;
-  private static @Nullable PluginHome installation;
+  private static @Nullable RunningPlugin running;
 
   private PluginLifecycle() {}
 
@@ -49,11 +51,12 @@ public final class PluginLifecycle {
           ((ServiceMap) given.getServiceFactory().get(AccessMethod.INTERNAL)).getBimServer();
       given
           .getPluginBundle()
-          .addCloseable(DeserializerGuard.install(host, given.getPluginBundle()));
-      given.getPluginBundle().addCloseable(LowLevelGuard.install(host));
+          .addCloseable(
+              DeserializerGuard.install(host, given.getPluginBundle(), PluginLifecycle::home));
+      given.getPluginBundle().addCloseable(LowLevelGuard.install(host, PluginLifecycle::home));
       guard(
           given,
-          () -> ServiceGuard.install(host),
+          () -> ServiceGuard.install(host, PluginLifecycle::home),
           "IfcSeal cannot check the calls of this version of BIMserver. Any user can install a"
               + " plugin, read every project, and branch or clone, and logging out ends no token."
               + " Give accounts only to people whom you trust as administrators.");
@@ -68,7 +71,7 @@ public final class PluginLifecycle {
       throw new PluginException("IfcSeal does not fit this version of BIMserver: " + e);
     }
     try {
-      installation();
+      running();
     } catch (IllegalStateException e) {
       LOG.error("{}", e.getMessage());
     }
@@ -97,20 +100,26 @@ public final class PluginLifecycle {
   }
 
   /**
-   * The running installation. If it could not be opened before, this tries again.
+   * The plugin at work. If its folder could not be opened before, this tries again.
    *
    * @throws IllegalStateException if it still cannot, which refuses the caller's request
    */
-  public static synchronized PluginHome installation() {
-    if (installation == null) {
+  static synchronized RunningPlugin running() {
+    if (running == null) {
       try {
-        installation = new PluginHome(requireNonNull(server), Clock.systemUTC());
-        requireNonNull(context).getPluginBundle().addCloseable(installation);
+        BimServer host = requireNonNull(server);
+        running =
+            RunningPlugin.start(new PluginHome(PluginFolder.of(host), Clock.systemUTC()), host);
+        requireNonNull(context).getPluginBundle().addCloseable(running);
       } catch (IOException | BimserverDatabaseException | ServiceException e) {
         throw new IllegalStateException(
             "IfcSeal cannot open its folder in the server's home: " + e, e);
       }
     }
-    return installation;
+    return running;
+  }
+
+  private static PluginHome home() {
+    return running().home();
   }
 }

@@ -17,6 +17,7 @@ import org.bimserver.plugins.services.BimServerClientInterface;
 import org.bimserver.shared.exceptions.PluginException;
 import org.bimserver.shared.exceptions.ServiceException;
 import org.ifcseal.plugin.host.ExtendedDataKind;
+import org.ifcseal.plugin.host.StockPlugins;
 import org.ifcseal.plugin.report.RevisionReport;
 import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.store.RevisionRecords;
@@ -51,8 +52,8 @@ public final class ReportServicePlugin extends AbstractService {
       long soid,
       SObjectType settings)
       throws IOException, BimserverDatabaseException, ServiceException {
-    PluginHome installation = PluginLifecycle.installation();
-    BimServer server = installation.stock().server();
+    PluginHome home = PluginLifecycle.running().home();
+    BimServer server = PluginLifecycle.running().server();
     byte[] report;
     String status;
     try (DatabaseSession session = server.getDatabase().createSession(OperationType.READ_ONLY)) {
@@ -60,11 +61,11 @@ public final class ReportServicePlugin extends AbstractService {
       if (!ExtendedDataKind.REPORT.of(revision).isEmpty()) {
         return;
       }
-      RevisionView view = new RevisionViews(installation).of(session, revision);
+      RevisionView view = new RevisionViews(home, new StockPlugins(server)).of(session, revision);
       status = view.status();
       report =
           RevisionReport.brief(
-              revision, status, view.record(), view.state(), installation.enrolments().read());
+              revision, status, view.record(), view.state(), home.enrolments().read());
     }
     // Making the report can take long, so the revision is read again to be written.
     try (DatabaseSession session =

@@ -11,6 +11,8 @@ import org.bimserver.plugins.serializers.StreamingSerializer;
 import org.bimserver.plugins.serializers.StreamingSerializerPlugin;
 import org.bimserver.shared.exceptions.PluginException;
 import org.ifcseal.plugin.download.SignedSerializer;
+import org.ifcseal.plugin.host.StockPlugins;
+import org.ifcseal.plugin.store.RunningPlugin;
 import org.jspecify.annotations.Nullable;
 
 /** Offers {@code IFC (signed)}. BIMserver stores this class's name, so it never changes. */
@@ -23,7 +25,8 @@ public final class SignedSerializerPlugin implements StreamingSerializerPlugin {
 
   @Override
   public StreamingSerializer createSerializer(PluginConfiguration settings) {
-    return new SignedSerializer(PluginLifecycle.installation(), settings);
+    RunningPlugin plugin = PluginLifecycle.running();
+    return new SignedSerializer(plugin.home(), new StockPlugins(plugin.server()), settings);
   }
 
   @Override

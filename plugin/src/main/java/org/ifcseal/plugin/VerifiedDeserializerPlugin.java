@@ -9,6 +9,7 @@ import org.bimserver.plugins.deserializers.StreamingDeserializer;
 import org.bimserver.plugins.deserializers.StreamingDeserializerPlugin;
 import org.bimserver.shared.exceptions.PluginException;
 import org.ifcseal.plugin.checkin.VerifiedDeserializer;
+import org.ifcseal.plugin.store.RunningPlugin;
 import org.jspecify.annotations.Nullable;
 
 /** Offers {@code IFC (verified)}. BIMserver stores this class's name, so it never changes. */
@@ -21,7 +22,8 @@ public final class VerifiedDeserializerPlugin implements StreamingDeserializerPl
 
   @Override
   public StreamingDeserializer createDeserializer(PluginConfiguration settings) {
-    return new VerifiedDeserializer(PluginLifecycle.installation(), settings);
+    RunningPlugin plugin = PluginLifecycle.running();
+    return new VerifiedDeserializer(plugin.home(), plugin.server(), settings);
   }
 
   @Override

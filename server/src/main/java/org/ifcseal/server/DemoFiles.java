@@ -23,7 +23,7 @@ import org.ifcseal.SigningKey;
 import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.keys.Certificates;
 import org.ifcseal.internal.keys.Issuer;
-import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.sample.SampleBuilding;
 
 /** The demo's folder: a PKI, logins, and the sample building. */
@@ -95,7 +95,7 @@ final class DemoFiles {
     json.add("admin", admin.toJson());
     json.addProperty("trust", file("ca.pem").toString());
     json.add("signers", signers);
-    AtomicFile.writeSecret(file("demo.json"), (JsonReport.print(json) + "\n").getBytes(UTF_8));
+    AtomicFile.writeSecret(file("demo.json"), (JsonText.print(json) + "\n").getBytes(UTF_8));
   }
 
   List<Member> members() throws IfcSealException {

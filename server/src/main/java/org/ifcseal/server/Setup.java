@@ -11,7 +11,7 @@ import java.util.Optional;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.client.Connection;
 import org.ifcseal.internal.io.AtomicFile;
-import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.text.JsonText;
 
 /** Brings a started BIMserver to a usable state. It does only what has not been done before. */
 final class Setup {
@@ -34,7 +34,7 @@ final class Setup {
   Account admin() throws IfcSealException {
     if (!Files.exists(adminFile())) {
       JsonObject json = Account.withRandomPassword("admin@ifcseal.example").toJson();
-      AtomicFile.writeSecret(adminFile(), (JsonReport.print(json) + "\n").getBytes(UTF_8));
+      AtomicFile.writeSecret(adminFile(), (JsonText.print(json) + "\n").getBytes(UTF_8));
     }
     return Account.read(adminFile(), Account::of);
   }

@@ -9,6 +9,7 @@ import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.TrustAnchors;
 import org.ifcseal.Verifier;
+import org.ifcseal.internal.access.VerifierAccess;
 import org.ifcseal.internal.manifest.Seal;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.testing.Needs;
@@ -63,12 +64,12 @@ abstract class DemoServer {
   }
 
   static Verdict verify(Path file) throws IOException {
-    return (Verdict)
-        Verifier.builder().trust(TrustAnchors.read(demoFile("ca.pem"))).build().verify(file);
+    return VerifierAccess.verdict(
+        Verifier.builder().trust(TrustAnchors.read(demoFile("ca.pem"))).build().verify(file));
   }
 
   /** The seal in the last block. */
   static Seal seal(Verdict verdict) {
-    return verdict.signatureResults().get(verdict.signatureResults().size() - 1).seal();
+    return verdict.signatures().get(verdict.signatures().size() - 1).seal();
   }
 }

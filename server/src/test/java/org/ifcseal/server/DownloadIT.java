@@ -13,10 +13,10 @@ import org.bimserver.interfaces.objects.SExtendedData;
 import org.bimserver.interfaces.objects.SFile;
 import org.bimserver.interfaces.objects.SProject;
 import org.ifcseal.ObjectReport;
-import org.ifcseal.SignatureReport;
 import org.ifcseal.Signer;
 import org.ifcseal.Status;
 import org.ifcseal.internal.manifest.Seal;
+import org.ifcseal.internal.verify.SignatureResult;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.OpenSsl;
@@ -93,7 +93,7 @@ class DownloadIT extends DemoServer {
     Path again = download(User.EVERYTHING, admin.checkIn(project, User.VERIFIED, signed(file)));
 
     assertThat(verify(again).signatures())
-        .extracting(SignatureReport::status)
+        .extracting(SignatureResult::status)
         .containsExactly(Status.VALID, Status.VALID, Status.VALID, Status.VALID);
   }
 

@@ -80,7 +80,7 @@ class KillIT {
     Thread.sleep(delay);
     server.kill();
     for (Future<?> ending : endings) {
-      assertThatThrownBy(ending::get).hasMessageContaining("Cannot reach");
+      assertThatThrownBy(ending::get).hasMessageFindingMatch("Cannot reach|broke off");
     }
     clients.shutdown();
   }

@@ -16,6 +16,7 @@ import org.ifcseal.TrustAnchors;
 import org.ifcseal.Verifier;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.PluginApi;
+import org.ifcseal.internal.access.VerifierAccess;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.TestKey;
@@ -103,7 +104,7 @@ class RestartIT {
       assertThat(Files.readString(sealed)).startsWith(Files.readString(signed));
       Verdict verdict = verify(sealed, server.pluginFile("trust"));
       assertThat(verdict.status()).isEqualTo(Status.VALID);
-      assertThat(verdict.signatureResults().get(1).signerName()).isEqualTo("New seal");
+      assertThat(verdict.signatures().get(1).signerName()).isEqualTo("New seal");
 
       stayed = new Visitor(server.url, stayed.token());
       left = new Visitor(server.url, left.token());
@@ -111,6 +112,7 @@ class RestartIT {
       assertThat(left.status("/me")).isEqualTo(401);
       assertThat(left.json("ServiceInterface.getAllUsers").toString()).contains("login has ended");
       assertADatabaseFailureIsLogged(server, admin, stayed, signed);
+      originals = server.namesIn("originals");
 
       String version;
       try (DirectoryStream<Path> jars =
@@ -144,6 +146,7 @@ class RestartIT {
   }
 
   private static Verdict verify(Path file, Path... trust) throws IOException {
-    return (Verdict) Verifier.builder().trust(TrustAnchors.read(trust)).build().verify(file);
+    return VerifierAccess.verdict(
+        Verifier.builder().trust(TrustAnchors.read(trust)).build().verify(file));
   }
 }

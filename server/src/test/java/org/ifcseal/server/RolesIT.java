@@ -199,6 +199,7 @@ class RolesIT extends DemoServer {
   @Test
   void aCloneIsNotVerified() throws Exception {
     long roid = checkIn(OFFICE, architect, engineer);
+    setRules(project, "record-only");
     String name = "Clone " + UUID.randomUUID();
     admin.service.clone(roid, name, "Cloned", true);
     long clone = admin.service.getProjectsByName(name).get(0).getLastRevisionId();

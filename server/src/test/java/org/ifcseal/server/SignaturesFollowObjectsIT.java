@@ -12,7 +12,6 @@ import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
 import org.bimserver.interfaces.objects.SProject;
 import org.ifcseal.ObjectReport;
-import org.ifcseal.SignatureReport;
 import org.ifcseal.Signer;
 import org.ifcseal.Status;
 import org.ifcseal.internal.manifest.Seal;
@@ -116,7 +115,7 @@ class SignaturesFollowObjectsIT extends DemoServer {
 
     Path back = download(User.EVERYTHING, revision);
     assertThat(verify(back).signatures())
-        .extracting(SignatureReport::status)
+        .extracting(SignatureResult::status)
         .containsExactly(Status.VALID, Status.VALID);
     try (ZipFile zip = new ZipFile(back.toFile())) {
       assertThat(zip.getInputStream(zip.getEntry("notes.txt"))).hasContent("Site notes");
@@ -140,7 +139,7 @@ class SignaturesFollowObjectsIT extends DemoServer {
     Verdict verdict = verify(export);
     assertThat(verdict.errors()).isEmpty();
     assertThat(verdict.status()).isEqualTo(Status.INTACT);
-    assertThat(verdict.signatureResults())
+    assertThat(verdict.signatures())
         .extracting(SignatureResult::label)
         .containsExactly("1 (in an IfcApproval) by Architect");
     assertThat(verdict.count(INTACT)).isEqualTo(71);

@@ -22,6 +22,8 @@ import org.ifcseal.Selector;
 import org.ifcseal.Signer;
 import org.ifcseal.Status;
 import org.ifcseal.client.RemoteProject;
+import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.internal.verify.ObjectResult;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.testing.Needs;
@@ -63,7 +65,7 @@ class StandingSignaturesIT extends DemoServer {
             project, User.VERIFIED, part("pair2b-revit-manywalls.ifc", "architect", "IfcWall"));
 
     Verdict whole = assertAgree(remote, 2, "");
-    assertThat(whole.signatureResults()).hasSize(3);
+    assertThat(whole.signatures()).hasSize(3);
     Verdict query = verify(download("{\"type\": \"IfcBuildingStorey\"}", roid));
     assertThat(query.objectsThatAre(ObjectReport.State.INTACT))
         .isNotEmpty()
@@ -100,7 +102,8 @@ class StandingSignaturesIT extends DemoServer {
     remote.download(number, file);
     Verdict verdict = verify(file);
 
-    String where = "revision " + number + " of\n" + story + "\n" + verdict.toJson();
+    String where =
+        "revision " + number + " of\n" + story + "\n" + JsonText.print(JsonReport.of(verdict));
     Map<String, String> inFile = inFile(verdict);
     Map<String, String> onPage = onPage(remote, roid, revision.getAsJsonArray("signers"));
     String status = revision.get("status").getAsString();
@@ -120,7 +123,7 @@ class StandingSignaturesIT extends DemoServer {
     if (alarming) {
       assertThat(verdict.status()).as(where).isEqualTo(Status.CHANGED);
     } else if (!revision.toString().contains("\"countersigned\":true")) {
-      boolean carried = status.equals("unsigned") && verdict.signatureResults().size() > 1;
+      boolean carried = status.equals("unsigned") && verdict.signatures().size() > 1;
       assertThat(verdict.status().toString()).as(where).isEqualTo(carried ? "intact" : status);
     }
     String original = admin.recordJson(roid).get("original").getAsString();
@@ -133,14 +136,14 @@ class StandingSignaturesIT extends DemoServer {
 
   private static Map<String, String> inFile(Verdict verdict) {
     Map<String, String> objects = new TreeMap<>();
-    for (ObjectResult object : verdict.objectResults()) {
+    for (ObjectResult object : verdict.objects()) {
       if (object.isInFile()) {
         objects.put(
             object.globalId(),
             object.state()
                 + " "
                 + object.signedBy().stream()
-                    .map(each -> verdict.signatureResults().get(each - 1).signerName())
+                    .map(each -> verdict.signatures().get(each - 1).signerName())
                     .collect(toCollection(TreeSet::new)));
       } else if (object.isAlarming()) {
         objects.put(object.globalId(), "missing");

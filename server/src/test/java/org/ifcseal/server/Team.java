@@ -17,6 +17,7 @@ import org.ifcseal.Verifier;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.PluginApi;
 import org.ifcseal.client.RemoteProject;
+import org.ifcseal.internal.access.VerifierAccess;
 import org.ifcseal.internal.audit.AuditChain;
 import org.ifcseal.internal.io.Progress;
 import org.ifcseal.internal.manifest.Seal;
@@ -70,12 +71,12 @@ record Team(Path folder, TestKey root, SigningKey key) {
         .startsWith(
             Files.readString(folder.resolve(revision.get("comment").getAsString() + ".ifc")));
     Verdict verdict =
-        (Verdict)
+        VerifierAccess.verdict(
             Verifier.builder()
                 .trust(
                     TrustAnchors.read(server.pluginFile("trust"), server.pluginFile("server.pem")))
                 .build()
-                .verify(download);
+                .verify(download));
     assertThat(verdict.status()).isEqualTo(Status.VALID);
     assertThat(DemoServer.seal(verdict).revisions())
         .extracting(Seal.Revision::id)

@@ -1,7 +1,7 @@
 package org.ifcseal.change.describe;
 
 import java.util.List;
-import org.ifcseal.internal.verify.ObjectResult;
+import org.ifcseal.internal.model.Display;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +20,7 @@ public record ObjectChange(
     List<Change> changes) {
   /** Such as {@code IfcBeam "B-12" (2O2Fr$t4X7Zf8NOew3FLOH)}. */
   public String describe() {
-    return ObjectResult.describe(type, name, globalId);
+    return Display.object(type, name, globalId);
   }
 
   /** Its first few changes in one sentence. */

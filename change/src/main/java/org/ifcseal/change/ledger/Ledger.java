@@ -30,6 +30,7 @@ import org.ifcseal.internal.io.FileErrors;
 import org.ifcseal.internal.io.Progress;
 import org.ifcseal.internal.io.TextFiles;
 import org.ifcseal.internal.keys.Certificates;
+import org.ifcseal.internal.text.RemediableException;
 
 /**
  * An export of a project's ledger: a ZIP with the chain, the first model, and the contract of each
@@ -77,8 +78,8 @@ public final class Ledger implements Closeable {
   }
 
   private IfcSealException notOne() {
-    return new IfcSealException(
-        file + " is no ledger, or is cut short. 'ifcseal ledger export' writes one.");
+    return new RemediableException(
+        file + " is no ledger, or is cut short.", RemediableException.Remedy.EXPORT_LEDGER);
   }
 
   /** Writes an export, which ends with a signature over its length. */

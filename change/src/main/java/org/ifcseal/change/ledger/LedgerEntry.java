@@ -13,7 +13,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.cms.DetachedSignature;
-import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.text.JsonText;
 
 /**
  * One link of a project's ledger. Its components are the members of its JSON, in this order.
@@ -70,7 +70,7 @@ public record LedgerEntry(
   }
 
   private static String signedPart(JsonObject json) {
-    String text = JsonReport.ascii(json.toString());
+    String text = JsonText.ascii(json.toString());
     return text.substring(0, text.length() - 1);
   }
 

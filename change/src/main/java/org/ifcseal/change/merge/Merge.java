@@ -35,10 +35,11 @@ import org.ifcseal.change.patch.PatchMismatchException;
 import org.ifcseal.change.patch.ResultBuilder;
 import org.ifcseal.change.snapshot.Names;
 import org.ifcseal.change.snapshot.Snapshot;
+import org.ifcseal.internal.model.Display;
 import org.ifcseal.internal.select.Query;
 import org.ifcseal.internal.select.Selection;
 import org.ifcseal.internal.step.SyntaxException;
-import org.ifcseal.internal.verify.ObjectResult;
+import org.ifcseal.internal.text.RemediableException;
 import org.jspecify.annotations.Nullable;
 
 /** Joins several authors' records on one base into one change contract. */
@@ -120,8 +121,8 @@ public final class Merge {
     if (record.replaces()) {
       throw new IfcSealException(name + " replaces the whole model, so it cannot be merged.");
     } else if (authors.containsKey(author)) {
-      throw new IfcSealException(
-          "Two records are by " + author + ". Give each its own with 'ifcseal diff --author'.");
+      throw new RemediableException(
+          "Two records are by " + author + ".", RemediableException.Remedy.NAME_AUTHORS);
     }
     authors.put(author, new Comparison(base, model));
     Query query = owners.get(author);
@@ -344,7 +345,7 @@ public final class Merge {
   }
 
   private static String describe(Snapshot model, int object) {
-    return ObjectResult.describe(
+    return Display.object(
         model.model.type(object), model.model.name(object), model.model.globalId(object));
   }
 

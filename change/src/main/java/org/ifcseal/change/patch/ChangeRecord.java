@@ -30,6 +30,7 @@ import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.step.StepReader;
 import org.ifcseal.internal.step.SyntaxException;
 import org.ifcseal.internal.text.JsonText;
+import org.ifcseal.internal.text.RemediableException;
 
 /**
  * What turns one state of a model into another, and back.
@@ -104,7 +105,7 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
    */
   public Snapshot apply(Snapshot model, String name) throws IfcSealException {
     if (!model.digest().toString().equals(base)) {
-      throw new IfcSealException(
+      String message =
           name
               + " was made for another model than "
               + model.name()
@@ -112,11 +113,12 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
               + base
               + ", not "
               + model.digest()
-              + "."
-              + (model.digest().toString().equals(result)
-                  ? " It would lead to this model: apply it in the other direction, by adding or"
-                      + " dropping --reverse."
-                  : ""));
+              + ".";
+      throw model.digest().toString().equals(result)
+          ? new RemediableException(
+              message + " It would lead to this model.",
+              RemediableException.Remedy.REVERSE_CHANGE_RECORD)
+          : new IfcSealException(message);
     }
     String made = "the result of " + name;
     Snapshot later;
@@ -241,8 +243,8 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
         && json.get("changes") instanceof JsonObject changes
         && json.get("authors") instanceof JsonArray authors
         && authors.asList().stream().allMatch(JsonElement::isJsonPrimitive))) {
-      throw new IfcSealException(
-          name + " is no change record. 'ifcseal diff OLD NEW -o RECORD.json' writes one.");
+      throw new RemediableException(
+          name + " is no change record.", RemediableException.Remedy.WRITE_CHANGE_RECORD);
     } else if (!format.equals(new JsonPrimitive(FORMAT))) {
       throw new IfcSealException(
           name

@@ -31,6 +31,7 @@ import org.ifcseal.internal.digest.Samples;
 import org.ifcseal.internal.digest.StepText;
 import org.ifcseal.internal.model.GlobalIds;
 import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.text.RemediableException;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.Needs;
@@ -298,7 +299,7 @@ class RoundTripTest extends Changes {
     String json = new String(record(OFFICE, later).toBytes(), UTF_8);
     assertThatThrownBy(() -> record(OFFICE, later).apply(snapshot(later), "r"))
         .hasMessageContaining("made for another model")
-        .hasMessageContaining("--reverse");
+        .satisfies(remedy(RemediableException.Remedy.REVERSE_CHANGE_RECORD));
     Map.of(
             edit(json, "6350.0", "6351.0"),
             "was altered",

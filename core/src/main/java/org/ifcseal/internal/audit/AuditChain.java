@@ -12,7 +12,7 @@ import org.ifcseal.SigningKey;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.cms.Cms;
 import org.ifcseal.internal.cms.DetachedSignature;
-import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.text.JsonText;
 
 /**
  * The audit trail's format: one JSON object a line, each with its number and the SHA-256 of the
@@ -33,7 +33,7 @@ public record AuditChain(long entries, String head) {
     json.addProperty("number", entries + 1);
     json.addProperty("previous", head);
     entry.asMap().forEach(json::add);
-    return JsonReport.ascii(json.toString());
+    return JsonText.ascii(json.toString());
   }
 
   /** The chain with one more line, which is taken on faith. */

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.ifcseal.internal.bytes.Digest;
-import org.ifcseal.internal.verify.ObjectResult;
+import org.ifcseal.internal.model.Display;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ public record IdsReport(String title, Digest digest, List<Result> results) {
   public record Failure(
       @Nullable String globalId, long number, String type, String name, List<String> reasons) {
     public String describe() {
-      return ObjectResult.describe(type, name, globalId == null ? "#" + number : globalId);
+      return Display.object(type, name, globalId == null ? "#" + number : globalId);
     }
   }
 

@@ -32,6 +32,7 @@ import org.bouncycastle.pkcs.jcajce.JcePKCSPBEInputDecryptorProviderBuilder;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.internal.io.FileErrors;
+import org.ifcseal.internal.text.RemediableException;
 import org.ifcseal.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 
@@ -65,8 +66,9 @@ public final class KeyFiles {
     if (certificateFile != null) {
       certificates = new ArrayList<>(Certificates.read(certificateFile));
     } else if (certificates.isEmpty()) {
-      throw new IfcSealException(
-          keyFile + " holds a key but no certificate. Name the certificate's file with --cert.");
+      throw new RemediableException(
+          keyFile + " holds a key but no certificate.",
+          RemediableException.Remedy.NAME_CERTIFICATE);
     }
     for (X509Certificate certificate : certificates) {
       if (Keys.match(key, certificate)) {
@@ -178,10 +180,11 @@ public final class KeyFiles {
   }
 
   private static IfcSealException wrongPassword(Path file, char[] secret, Exception cause) {
-    return new IfcSealException(
-        secret.length == 0
-            ? file + " needs a password. Give it with --password-env or --password-file."
-            : "The password for " + file + " is wrong, or the file is damaged.",
-        cause);
+    return secret.length == 0
+        ? new RemediableException(
+                file + " needs a password.", RemediableException.Remedy.GIVE_PASSWORD)
+            .from(cause)
+        : new IfcSealException(
+            "The password for " + file + " is wrong, or the file is damaged.", cause);
   }
 }

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Set;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
+import org.ifcseal.internal.text.RemediableException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,8 +53,8 @@ public final class Pkcs11Token {
     Provider provider = provider(parts);
     char[] secret = pin.get();
     if (secret.length == 0) {
-      throw new IfcSealException(
-          "The token needs its PIN. Give it with --password-env or --password-file.");
+      throw new RemediableException(
+          "The token needs its PIN.", RemediableException.Remedy.GIVE_PASSWORD);
     }
     try {
       KeyStore store = KeyStore.getInstance("PKCS11", provider);
@@ -98,8 +99,9 @@ public final class Pkcs11Token {
     for (String part : address.substring(SCHEME.length()).split("[;?&]", -1)) {
       String name = part.replaceFirst("=.*", "");
       if (name.startsWith("pin-")) {
-        throw new IfcSealException(
-            "Give the PIN with --password-env or --password-file, not in the key's address.");
+        throw new RemediableException(
+            "The PIN must not stand in the key's address.",
+            RemediableException.Remedy.GIVE_PASSWORD);
       } else if (!part.isEmpty()
           && (!ATTRIBUTES.contains(name) || !part.matches("[^=]+=([^%]|%\\p{XDigit}{2})+"))) {
         throw new IfcSealException(

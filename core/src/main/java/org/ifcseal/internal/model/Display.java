@@ -93,4 +93,9 @@ public final class Display {
             .map(name -> " \"" + name + "\"")
             .orElse("");
   }
+
+  /** Such as {@code IfcBeam "B-12" (2O2Fr$t4X7Zf8NOew3FLOH)}. */
+  public static String object(String type, String name, String globalId) {
+    return type + (name.isEmpty() ? "" : " \"" + name + "\"") + " (" + globalId + ")";
+  }
 }

@@ -51,8 +51,8 @@ public final class HtmlReport {
     }
     html.close("dl");
     findings(verdict.findings());
-    verdict.signatureResults().forEach(this::signature);
-    List<VouchTree.Row> vouches = VouchTree.of(verdict.signatureResults());
+    verdict.signatures().forEach(this::signature);
+    List<VouchTree.Row> vouches = VouchTree.of(verdict.signatures());
     if (!vouches.isEmpty()) {
       html.element("h3", "Vouches");
       html.element(
@@ -97,7 +97,7 @@ public final class HtmlReport {
 
   private void objects(Verdict verdict) {
     List<ObjectResult> objects = new ArrayList<>(filter.apply(verdict));
-    if (verdict.objectResults().isEmpty()) {
+    if (verdict.objects().isEmpty()) {
       return;
     }
     objects.sort(Comparator.comparing(ObjectResult::isAlarming).reversed());
@@ -105,10 +105,7 @@ public final class HtmlReport {
         "h3",
         filter.keepsAll()
             ? "Objects"
-            : "Objects: a selection of "
-                + objects.size()
-                + " from "
-                + verdict.objectResults().size());
+            : "Objects: a selection of " + objects.size() + " from " + verdict.objects().size());
     html.table(
         List.of(
             "Status", "Class", "Name", "GlobalId", "Signed by", "Changed since", "Taken over by"),

@@ -1,17 +1,11 @@
 package org.ifcseal.internal.report;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import com.google.gson.stream.JsonWriter;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.security.cert.X509Certificate;
 import java.time.temporal.ChronoUnit;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -33,33 +27,6 @@ import org.jspecify.annotations.Nullable;
 public final class JsonReport {
   private JsonReport() {}
 
-  /** Prints JSON in ASCII, so that no console's code page can garble it or be driven by it. */
-  public static String print(JsonElement json) {
-    StringWriter text = new StringWriter();
-    try (JsonWriter writer = new JsonWriter(text)) {
-      writer.setIndent("  ");
-      new Gson().getAdapter(JsonElement.class).write(writer, json);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return ascii(text.toString());
-  }
-
-  /** Escapes every character of some JSON that is not ASCII. */
-  public static String ascii(String json) {
-    StringBuilder ascii = new StringBuilder();
-    json.chars()
-        .forEach(
-            c -> {
-              if (c < 0x7F) {
-                ascii.append((char) c);
-              } else {
-                ascii.append("\\u").append(HexFormat.of().toHexDigits((char) c));
-              }
-            });
-    return ascii.toString();
-  }
-
   public static JsonObject of(Verdict verdict) {
     JsonObject json = new JsonObject();
     json.addProperty("status", verdict.status().toString());
@@ -73,7 +40,7 @@ public final class JsonReport {
       model.addProperty("context", summary.context().toString());
       json.add("model", model);
     }
-    json.add("signatures", array(verdict.signatureResults(), JsonReport::signature));
+    json.add("signatures", array(verdict.signatures(), JsonReport::signature));
     json.add("objects", objects(verdict));
     json.add("findings", array(verdict.findings(), JsonReport::finding));
     return json;
@@ -108,7 +75,7 @@ public final class JsonReport {
     json.add("missing", list(verdict.objectsThatAre(ObjectReport.State.MISSING)));
     json.add(
         "takenOver",
-        list(verdict.objectResults().stream().filter(each -> each.takenOverBy() > 0).toList()));
+        list(verdict.objects().stream().filter(each -> each.takenOverBy() > 0).toList()));
     return json;
   }
 

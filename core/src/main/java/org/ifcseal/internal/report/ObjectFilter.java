@@ -26,11 +26,11 @@ public record ObjectFilter(Set<ObjectReport.State> states, @Nullable String sign
 
   public List<ObjectResult> apply(Verdict verdict) {
     Set<Integer> numbers =
-        verdict.signatureResults().stream()
+        verdict.signatures().stream()
             .filter(this::names)
             .map(SignatureResult::number)
             .collect(toSet());
-    return verdict.objectResults().stream()
+    return verdict.objects().stream()
         .filter(object -> states.isEmpty() || states.contains(object.state()))
         .filter(
             object ->
@@ -41,7 +41,7 @@ public record ObjectFilter(Set<ObjectReport.State> states, @Nullable String sign
   }
 
   public boolean namesASigner(Verdict verdict) {
-    return verdict.signatureResults().stream().anyMatch(this::names);
+    return verdict.signatures().stream().anyMatch(this::names);
   }
 
   private boolean names(SignatureResult signature) {

@@ -29,10 +29,10 @@ public final class TextReport {
     TextReport report = new TextReport();
     report.line(verdict.file() + ": " + verdict.status().name());
     report.line(meaning(verdict.status()));
-    for (SignatureResult signature : verdict.signatureResults()) {
+    for (SignatureResult signature : verdict.signatures()) {
       report.signature(signature);
     }
-    List<VouchTree.Row> vouches = VouchTree.of(verdict.signatureResults());
+    List<VouchTree.Row> vouches = VouchTree.of(verdict.signatures());
     if (!vouches.isEmpty()) {
       report.line("");
       report.line("Vouches");
@@ -130,7 +130,7 @@ public final class TextReport {
   private void objects(Verdict verdict, @Nullable ObjectFilter listed) {
     line("");
     line(counts(verdict));
-    for (ObjectResult object : listed == null ? verdict.objectResults() : listed.apply(verdict)) {
+    for (ObjectResult object : listed == null ? verdict.objects() : listed.apply(verdict)) {
       if (listed != null || object.isAlarming() || object.takenOverBy() > 0) {
         field(
             object.state().toString(),

@@ -18,6 +18,7 @@ import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.io.FileErrors;
 import org.ifcseal.internal.io.TextFiles;
 import org.ifcseal.internal.step.Document;
+import org.ifcseal.internal.text.RemediableException;
 import org.ifcseal.internal.verify.SignatureChecker;
 import org.jspecify.annotations.Nullable;
 
@@ -71,10 +72,10 @@ public final class Attaching {
         }
       }
     } catch (CMSException e) {
-      throw new IfcSealException(
-          pending
-              + " has no block that waits for a signature. Make one with 'ifcseal sign --to-sign'.",
-          e);
+      throw new RemediableException(
+              pending + " has no block that waits for a signature.",
+              RemediableException.Remedy.PREPARE_FOR_EXTERNAL_KEY)
+          .from(e);
     }
     throw new IfcSealException(
         "That is no signature of the prepared bytes by the certificate's key, with the prepared"

@@ -22,6 +22,7 @@ import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.select.Selection;
 import org.ifcseal.internal.step.Document;
+import org.ifcseal.internal.text.RemediableException;
 import org.ifcseal.internal.text.Wording;
 import org.ifcseal.internal.verify.SignatureChecker;
 import org.ifcseal.internal.verify.SignatureState;
@@ -93,21 +94,17 @@ final class EarlierSignatures {
       return true;
     }
     String cause =
-        options.ascii()
-            ? ", or would not once the file's text is escaped to ASCII."
-            : ". 'ifcseal verify' shows why.";
+        options.ascii() ? ", or would not once the file's text is escaped to ASCII." : ".";
     String why =
         broken
             .map(check -> "the one by " + check.signerName() + " no longer holds" + cause)
             .orElse("an approval changes the bytes that its blocks sign.");
-    throw new IfcSealException(
-        "Cannot add a signature to "
-            + document.name()
-            + ": "
-            + why
-            + " To keep the signatures of its objects, add --carry "
-            + document.name()
-            + ".");
+    throw new RemediableException(
+        "Cannot add a signature to " + document.name() + ": " + why,
+        broken.isEmpty() || options.ascii()
+            ? RemediableException.Remedy.CARRY_SIGNATURES
+            : RemediableException.Remedy.VERIFY_THEN_CARRY,
+        document.name());
   }
 
   /**

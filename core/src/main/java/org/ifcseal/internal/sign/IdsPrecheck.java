@@ -16,13 +16,17 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.ids.Ids;
 import org.ifcseal.internal.ids.IdsReport;
 import org.ifcseal.internal.manifest.Manifest;
+import org.ifcseal.internal.model.Display;
 import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.text.RemediableException;
 import org.ifcseal.internal.text.Wording;
-import org.ifcseal.internal.verify.ObjectResult;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a signer from signing objects that fail an IDS. */
 final class IdsPrecheck {
+  static final String NO_OBJECTS =
+      "A required IDS is about objects, and this signature would cover none.";
+
   private static final int NAMED = 3;
 
   private IdsPrecheck() {}
@@ -37,15 +41,11 @@ final class IdsPrecheck {
       List<Manifest.SignedCollection> collections,
       List<Finding> findings)
       throws IfcSealException {
-    if (options.metadata().containsKey(Manifest.IDS)) {
-      throw new IfcSealException("The metadata " + Manifest.IDS + " is set by --require alone.");
-    }
     if (options.required().isEmpty()) {
       return options.metadata();
     }
     if (model == null || collections.isEmpty()) {
-      throw new IfcSealException(
-          "--require is about objects, and this signature would cover none.");
+      throw new IfcSealException(NO_OBJECTS);
     }
     Set<String> signed =
         collections.stream()
@@ -80,7 +80,7 @@ final class IdsPrecheck {
                 int object = requireNonNull(model.objects().get(id)).get(0);
                 failing
                     .computeIfAbsent(reasons.get(0), any -> new ArrayList<>())
-                    .add(ObjectResult.describe(model.type(object), model.name(object), id));
+                    .add(Display.object(model.type(object), model.name(object), id));
               }
             });
     List<String> faults = new ArrayList<>(everything ? report.otherReasons() : List.of());
@@ -91,12 +91,14 @@ final class IdsPrecheck {
                     + (objects.size() == 1 ? " fails " : " fail ")
                     + reason));
     if (!faults.isEmpty()) {
-      throw new IfcSealException(
+      String message =
           "Nothing is signed, since \""
               + report.title()
               + "\" is not met. "
-              + faults.stream().limit(NAMED).collect(joining(" "))
-              + (faults.size() > NAMED ? " 'ifcseal ids' lists more." : ""));
+              + faults.stream().limit(NAMED).collect(joining(" "));
+      throw faults.size() > NAMED
+          ? new RemediableException(message, RemediableException.Remedy.LIST_IDS_FAILURES)
+          : new IfcSealException(message);
     }
   }
 

@@ -6,20 +6,17 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Map;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.Status;
 import org.ifcseal.TrustAnchors;
-import org.ifcseal.internal.cms.CmsOptions;
 import org.ifcseal.internal.cms.Evidence;
 import org.ifcseal.internal.cms.TimestampAuthority;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.io.FileErrors;
 import org.ifcseal.internal.io.Progress;
-import org.ifcseal.internal.keys.Algorithms;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.trust.TrustCheck;
 import org.ifcseal.internal.verify.SignatureResult;
@@ -60,24 +57,17 @@ public final class Renewal {
           "Cannot renew with this key. " + own.objections().get(0).message());
     }
     Evidence evidence =
-        before.signatureResults().stream()
+        before.signatures().stream()
             .map(each -> each.revocation().basis())
             .reduce(own.revocation().basis(), Evidence::plus);
     SigningOptions options =
-        new SigningOptions(
-            key,
-            Clock.fixed(trust.time(), ZoneOffset.UTC),
-            true,
-            Map.of(),
-            Map.of("reason", "Renewal"),
-            List.of(),
-            List.of(),
-            List.of(),
-            List.of(),
-            false,
-            false,
-            null,
-            new CmsOptions(Algorithms.Choice.USUAL, tsa, evidence));
+        new SigningOptions.Builder(key)
+            .clock(Clock.fixed(trust.time(), ZoneOffset.UTC))
+            .fileOnly()
+            .metadata("reason", "Renewal")
+            .timestamp(tsa)
+            .evidence(evidence)
+            .build();
     try (AtomicFile file = AtomicFile.replacing(output)) {
       Signing.inTurn(List.of(options), input, file.draft(), output, Progress.SILENT);
       // The timestamp is younger than the check's own time.
@@ -89,7 +79,7 @@ public final class Renewal {
                   TrustAnchors.of(trust.anchors()),
                   trust.time().plus(Duration.ofMinutes(10)),
                   trust.options()));
-      SignatureResult added = after.signatureResults().get(after.signatureResults().size() - 1);
+      SignatureResult added = after.signatures().get(after.signatures().size() - 1);
       if (after.status() != Status.VALID || added.proof() == null) {
         throw new IfcSealException(
             "The renewal would prove nothing. "

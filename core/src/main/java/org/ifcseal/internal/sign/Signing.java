@@ -31,6 +31,7 @@ import org.ifcseal.internal.step.AsciiEdits;
 import org.ifcseal.internal.step.ByteEdit;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.step.Syntax;
+import org.ifcseal.internal.text.RemediableException;
 import org.ifcseal.internal.text.Wording;
 import org.ifcseal.internal.verify.SignatureChecker;
 import org.jspecify.annotations.Nullable;
@@ -62,11 +63,6 @@ public final class Signing {
     this.hashed = hashed;
   }
 
-  public static Signer.Result sign(
-      SigningOptions options, Path input, Path output, Progress progress) throws IfcSealException {
-    return inTurn(List.of(options), input, output, output, progress).get(0);
-  }
-
   /** Adds a block for each signer, in a target that will become the output. */
   public static List<Signer.Result> inTurn(
       List<SigningOptions> signers, Path input, Path target, Path output, Progress progress)
@@ -76,8 +72,9 @@ public final class Signing {
     }
     ModelFile file = ModelFile.open(input, input.toString());
     if (file.syntax() == Syntax.XML && (signers.get(0).ascii() || signers.get(0).approval())) {
-      throw new IfcSealException(
-          "--ascii, --encoding and --approval are for STEP files, not ifcXML.");
+      throw new RemediableException(
+          "Escaped text and approvals are for STEP files, not ifcXML.",
+          RemediableException.Remedy.SIGN_WITHOUT_EDITS);
     }
     Charset encoding = signers.get(0).encoding();
     progress.show("Copying " + input);
@@ -101,9 +98,7 @@ public final class Signing {
 
   private static void requireSound(SigningOptions options, boolean first) throws IfcSealException {
     requireFit(options.key(), options.clock().instant());
-    if (options.fileOnly() && (!options.collections().isEmpty() || options.approval())) {
-      throw new IfcSealException("A file-only signature can have no collection and no approval.");
-    } else if (!first && (options.ascii() || options.approval())) {
+    if (!first && (options.ascii() || options.approval())) {
       throw new IfcSealException(
           "Only the first signer can escape text or add an approval: both change the signed"
               + " bytes.");
@@ -188,7 +183,7 @@ public final class Signing {
     draft.append(
         CmsWriter.sign(
             options.key(),
-            options.envelope(),
+            options.cms(),
             CmsWriter.Content.of(document),
             now,
             manifest,
@@ -256,12 +251,7 @@ public final class Signing {
                 sections.vouches(), List.of(), sections.removed(), List.of(), null));
     byte[] cms =
         CmsWriter.sign(
-            options.key(),
-            options.envelope(),
-            CmsWriter.Content.of(document),
-            now,
-            alone,
-            List.of());
+            options.key(), options.cms(), CmsWriter.Content.of(document), now, alone, List.of());
     String records = new ApprovalForm(model, cms, options.key().certificate(), now, alone).write();
     draft.edit(
         List.of(

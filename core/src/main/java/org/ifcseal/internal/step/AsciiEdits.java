@@ -28,7 +28,7 @@ public final class AsciiEdits {
       AsciiEdits found = new AsciiEdits(new Window(in));
       found.scan();
       if (found.strings.guessedEncoding()) {
-        warnings.accept(Strings.GUESSED);
+        warnings.accept(StepReader.ENCODING_GUESSED);
       }
       return found.edits;
     } catch (SyntaxException e) {

@@ -16,6 +16,11 @@ import org.jspecify.annotations.Nullable;
  * signatures of a damaged model are still found and reported.
  */
 public final class StepReader {
+  public static final Finding ENCODING_GUESSED =
+      new Finding(
+          Finding.Code.ENCODING_GUESSED,
+          "Some strings hold raw bytes that are not UTF-8, and are read as Windows-1252.");
+
   static final String BYTE_ORDER_MARK = "\u00EF\u00BB\u00BF";
 
   private static final String MISPLACED =
@@ -241,11 +246,11 @@ public final class StepReader {
           Finding.Code.NOT_ASCII,
           new Finding(
               Finding.Code.NOT_ASCII,
-              "The file holds bytes that are not ASCII, which buildingSMART's checker cannot read."
-                  + " Signing with --ascii escapes them."));
+              "The file holds bytes that are not ASCII, which buildingSMART's checker cannot"
+                  + " read."));
     }
     if (sections.guessedEncoding()) {
-      findings.put(Finding.Code.ENCODING_GUESSED, Strings.GUESSED);
+      findings.put(Finding.Code.ENCODING_GUESSED, ENCODING_GUESSED);
     }
   }
 

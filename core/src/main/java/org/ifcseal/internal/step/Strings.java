@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.util.HexFormat;
-import org.ifcseal.Finding;
 import org.ifcseal.internal.bytes.Bytes;
 
 /**
@@ -14,12 +13,6 @@ import org.ifcseal.internal.bytes.Bytes;
  * no complete escape is an ordinary character.
  */
 final class Strings {
-  static final Finding GUESSED =
-      new Finding(
-          Finding.Code.ENCODING_GUESSED,
-          "Some strings hold raw bytes that are not UTF-8, and are read as Windows-1252. For"
-              + " another code page, sign with an option such as --encoding Shift_JIS.");
-
   /** The string does not end within the bytes at hand. */
   static final int OPEN = -1;
 

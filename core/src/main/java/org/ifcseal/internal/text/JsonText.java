@@ -1,17 +1,23 @@
 package org.ifcseal.internal.text;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
 import com.google.gson.stream.JsonToken;
+import com.google.gson.stream.JsonWriter;
 import com.google.gson.stream.MalformedJsonException;
 import java.io.IOException;
 import java.io.StringReader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.HexFormat;
 import org.ifcseal.IfcSealException;
 
-/** Reads JSON that comes from users' files. */
+/** Reads JSON that comes from users' files, and prints JSON in ASCII. */
 public final class JsonText {
   private JsonText() {}
 
@@ -38,5 +44,32 @@ public final class JsonText {
             + reader.toString().replaceFirst("(?s).*?( at line \\d+).*", "$1")
             + ".",
         cause);
+  }
+
+  /** Prints JSON in ASCII, so that no console's code page can garble it or be driven by it. */
+  public static String print(JsonElement json) {
+    StringWriter text = new StringWriter();
+    try (JsonWriter writer = new JsonWriter(text)) {
+      writer.setIndent("  ");
+      new Gson().getAdapter(JsonElement.class).write(writer, json);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return ascii(text.toString());
+  }
+
+  /** Escapes every character of some JSON that is not ASCII. */
+  public static String ascii(String json) {
+    StringBuilder ascii = new StringBuilder();
+    json.chars()
+        .forEach(
+            c -> {
+              if (c < 0x7F) {
+                ascii.append((char) c);
+              } else {
+                ascii.append("\\u").append(HexFormat.of().toHexDigits((char) c));
+              }
+            });
+    return ascii.toString();
   }
 }

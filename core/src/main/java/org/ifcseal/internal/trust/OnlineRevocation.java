@@ -13,10 +13,10 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.bouncycastle.asn1.x509.AccessDescription;
@@ -39,13 +39,16 @@ public final class OnlineRevocation {
   private static final int LONGEST_RESPONSE = 1 << 20;
   private static final int MOST_ADDRESSES = 4;
   private static final Duration CACHED = Duration.ofMinutes(15);
+  private static final Duration RETRY_AFTER = Duration.ofMinutes(1);
 
   private final Fetcher fetcher;
   private final Path cache;
   private final Clock clock;
 
-  /** What each address that could not be reached said. It is not tried twice in one run. */
-  private final Map<URI, String> failed = new HashMap<>();
+  /** The addresses that could not be reached. One that hangs would otherwise delay every file. */
+  private final Map<URI, Failure> failed = new ConcurrentHashMap<>();
+
+  private record Failure(String message, Instant retryAt) {}
 
   /** Reads and judges an answer. */
   @FunctionalInterface
@@ -114,8 +117,9 @@ public final class OnlineRevocation {
     if (cached.state() != Revocation.State.UNKNOWN) {
       return cached;
     }
-    if (failed.containsKey(address)) {
-      return Revocation.unknown(failed.get(address));
+    Failure failure = failed.get(address);
+    if (failure != null && clock.instant().isBefore(failure.retryAt())) {
+      return Revocation.unknown(failure.message());
     }
     byte[] answer;
     try {
@@ -124,8 +128,9 @@ public final class OnlineRevocation {
               ? fetcher.get(address, LONGEST_CRL)
               : fetcher.post(address, "application/ocsp-request", request, LONGEST_RESPONSE);
     } catch (IfcSealException e) {
-      return Revocation.unknown(
-          failed.computeIfAbsent(address, key -> String.valueOf(e.getMessage())));
+      String message = String.valueOf(e.getMessage());
+      failed.put(address, new Failure(message, clock.instant().plus(RETRY_AFTER)));
+      return Revocation.unknown(message);
     }
     try {
       Revocation result = judge.of(answer);
@@ -140,11 +145,11 @@ public final class OnlineRevocation {
 
   private Revocation cached(Path file, Judge judge) {
     try {
+      Instant fetched = Files.getLastModifiedTime(file).toInstant();
+      // A clock that is set back must not revive an old answer.
       boolean young =
-          Duration.between(Files.getLastModifiedTime(file).toInstant(), clock.instant())
-                  .abs()
-                  .compareTo(CACHED)
-              < 0;
+          Stream.of(clock.instant(), Instant.now())
+              .allMatch(now -> Duration.between(fetched, now).abs().compareTo(CACHED) < 0);
       return young ? judge.of(Files.readAllBytes(file)) : Revocation.unknown("");
     } catch (IOException e) {
       return Revocation.unknown("");

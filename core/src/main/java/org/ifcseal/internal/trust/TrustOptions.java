@@ -32,4 +32,8 @@ public record TrustOptions(
   public TrustOptions withAccepted(Map<String, Long> signatures) {
     return new TrustOptions(crls, online, acceptUnknown, isServer, signatures);
   }
+
+  public TrustOptions withServers(Predicate<X509Certificate> servers) {
+    return new TrustOptions(crls, online, acceptUnknown, servers, accepted);
+  }
 }

@@ -2,6 +2,7 @@ package org.ifcseal.internal.verify;
 
 import java.util.List;
 import org.ifcseal.ObjectReport;
+import org.ifcseal.internal.model.Display;
 
 /**
  * The verdict on one object.
@@ -24,11 +25,7 @@ public record ObjectResult(
 
   /** Such as {@code IfcBeam "B-12" (2O2Fr$t4X7Zf8NOew3FLOH)}. */
   public String describe() {
-    return describe(type, name, globalId);
-  }
-
-  public static String describe(String type, String name, String globalId) {
-    return type + (name.isEmpty() ? "" : " \"" + name + "\"") + " (" + globalId + ")";
+    return Display.object(type, name, globalId);
   }
 
   /** Whether it makes the file's status changed. */

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.ifcseal.Finding;
-import org.ifcseal.SignatureReport;
 import org.ifcseal.Status;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.digest.ModelDigests;
@@ -31,25 +30,24 @@ import org.jspecify.annotations.Nullable;
  * @param vouchesFor the numbers of the signatures in this file that it endorses
  */
 public record SignatureResult(
-    @Override int number,
+    int number,
     int block,
     SignatureState.Origin origin,
-    @Override Status status,
-    @Override Optional<X509Certificate> signer,
+    Status status,
+    Optional<X509Certificate> signer,
     String signerName,
     @Nullable Instant signedAt,
     @Nullable ProofOfTime proof,
     Revocation revocation,
     String identity,
-    @Override boolean isTrusted,
-    @Override boolean bytesMatch,
-    @Override boolean objectsMatch,
+    boolean isTrusted,
+    boolean bytesMatch,
+    boolean objectsMatch,
     @Nullable Boolean sameModel,
     int objects,
     @Nullable Manifest manifest,
     List<Integer> vouchesFor,
-    @Override List<Finding> findings)
-    implements SignatureReport {
+    List<Finding> findings) {
 
   static List<SignatureResult> of(
       List<SignatureState> checks, @Nullable ObjectCheck objects, @Nullable ModelDigests digests) {
@@ -88,7 +86,6 @@ public record SignatureResult(
     return results;
   }
 
-  @Override
   public boolean isAuthentic() {
     return signer.isPresent();
   }

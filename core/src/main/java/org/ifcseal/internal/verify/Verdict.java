@@ -3,16 +3,13 @@ package org.ifcseal.internal.verify;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
-import java.util.Collections;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ifcseal.Finding;
 import org.ifcseal.ObjectReport;
-import org.ifcseal.Report;
-import org.ifcseal.SignatureReport;
 import org.ifcseal.Status;
 import org.ifcseal.internal.digest.ModelDigests;
-import org.ifcseal.internal.report.JsonReport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,46 +20,33 @@ import org.jspecify.annotations.Nullable;
  */
 public record Verdict(
     String file,
-    @Override Status status,
+    Status status,
     Instant time,
     ModelDigests.@Nullable Summary model,
-    List<SignatureResult> signatureResults,
-    List<ObjectResult> objectResults,
-    @Override List<Finding> findings)
-    implements Report {
-
-  @Override
-  public List<SignatureReport> signatures() {
-    return Collections.unmodifiableList(signatureResults);
+    List<SignatureResult> signatures,
+    List<ObjectResult> objects,
+    List<Finding> findings) {
+  public List<ObjectResult> changedObjects() {
+    return objectsThatAre(ObjectReport.State.CHANGED);
   }
 
-  @Override
-  public List<ObjectReport> objects() {
-    return Collections.unmodifiableList(objectResults);
+  public List<ObjectResult> missingObjects() {
+    return objectsThatAre(ObjectReport.State.MISSING);
   }
 
-  @Override
-  public List<ObjectReport> changedObjects() {
-    return Collections.unmodifiableList(objectsThatAre(ObjectReport.State.CHANGED));
-  }
-
-  @Override
-  public List<ObjectReport> missingObjects() {
-    return Collections.unmodifiableList(objectsThatAre(ObjectReport.State.MISSING));
-  }
-
-  @Override
-  public String toJson() {
-    return JsonReport.print(JsonReport.of(this));
+  /** This verdict, with other words for the findings about the file. */
+  public Verdict reworded(UnaryOperator<Finding> wording) {
+    return new Verdict(
+        file, status, time, model, signatures, objects, findings.stream().map(wording).toList());
   }
 
   public List<ObjectResult> objectsThatAre(ObjectReport.State state) {
-    return objectResults.stream().filter(object -> object.state() == state).toList();
+    return objects.stream().filter(object -> object.state() == state).toList();
   }
 
   public int count(ObjectReport.State state) {
     int count = 0;
-    for (ObjectResult object : objectResults) {
+    for (ObjectResult object : objects) {
       count += object.state() == state ? 1 : 0;
     }
     return count;
@@ -71,7 +55,7 @@ public record Verdict(
   /** How many objects the file holds. */
   public int total() {
     int count = 0;
-    for (ObjectResult object : objectResults) {
+    for (ObjectResult object : objects) {
       count += object.isInFile() ? 1 : 0;
     }
     return count;
@@ -80,7 +64,7 @@ public record Verdict(
   /** The findings of the file and of its signatures that are errors. */
   public List<Finding> errors() {
     return Stream.concat(
-            findings.stream(), signatureResults.stream().flatMap(each -> each.findings().stream()))
+            findings.stream(), signatures.stream().flatMap(each -> each.findings().stream()))
         .filter(finding -> finding.code().severity() == Finding.Severity.ERROR)
         .toList();
   }
@@ -88,7 +72,7 @@ public record Verdict(
   /** The signers of some signatures, in words. One who is not trusted is marked so. */
   public String signers(List<Integer> numbers) {
     return numbers.stream()
-        .map(number -> signatureResults.get(number - 1))
+        .map(number -> signatures.get(number - 1))
         .map(each -> each.signerName() + (each.isTrusted() ? "" : " (untrusted)"))
         .distinct()
         .collect(joining(", "));

@@ -77,7 +77,7 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Mod
                 + " IfcApproval.");
     Verdict verdict = run(blocksAlone.with(List.of(skipped)), trust).verdict();
     boolean aboutBytes =
-        verdict.signatureResults().stream()
+        verdict.signatures().stream()
             .allMatch(each -> each.manifest() == null || each.manifest().model() == null);
     return aboutBytes ? Optional.of(verdict) : Optional.empty();
   }

@@ -18,6 +18,7 @@ import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.schema.Entity;
 import org.ifcseal.internal.step.Records;
 import org.ifcseal.internal.step.Value;
+import org.ifcseal.internal.text.RemediableException;
 import org.ifcseal.internal.verify.SignatureResult;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.sample.SampleBuilding;
@@ -50,7 +51,7 @@ class ApprovalTest extends Fixture {
     String bare = parts(signed).get(0);
     Verdict verdict = verify(bare);
     assertThat(verdict.status()).isEqualTo(Status.INTACT);
-    assertThat(verdict.signatureResults())
+    assertThat(verdict.signatures())
         .extracting(SignatureResult::label)
         .containsExactly("1 (in an IfcApproval) by Structural engineer");
     assertThat(verdict.count(ObjectReport.State.INTACT)).isEqualTo(6);
@@ -139,12 +140,12 @@ class ApprovalTest extends Fixture {
   void aSecondApprovalCarriesTheFirstSignatureAndKeepsItsVouch() throws IOException {
     Path first = write(approved(OFFICE));
     assertThatThrownBy(() -> sign(read(first), signer(ARCHITECT).approval()))
-        .hasMessageContaining("--carry");
+        .satisfies(remedy(RemediableException.Remedy.CARRY_SIGNATURES));
 
     String signed = sign(read(first), signer(ARCHITECT).approval().carry(first).vouch(1));
     assertThat(verify(signed).status()).isEqualTo(Status.VALID);
     for (String text : List.of(signed, parts(signed).get(0))) {
-      assertThat(verify(text).signatureResults())
+      assertThat(verify(text).signatures())
           .extracting(SignatureResult::signerName, SignatureResult::vouchesFor)
           .containsExactly(tuple("Structural engineer", List.of()), tuple("Architect", List.of(1)));
     }

@@ -46,7 +46,7 @@ class NoFalseAlarmTest extends Fixture {
       Verdict verdict = verify(rewrap(text, random) + signed.get(1));
       assertThat(verdict.changedObjects()).as("seed %d", seed).isEmpty();
       assertThat(verdict.status()).isEqualTo(Status.INTACT);
-      assertThat(verdict.signatureResults().get(0).sameModel()).isTrue();
+      assertThat(verdict.signatures().get(0).sameModel()).isTrue();
       assertThat(verdict.count(ObjectReport.State.INTACT)).isEqualTo(verdict.total());
     }
   }

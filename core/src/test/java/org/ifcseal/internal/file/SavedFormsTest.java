@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.ifcseal.Finding;
 import org.ifcseal.Fixture;
 import org.ifcseal.Status;
+import org.ifcseal.internal.step.StepReader;
 import org.ifcseal.testing.OpenSsl;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -109,7 +110,7 @@ class SavedFormsTest extends Fixture {
         Files.writeString(folder.resolve("japanese.ifc"), edit(OFFICE, "Roof", name), shiftJis);
     Path output = folder.resolve("signed.ifc");
     assertThat(signer(ENGINEER).build().sign(file, output).findings())
-        .anyMatch(finding -> finding.message().contains("Shift_JIS"));
+        .anyMatch(finding -> finding.equals(StepReader.ENCODING_GUESSED));
     assertThat(verify(output).status()).isEqualTo(Status.VALID);
 
     signer(ENGINEER).ascii(shiftJis).build().sign(file, output);

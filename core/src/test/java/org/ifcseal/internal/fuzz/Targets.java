@@ -32,6 +32,7 @@ import org.ifcseal.internal.manifest.ManifestException;
 import org.ifcseal.internal.manifest.ManifestReader;
 import org.ifcseal.internal.manifest.ManifestWriter;
 import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.report.JsonReport;
 import org.ifcseal.internal.report.TextReport;
 import org.ifcseal.internal.select.Query;
 import org.ifcseal.internal.select.Selection;
@@ -40,6 +41,7 @@ import org.ifcseal.internal.step.CanonicalStream;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.step.StepReader;
 import org.ifcseal.internal.step.Syntax;
+import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.internal.trust.TrustCheck;
 import org.ifcseal.internal.verify.SignatureResult;
 import org.ifcseal.internal.verify.Verdict;
@@ -159,7 +161,7 @@ public final class Targets {
     file.write(SIGNED_MODEL.getBytes(ISO_8859_1));
     file.write(input.length > 0 && input[0] == 0x30 ? Syntax.STEP.block(input, "\n") : input);
     Verdict verdict = verify(file.toByteArray());
-    verdict.toJson();
+    JsonText.print(JsonReport.of(verdict));
     if (verdict.status() == Status.VALID) {
       assertThat(identities(verdict)).isSubsetOf(IDENTITIES);
     }
@@ -172,7 +174,7 @@ public final class Targets {
   }
 
   private static List<String> identities(Verdict verdict) {
-    return verdict.signatureResults().stream().map(SignatureResult::identity).toList();
+    return verdict.signatures().stream().map(SignatureResult::identity).toList();
   }
 
   /** What was read can be written, and reads back with the same members. */

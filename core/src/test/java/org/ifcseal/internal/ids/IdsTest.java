@@ -275,7 +275,7 @@ class IdsTest extends Fixture {
                     signer(ENGINEER)
                         .require(ids)
                         .collection("beams", Selector.parse("@\"" + ids + "#Beams, named\""))))
-            .signatureResults()
+            .signatures()
             .get(0);
     assertThat(signature.objects()).isEqualTo(6);
     assertThat(signature.metadata())
@@ -283,7 +283,7 @@ class IdsTest extends Fixture {
     assertThatThrownBy(() -> Selector.parse("@" + ids + "#Fir"))
         .hasMessageContaining("Did you mean \"Fire\"?");
     assertThatThrownBy(() -> sign(OFFICE, signer(ENGINEER).metadata("ids-sha256", "x")))
-        .hasMessageContaining("--require alone");
+        .hasMessageContaining("only by requiring an IDS");
     assertThatThrownBy(() -> sign(OFFICE, signer(ENGINEER).require(ids).fileOnly()))
         .hasMessageContaining("would cover none");
   }

@@ -12,8 +12,8 @@ import org.ifcseal.Finding;
 import org.ifcseal.Fixture;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.ObjectReport;
-import org.ifcseal.SignatureReport;
 import org.ifcseal.Status;
+import org.ifcseal.internal.verify.SignatureResult;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.testing.Needs;
 import org.junit.jupiter.api.Test;
@@ -104,7 +104,7 @@ class XmlReaderTest extends Fixture {
   void anEditedFileCarriesItsOwnSignatures() throws IOException {
     Path edited = write(edit(sign(XML, ENGINEER), "1.5", "1.6"));
     assertThat(verify(sign(read(edited), signer(ARCHITECT).carry(edited))).signatures())
-        .extracting(SignatureReport::status)
+        .extracting(SignatureResult::status)
         .containsExactly(Status.INTACT, Status.VALID);
   }
 

@@ -3,6 +3,7 @@ package org.ifcseal.internal.manifest;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
@@ -89,5 +90,29 @@ class ManifestTest {
     }
     assertRefused(with(3, new ASN1Integer(1)), Finding.Code.MANIFEST_DAMAGED);
     assertRefused(with(6, DERNull.INSTANCE), Finding.Code.MANIFEST_DAMAGED);
+  }
+
+  @Test
+  void aSealsHistorySurvives() throws Exception {
+    SealedHistory history =
+        new SealedHistory(
+            Map.of(ONE, Instant.ofEpochSecond(1_800_000_000)),
+            Map.of(TWO, List.of("0000000000000000000001", "malformed")),
+            List.of("0000000000000000000002"),
+            Map.of("0000000000000000000003", "IfcBeam"));
+    Seal seal =
+        new Seal(
+            Seal.Content.ORIGINAL, List.of(new Seal.Revision("Demo", 1, 2, 3, "valid")), history);
+    Manifest sealed =
+        new Manifest(
+            FULL.id(),
+            1,
+            null,
+            Map.of(),
+            FULL.model(),
+            List.of(),
+            new Manifest.Sections(List.of(), List.of(), List.of(), List.of(), seal));
+    byte[] der = ManifestWriter.write(sealed).toASN1Primitive().getEncoded();
+    assertThat(ManifestReader.read(ASN1Primitive.fromByteArray(der))).isEqualTo(sealed);
   }
 }

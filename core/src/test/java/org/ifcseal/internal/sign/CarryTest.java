@@ -18,11 +18,11 @@ import org.ifcseal.Finding;
 import org.ifcseal.Fixture;
 import org.ifcseal.ObjectReport;
 import org.ifcseal.Selector;
-import org.ifcseal.SignatureReport;
 import org.ifcseal.Signer;
 import org.ifcseal.Status;
 import org.ifcseal.internal.cms.Cms;
 import org.ifcseal.internal.report.TextReport;
+import org.ifcseal.internal.text.RemediableException;
 import org.ifcseal.internal.verify.ObjectResult;
 import org.ifcseal.internal.verify.SignatureResult;
 import org.ifcseal.internal.verify.Verdict;
@@ -52,7 +52,7 @@ class CarryTest extends Fixture {
   }
 
   private static ObjectResult beam(Verdict verdict) {
-    return verdict.objectResults().stream()
+    return verdict.objects().stream()
         .filter(each -> each.globalId().equals(SampleBuilding.globalId("Beam B-12")))
         .findFirst()
         .orElseThrow();
@@ -72,7 +72,7 @@ class CarryTest extends Fixture {
             tuple("IfcColumn", List.of(1, 2)),
             tuple("IfcWall", List.of(2)));
     assertThat(verify(SampleBuilding.withBeamMoved(signed)).signatures())
-        .extracting(SignatureReport::status)
+        .extracting(SignatureResult::status)
         .containsExactly(Status.CHANGED, Status.INTACT);
   }
 
@@ -86,7 +86,7 @@ class CarryTest extends Fixture {
     Verdict verdict = verify(file);
 
     assertThat(verdict.status()).isEqualTo(Status.VALID);
-    assertThat(verdict.signatureResults())
+    assertThat(verdict.signatures())
         .extracting(SignatureResult::label)
         .containsExactly("1 (carried) by Structural engineer", "2 by Architect");
     assertThat(beam(verdict).signedBy()).containsExactly(1);
@@ -145,7 +145,7 @@ class CarryTest extends Fixture {
   void aFileThatWasEditedInPlaceCarriesItsOwnSignatures() throws IOException {
     Path edited = write(SampleBuilding.withBeamMoved(read(structure())));
     assertThatThrownBy(() -> sign(read(edited), signer(ARCHITECT).carry(structure())))
-        .hasMessageContaining("add --carry");
+        .satisfies(remedy(RemediableException.Remedy.VERIFY_THEN_CARRY));
 
     String signed = sign(read(edited), signer(ARCHITECT).carry(edited));
     assertThat(parts(signed)).hasSize(2).startsWith(MOVED);

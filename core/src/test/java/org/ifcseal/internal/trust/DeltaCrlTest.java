@@ -269,7 +269,7 @@ class DeltaCrlTest extends PublisherFixture {
           TimestampAuthority.at(stamper.url("tsa")),
           new TrustCheck(anchors, Instant.now(), trust(day(0), online()).options()));
       Verifier.Builder later = Verifier.builder().trust(anchors).clock(PkiFixture.onDay(500));
-      assertThat(PkiFixture.check(later, file, Status.VALID).signatureResults())
+      assertThat(PkiFixture.check(later, file, Status.VALID).signatures())
           .extracting(each -> each.revocation().state())
           .containsExactly(GOOD, GOOD);
       web.publish("delta", list(99, 499, 501).deltaOf(10).bytes());

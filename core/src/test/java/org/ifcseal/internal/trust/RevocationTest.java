@@ -38,7 +38,7 @@ class RevocationTest extends PkiFixture {
   }
 
   private static Revocation.State state(Verdict verdict) {
-    return verdict.signatureResults().get(0).revocation().state();
+    return verdict.signatures().get(0).revocation().state();
   }
 
   @Test

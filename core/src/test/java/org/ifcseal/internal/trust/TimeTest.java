@@ -29,13 +29,16 @@ import org.ifcseal.SigningKey;
 import org.ifcseal.Status;
 import org.ifcseal.TrustAnchors;
 import org.ifcseal.Verifier;
+import org.ifcseal.internal.access.VerifierAccess;
 import org.ifcseal.internal.cms.Evidence;
 import org.ifcseal.internal.cms.TimestampAuthority;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.manifest.Seal;
+import org.ifcseal.internal.report.JsonReport;
 import org.ifcseal.internal.seal.Sealing;
 import org.ifcseal.internal.sign.Renewal;
 import org.ifcseal.internal.step.Document;
+import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.internal.verify.Verification;
 import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.OpenSsl;
@@ -52,7 +55,9 @@ class TimeTest extends PkiFixture {
   @Test
   void aTimestampKeepsASignatureValidAfterItsCertificateExpires() throws Exception {
     Path file = stamped(0);
-    assertThat(check(verifier().clock(onDay(2 * YEAR)), file, Status.VALID).toJson())
+    assertThat(
+            JsonText.print(
+                JsonReport.of(check(verifier().clock(onDay(2 * YEAR)), file, Status.VALID))))
         .contains("\"provenBy\": \"timestamp\"");
     check(verifier().clock(onDay(2 * YEAR)), signed(), Status.UNTRUSTED, CERTIFICATE_EXPIRED);
     assertThat(OpenSsl.verify(file, pki.file("ca.pem"))).containsExactly(true);
@@ -202,7 +207,7 @@ class TimeTest extends PkiFixture {
   @Test
   void anUntrustedSignersTimestampProvesNothingForOthers() throws IOException {
     Path file = write(sign(read(signed()), signer(STRANGER).timestamp(pki.url("tsa"))));
-    assertThat(codes(verifier().clock(onDay(300)).build().verify(file)))
+    assertThat(codes(VerifierAccess.verdict(verifier().clock(onDay(300)).build().verify(file))))
         .contains(CERTIFICATE_EXPIRED);
   }
 
@@ -266,12 +271,14 @@ class TimeTest extends PkiFixture {
     }
     pki.close();
     Verifier.Builder verifier = Verifier.builder().trust(anchors).clock(onDay(30 * YEAR));
-    assertThat(check(verifier, file, Status.VALID).signatureResults())
+    assertThat(check(verifier, file, Status.VALID).signatures())
         .hasSize(3)
         .allMatch(each -> each.revocation().state() == Revocation.State.GOOD);
     check(verifier, once, Status.UNTRUSTED, TIMESTAMP_UNTRUSTED, CERTIFICATE_EXPIRED);
     assertThat(
-            changedNames(verifier.build().verify(write(SampleBuilding.withBeamMoved(read(file))))))
+            changedNames(
+                VerifierAccess.verdict(
+                    verifier.build().verify(write(SampleBuilding.withBeamMoved(read(file)))))))
         .containsExactly("Beam B-12");
     check(verifier.crl(lastList), file, Status.VALID);
   }

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import org.bouncycastle.cms.CMSSignedData;
 import org.ifcseal.Finding;
-import org.ifcseal.SignatureReport;
 import org.ifcseal.Status;
 import org.ifcseal.internal.manifest.Seal;
 import org.ifcseal.internal.seal.Sealing;
@@ -50,7 +49,7 @@ class CraftedBlockTest extends CraftedFixture {
   void aWitnessMakesASignatureOfOtherBytesIntactAndNeverValid() throws IOException {
     String signed = sign(sign(OFFICE, signer(ARCHITECT).fileOnly()), ENGINEER);
     assertThat(verify(edit(signed, "DATA;", "DATA; ")).signatures())
-        .extracting(SignatureReport::status)
+        .extracting(SignatureResult::status)
         .containsExactly(Status.INTACT, Status.INTACT);
   }
 

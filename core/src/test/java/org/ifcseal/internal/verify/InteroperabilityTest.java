@@ -11,7 +11,6 @@ import java.util.List;
 import org.ifcseal.Finding;
 import org.ifcseal.Fixture;
 import org.ifcseal.Report;
-import org.ifcseal.SignatureReport;
 import org.ifcseal.Status;
 import org.ifcseal.TrustAnchors;
 import org.ifcseal.Verifier;
@@ -96,7 +95,7 @@ class InteroperabilityTest extends Fixture {
         VENDOR.writeKey(folder.resolve("vendor.key")),
         "-signer " + STRANGER.writeKey(folder.resolve("other.key")));
     assertThat(verify(file).signatures())
-        .extracting(SignatureReport::status)
+        .extracting(SignatureResult::status)
         .containsExactlyInAnyOrder(Status.VALID, Status.UNTRUSTED);
   }
 

@@ -9,7 +9,6 @@ import java.time.Instant;
 import java.util.List;
 import org.ifcseal.Finding;
 import org.ifcseal.Fixture;
-import org.ifcseal.SignatureReport;
 import org.ifcseal.Status;
 import org.ifcseal.internal.bytes.Hashes;
 import org.ifcseal.internal.cms.CmsOptions;
@@ -33,7 +32,7 @@ class OtherFormsTest extends Fixture {
     assertThat(verify(section).status()).isEqualTo(Status.VALID);
     assertThat(verify(edit(section, "SIGNATURE;", "SIGNATURE")).status()).isEqualTo(Status.VALID);
     assertThat(verify(sign(section, ARCHITECT)).signatures())
-        .extracting(SignatureReport::status)
+        .extracting(SignatureResult::status)
         .containsExactly(Status.VALID, Status.VALID);
     assertThat(codes(verify(SampleBuilding.withBeamMoved(section))))
         .contains(Finding.Code.FILE_CHANGED);
@@ -62,7 +61,7 @@ class OtherFormsTest extends Fixture {
   @Test
   void nistsOwnFilesGetTheirVerdicts() throws IOException {
     Path signed = Needs.sharedData("nist-step/simple_sign.stp");
-    SignatureReport signature = verify(signed).signatures().get(0);
+    SignatureResult signature = verify(signed).signatures().get(0);
     assertThat(signature.isAuthentic() && signature.bytesMatch()).isTrue();
     assertThat(signature.status()).isEqualTo(Status.UNTRUSTED);
     assertThat(signature.findings())

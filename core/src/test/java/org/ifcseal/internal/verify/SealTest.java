@@ -11,10 +11,12 @@ import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import org.ifcseal.Fixture;
 import org.ifcseal.ObjectReport;
+import org.ifcseal.Report;
 import org.ifcseal.Selector;
 import org.ifcseal.Signer;
 import org.ifcseal.Status;
@@ -25,8 +27,6 @@ import org.ifcseal.internal.manifest.Seal;
 import org.ifcseal.internal.manifest.SealedHistory;
 import org.ifcseal.internal.seal.Sealing;
 import org.ifcseal.internal.step.Document;
-import org.ifcseal.internal.trust.TrustCheck;
-import org.ifcseal.internal.trust.TrustOptions;
 import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.TestKey;
@@ -132,7 +132,7 @@ class SealTest extends Fixture {
 
     Verdict next = verify(sign(MOVED, wallSigner().carry(download)));
     assertThat(next.status()).isEqualTo(Status.VALID);
-    assertThat(next.signatureResults()).hasSize(3).allMatch(each -> each.seal() == null);
+    assertThat(next.signatures()).hasSize(3).allMatch(each -> each.seal() == null);
   }
 
   @Test
@@ -177,19 +177,17 @@ class SealTest extends Fixture {
     SealedHistory history =
         new SealedHistory(Map.of(earlier.identity(), then), Map.of(), List.of(), Map.of());
     Path download = write(seal(sign(OFFICE, wallSigner()), "valid", SERVER, history, earlier));
-    TrustCheck withServer =
-        new TrustCheck(
-            TrustAnchors.of(List.of(ROOT.certificate())),
-            Instant.now(),
-            new TrustOptions(List.of(), null, false, SERVER.certificate()::equals, Map.of()));
+    Report report =
+        Verifier.builder()
+            .trust(TrustAnchors.of(List.of(ROOT.certificate())))
+            .trustServer(SERVER.certificate())
+            .build()
+            .verify(download);
 
     assertThat(verify(download).status()).isEqualTo(Status.UNTRUSTED);
-    assertThat(
-            Verification.run(
-                    ModelFile.read(download, "download", Document.Depth.RECORDS), withServer)
-                .verdict()
-                .status())
-        .isEqualTo(Status.VALID);
+    assertThat(report.status()).isEqualTo(Status.VALID);
+    assertThat(report.signatures().get(0).existedAt())
+        .contains(then.truncatedTo(ChronoUnit.SECONDS));
   }
 
   private String supersedingTheBeam(String model, TestKey server) throws IOException {
@@ -224,7 +222,7 @@ class SealTest extends Fixture {
   }
 
   private static ObjectResult beam(Verdict verdict) {
-    return verdict.objectResults().stream()
+    return verdict.objects().stream()
         .filter(object -> object.globalId().equals(BEAM))
         .findFirst()
         .orElseThrow();

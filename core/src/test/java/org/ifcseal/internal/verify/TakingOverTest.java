@@ -37,7 +37,7 @@ class TakingOverTest extends CraftedFixture {
 
   /** A second block, by the architect, for the model with the beam moved. */
   private String following(String first, Instant time) throws IOException {
-    Manifest own = verify(sign(MOVED, beams(ARCHITECT, time))).signatureResults().get(0).manifest();
+    Manifest own = verify(sign(MOVED, beams(ARCHITECT, time))).signatures().get(0).manifest();
     Manifest second =
         new Manifest(
             own.id(),
@@ -99,14 +99,14 @@ class TakingOverTest extends CraftedFixture {
     assertOnlyTheMoveStands(carrying(old, cms(blockFor(MOVED, ARCHITECT, NOW)), old));
     String first = block(old);
     Verdict verdict = verify(OFFICE + first + carrying(old));
-    assertThat(verdict.signatureResults()).noneMatch(SignatureResult::carried);
+    assertThat(verdict.signatures()).noneMatch(SignatureResult::carried);
   }
 
   @Test
   void approvalsAreOrderedByTheirClocksAndNotByTheirRecords() throws IOException {
     String one = parts(sign(OFFICE, beams(ENGINEER, NOW).approval())).get(0);
     String both = parts(sign(one, beams(ARCHITECT, BEFORE).approval())).get(0);
-    assertThat(verify(both).signatureResults())
+    assertThat(verify(both).signatures())
         .extracting(SignatureResult::signerName)
         .containsExactly("Architect", "Structural engineer");
   }

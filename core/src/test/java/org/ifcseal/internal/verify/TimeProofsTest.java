@@ -68,7 +68,7 @@ class TimeProofsTest extends CraftedFixture {
                 Map.of()));
     return Verification.run(ModelFile.read(write(text), "file", Document.Depth.RECORDS), trust)
         .verdict()
-        .signatureResults();
+        .signatures();
   }
 
   /** When each signature is proved to have existed, or null. */

@@ -17,15 +17,16 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ifcseal.Fixture;
 import org.ifcseal.ObjectReport;
-import org.ifcseal.SignatureReport;
 import org.ifcseal.Status;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.cms.CmsOptions;
 import org.ifcseal.internal.cms.CmsWriter;
 import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.manifest.Seal;
+import org.ifcseal.internal.report.JsonReport;
 import org.ifcseal.internal.report.TextReport;
 import org.ifcseal.internal.seal.Sealing;
+import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.sample.SampleBuilding;
 import org.junit.jupiter.api.Test;
 
@@ -56,7 +57,7 @@ class VerdictTest extends Fixture {
   void aRewrittenFileIsIntact() throws IOException {
     Verdict verdict = verify(edit(sign(OFFICE, ENGINEER), "DATA;", "DATA;/* saved again */"));
     assertThat(verdict.status()).isEqualTo(Status.INTACT);
-    SignatureResult signature = verdict.signatureResults().get(0);
+    SignatureResult signature = verdict.signatures().get(0);
     assertThat(
             List.of(
                 signature.isAuthentic(),
@@ -152,7 +153,7 @@ class VerdictTest extends Fixture {
 
     assertThat(verify(file).status()).isEqualTo(Status.INVALID);
     assertThat(verify(edit(read(file), "DATA;", "DATA; ")).signatures())
-        .extracting(SignatureReport::status)
+        .extracting(SignatureResult::status)
         .containsExactly(Status.INVALID, Status.INTACT);
   }
 
@@ -163,13 +164,13 @@ class VerdictTest extends Fixture {
         new Seal(Seal.Content.ORIGINAL, List.of(new Seal.Revision("P", 1, 1, 2, "invalid")));
     new Sealing(key(ENGINEER), Instant.now(), seal, Map.of(), null).seal(file, null);
     assertThat(verify(file).signatures())
-        .extracting(SignatureReport::status)
+        .extracting(SignatureResult::status)
         .containsExactly(Status.INVALID, Status.VALID);
   }
 
   @Test
   void aManifestThatLiesAboutItsBytesIsInvalid() throws Exception {
-    Manifest honest = verify(sign(OFFICE, ENGINEER)).signatureResults().get(0).manifest();
+    Manifest honest = verify(sign(OFFICE, ENGINEER)).signatures().get(0).manifest();
     String other = add(OFFICE, "#9001=IFCMATERIAL('Extra',$,$);");
     Digest content = Digest.hash(other.replace("\n", "").getBytes(US_ASCII));
 
@@ -195,7 +196,7 @@ class VerdictTest extends Fixture {
             SampleBuilding.withBeamMoved(sign(OFFICE, ENGINEER)),
             "'Beam B-12'",
             "'B\\X\\1B\\X\\E9'");
-    String printed = verify(text).toJson();
+    String printed = JsonText.print(JsonReport.of(verify(text)));
     JsonObject json = JsonParser.parseString(printed).getAsJsonObject();
 
     assertThat(printed).matches("[\\n -~]*");

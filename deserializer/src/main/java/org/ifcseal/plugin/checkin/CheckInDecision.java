@@ -10,18 +10,18 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.bimserver.BimServer;
 import org.bimserver.models.store.ObjectState;
 import org.bimserver.models.store.Project;
 import org.bimserver.models.store.User;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Status;
-import org.ifcseal.TrustAnchors;
 import org.ifcseal.change.CheckInTerms;
+import org.ifcseal.internal.access.VerifierAccess;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.select.Selection;
 import org.ifcseal.internal.step.Document;
-import org.ifcseal.internal.trust.TrustCheck;
 import org.ifcseal.internal.verify.Verification;
 import org.ifcseal.plugin.host.Rights;
 import org.ifcseal.plugin.rules.Configuration;
@@ -62,9 +62,9 @@ public record CheckInDecision(
             List::of);
 
     /** The baseline of a project, passing over a revision that is being made. */
-    static Baseline of(PluginHome installation, Project project, long except) throws IOException {
-      Optional<StoredRevision> latest = StoredRevision.latest(installation, project, except);
-      DroppedFromParent displaced = () -> DroppedFromParent.of(installation, project, except);
+    static Baseline of(PluginHome home, Project project, long except) throws IOException {
+      Optional<StoredRevision> latest = StoredRevision.latest(home, project, except);
+      DroppedFromParent displaced = () -> DroppedFromParent.of(home, project, except);
       return latest.isEmpty()
           ? new Baseline(NONE.state, NONE.model, displaced)
           : new Baseline(latest.get().state(), latest.get()::model, displaced);
@@ -81,19 +81,23 @@ public record CheckInDecision(
 
   /** Decides on an upload to a project. */
   public static CheckInDecision of(
-      PluginHome installation, Configuration configuration, Document document, Attempt attempt)
+      PluginHome home,
+      BimServer server,
+      Configuration configuration,
+      Document document,
+      Attempt attempt)
       throws IOException {
     Project project = attempt.project();
     String user = attempt.user().getUsername();
     return decide(
             document,
             configuration,
-            FormerMembers.of(installation, project, configuration.rules()),
-            Baseline.of(installation, project, attempt.roid()),
+            FormerMembers.of(server, project, configuration.rules()),
+            Baseline.of(home, project, attempt.roid()),
             user,
             attempt.revision())
         .after(
-            LostUpdates.History.of(installation, project),
+            LostUpdates.History.of(home, project),
             configuration.rules(),
             attempt.terms(),
             user,
@@ -115,14 +119,12 @@ public record CheckInDecision(
       int revision)
       throws IOException {
     Configuration configuration = leavers.takenFrom(written);
-    TrustCheck trust = configuration.trust();
     Verification upload =
-        Verification.run(
-            document,
-            new TrustCheck(
-                TrustAnchors.of(trust.anchors()),
-                trust.time(),
-                trust.options().withAccepted(baseline.state().accepted())));
+        VerifierAccess.verify(
+            VerifierAccess.with(
+                configuration.verifier(),
+                options -> options.withAccepted(baseline.state().accepted())),
+            document);
     Rules rules = configuration.rules();
     List<CountedSignature> signatories =
         CountedSignature.of(upload.verdict(), configuration, baseline.state(), revision);
@@ -135,7 +137,7 @@ public record CheckInDecision(
     if (model == null) {
       violations.add(
           Violation.ofFile(
-              "not-importable",
+              Violation.Code.NOT_IMPORTABLE,
               Objects.requireNonNullElse(
                   document.unreadable(),
                   "The file's schema is " + document.header().schema() + ", which is not IFC.")));
@@ -185,7 +187,7 @@ public record CheckInDecision(
       refusals.add(
           0,
           Violation.ofFile(
-              "base-not-latest",
+              Violation.Code.BASE_NOT_LATEST,
               "The base is given as revision "
                   + base
                   + (latest == 0
@@ -201,11 +203,15 @@ public record CheckInDecision(
               + " If the undoing is meant, use 'ifcseal push --undo', or end the comment with "
               + CheckInTerms.UNDO_MARK
               + ".";
-      list.add(Violation.ofFile("undoing", undoing.describe() + (terms.undo() ? "" : advice)));
+      list.add(
+          Violation.ofFile(
+              Violation.Code.UNDOING, undoing.describe() + (terms.undo() ? "" : advice)));
       undoing
           .objects()
           .forEach(
-              each -> list.add(new Violation("undoing", each.describe(), each.globalId(), "")));
+              each ->
+                  list.add(
+                      new Violation(Violation.Code.UNDOING, each.describe(), each.globalId(), "")));
     }
     return new CheckInDecision(verification, state.with(undoing), refusals, remarks);
   }
@@ -217,7 +223,7 @@ public record CheckInDecision(
         .map(
             each ->
                 Violation.ofFile(
-                    "certificate-not-approved",
+                    Violation.Code.CERTIFICATE_NOT_APPROVED,
                     "Signature "
                         + each.signature().label()
                         + " counts for no role. Its certificate must be enrolled, with 'ifcseal"
@@ -231,21 +237,21 @@ public record CheckInDecision(
     Model model = verification.model();
     String schema = project.getSchema().toUpperCase(Locale.ROOT).replace("TC1", "");
     if (user.getState() != ObjectState.ACTIVE) {
-      all.add(0, Violation.ofFile("read-only", "A deleted user cannot check in."));
+      all.add(0, Violation.ofFile(Violation.Code.READ_ONLY, "A deleted user cannot check in."));
     } else if (!Rights.mayWrite(user)) {
-      all.add(0, Violation.ofFile("read-only", "A read-only user cannot check in."));
+      all.add(0, Violation.ofFile(Violation.Code.READ_ONLY, "A read-only user cannot check in."));
     } else if (model != null && !model.schema().label().equals(schema)) {
       all.add(
           0,
           Violation.ofFile(
-              "not-importable",
+              Violation.Code.NOT_IMPORTABLE,
               "The file's schema is "
                   + model.schema().label()
                   + ", but the project's is "
                   + schema
                   + ". BIMserver has projects in IFC2X3 and IFC4 only."));
     } else if (model != null && model.records().size() == 0) {
-      all.add(0, Violation.ofFile("not-importable", "The model is empty."));
+      all.add(0, Violation.ofFile(Violation.Code.NOT_IMPORTABLE, "The model is empty."));
     }
     return new CheckInDecision(verification, state, all, warnings);
   }
@@ -265,7 +271,8 @@ public record CheckInDecision(
             .map(
                 each ->
                     Violation.ofFile(
-                        "not-importable", "BIMserver cannot import it. " + each.message()));
+                        Violation.Code.NOT_IMPORTABLE,
+                        "BIMserver cannot import it. " + each.message()));
     return new CheckInDecision(
         verification, state, Stream.concat(violations.stream(), more).toList(), warnings);
   }

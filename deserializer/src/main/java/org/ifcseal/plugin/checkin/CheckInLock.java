@@ -3,6 +3,7 @@ package org.ifcseal.plugin.checkin;
 import java.lang.ref.WeakReference;
 import java.util.HashMap;
 import java.util.Map;
+import org.bimserver.BimServer;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.DatabaseSession;
 import org.bimserver.database.OldQuery;
@@ -11,7 +12,6 @@ import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
 import org.bimserver.models.store.StorePackage;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.plugin.store.PluginHome;
 
 /**
  * The sole right to make one revision of a project. BIMserver's own lock lets in two check-ins that
@@ -30,9 +30,9 @@ record CheckInLock(long poid, int revision) {
    *
    * @throws IfcSealException if another check-in has it, or has had it
    */
-  void take(PluginHome installation, DatabaseSession session)
+  void take(BimServer server, DatabaseSession session)
       throws IfcSealException, BimserverDatabaseException {
-    if (!claim(session) || committed(installation) >= revision) {
+    if (!claim(session) || committed(server) >= revision) {
       throw new IfcSealException(
           "Another check-in to this project was in progress. Pull its revision, merge your changes"
               + " into it, and check that in.");
@@ -60,9 +60,8 @@ record CheckInLock(long poid, int revision) {
   }
 
   /** How many revisions the project has now. The check-in's own session may know of fewer. */
-  private int committed(PluginHome installation) throws BimserverDatabaseException {
-    try (DatabaseSession fresh =
-        installation.stock().server().getDatabase().createSession(OperationType.READ_ONLY)) {
+  private int committed(BimServer server) throws BimserverDatabaseException {
+    try (DatabaseSession fresh = server.getDatabase().createSession(OperationType.READ_ONLY)) {
       Project project = fresh.get(StorePackage.eINSTANCE.getProject(), poid, OldQuery.getDefault());
       return project.getRevisions().size();
     }

@@ -27,12 +27,11 @@ public final class CheckInRefusedException extends DeserializeException {
 
   /** Makes a refusal, and puts it in the log and the audit trail. */
   public static CheckInRefusedException of(
-      PluginHome installation, QueryContext context, String fileName, String reason) {
+      PluginHome home, QueryContext context, String fileName, String reason) {
     LOG.info("IfcSeal refused {}: {}", Wording.line(fileName), Wording.line(reason));
     try {
       Revision revision = revisionOf(context);
-      installation
-          .audit()
+      home.audit()
           .add(
               "refusal",
               revision.getUser().getUsername(),

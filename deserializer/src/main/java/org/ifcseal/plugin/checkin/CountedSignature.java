@@ -37,7 +37,7 @@ record CountedSignature(
       Verdict verdict, Configuration configuration, RevisionState baseline, int revision) {
     Map<Integer, Set<String>> holding = new HashMap<>();
     verdict
-        .objectResults()
+        .objects()
         .forEach(
             object ->
                 object
@@ -48,7 +48,7 @@ record CountedSignature(
                                 .computeIfAbsent(number, key -> new HashSet<>())
                                 .add(object.globalId())));
     List<CountedSignature> all = new ArrayList<>();
-    for (SignatureResult each : verdict.signatureResults()) {
+    for (SignatureResult each : verdict.signatures()) {
       X509Certificate certificate = each.signer().orElse(null);
       if (verdict.status() == Status.INVALID
           || certificate == null

@@ -26,15 +26,14 @@ public interface DroppedFromParent {
    *
    * @param except the revision that is being made
    */
-  static List<ObjectState> of(PluginHome installation, Project project, long except)
-      throws IOException {
+  static List<ObjectState> of(PluginHome home, Project project, long except) throws IOException {
     List<ObjectState> objects = new ArrayList<>();
     for (Project each = project; each != null; each = each.getParent()) {
       for (ConcreteRevision concrete : latest(each, except)) {
         boolean own = concrete.getProject().getOid() == each.getOid();
         boolean dropped = each.getOid() == project.getOid() ? !own : own;
         for (Revision revision : dropped ? concrete.getRevisions() : List.<Revision>of()) {
-          Optional<StoredRevision> stored = StoredRevision.of(installation, revision);
+          Optional<StoredRevision> stored = StoredRevision.of(home, revision);
           if (stored.isPresent()) {
             stored.get().state().objects().stream()
                 .filter(object -> object.exists() && !object.roles().isEmpty())

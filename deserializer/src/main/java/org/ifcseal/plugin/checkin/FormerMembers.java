@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.bimserver.BimServer;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.DatabaseSession;
 import org.bimserver.database.OldQuery;
@@ -16,7 +17,6 @@ import org.bimserver.models.store.User;
 import org.ifcseal.plugin.host.Rights;
 import org.ifcseal.plugin.rules.Configuration;
 import org.ifcseal.plugin.rules.Rules;
-import org.ifcseal.plugin.store.PluginHome;
 
 /**
  * The users whom a project's roles name, but who no longer sign for them.
@@ -26,8 +26,7 @@ import org.ifcseal.plugin.store.PluginHome;
 record FormerMembers(Map<String, String> reasons) {
   static final FormerMembers NONE = new FormerMembers(Map.of());
 
-  static FormerMembers of(PluginHome installation, Project project, Rules rules)
-      throws IOException {
+  static FormerMembers of(BimServer server, Project project, Rules rules) throws IOException {
     Map<String, String> reasons = new HashMap<>();
     rules.roles().stream()
         .flatMap(role -> role.users().stream())
@@ -35,8 +34,7 @@ record FormerMembers(Map<String, String> reasons) {
     if (reasons.isEmpty()) {
       return NONE;
     }
-    try (DatabaseSession session =
-        installation.stock().server().getDatabase().createSession(OperationType.READ_ONLY)) {
+    try (DatabaseSession session = server.getDatabase().createSession(OperationType.READ_ONLY)) {
       for (User user :
           session
               .getAllOfType(StorePackage.eINSTANCE.getUser(), OldQuery.getDefault())
@@ -59,7 +57,7 @@ record FormerMembers(Map<String, String> reasons) {
     return new Configuration(
         configuration.rules().without(reasons.keySet()),
         configuration.enrolments(),
-        configuration.trust(),
+        configuration.verifier(),
         configuration.idsByRole());
   }
 
@@ -70,7 +68,7 @@ record FormerMembers(Map<String, String> reasons) {
         .map(
             each ->
                 Violation.ofFile(
-                    "signer-not-member",
+                    Violation.Code.SIGNER_NOT_MEMBER,
                     "Signature "
                         + each.signature().label()
                         + " counts for no role, since the user "

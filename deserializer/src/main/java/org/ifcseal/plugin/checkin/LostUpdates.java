@@ -30,12 +30,12 @@ public final class LostUpdates {
     /** The newest one with a lower number. */
     Optional<Past> before(int number) throws IOException;
 
-    static History of(PluginHome installation, Project project) {
+    static History of(PluginHome home, Project project) {
       return number -> {
         List<Revision> revisions = project.getRevisions();
         for (int i = Math.min(number - 1, revisions.size()) - 1; i >= 0; i--) {
           Revision revision = revisions.get(i);
-          StoredRevision stored = StoredRevision.of(installation, revision).orElse(null);
+          StoredRevision stored = StoredRevision.of(home, revision).orElse(null);
           if (stored != null) {
             return Optional.of(new Past(revision.getId(), stored.record().user(), stored::state));
           }
@@ -73,7 +73,7 @@ public final class LostUpdates {
         ? recorded
         : find(
             state,
-            History.of(stored.installation(), stored.revision().getProject()),
+            History.of(stored.home(), stored.revision().getProject()),
             stored.revision().getId(),
             stored.record().user(),
             false);

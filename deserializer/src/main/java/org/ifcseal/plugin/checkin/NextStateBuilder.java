@@ -70,7 +70,7 @@ final class NextStateBuilder {
         .filter(each -> each.endorsement().revision() == revision)
         .forEach(each -> place(each.endorsement()));
     Map<String, ObjectReport.State> inFile = new HashMap<>();
-    upload.verdict().objectResults().forEach(each -> inFile.put(each.globalId(), each.state()));
+    upload.verdict().objects().forEach(each -> inFile.put(each.globalId(), each.state()));
     Map<String, ObjectState> earlier = baseline.existing();
     List<ObjectState> objects = new ArrayList<>();
     for (String id : model.objects().keySet()) {
@@ -173,7 +173,7 @@ final class NextStateBuilder {
   /** Untrusted signatures are remembered too: they must not be new once their signer is trusted. */
   private Map<String, Integer> seen(Verdict verdict) {
     Map<String, Integer> seen = new LinkedHashMap<>(baseline.seen());
-    verdict.signatureResults().stream()
+    verdict.signatures().stream()
         .filter(each -> each.seal() == null)
         .map(CountedSignature::identity)
         .filter(identity -> !identity.isEmpty())

@@ -36,7 +36,7 @@ final class RefusalDetails {
             .allMatch(
                 each ->
                     each.globalId().isEmpty()
-                        && (changed.isEmpty() || !each.code().equals("not-valid")))) {
+                        && (changed.isEmpty() || each.code() != Violation.Code.NOT_VALID))) {
       return violations;
     }
     Map<String, ObjectChange> objects = new HashMap<>();
@@ -56,7 +56,7 @@ final class RefusalDetails {
         .map(
             each -> {
               String how =
-                  (each.code().equals("not-valid") ? changed : List.of(each.globalId()))
+                  (each.code() == Violation.Code.NOT_VALID ? changed : List.of(each.globalId()))
                       .stream()
                           .map(objects::get)
                           .filter(Objects::nonNull)

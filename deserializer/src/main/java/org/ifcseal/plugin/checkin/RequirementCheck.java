@@ -42,7 +42,7 @@ final class RequirementCheck {
                   (refuses && touched.test(object) ? refusals : warnings)
                       .add(
                           new Violation(
-                              "ids-failed",
+                              Violation.Code.IDS_FAILED,
                               object.describe()
                                   + " fails the IDS of the role "
                                   + role
@@ -64,7 +64,7 @@ final class RequirementCheck {
                   (refuses && acts ? refusals : warnings)
                       .add(
                           new Violation(
-                              "ids-failed",
+                              Violation.Code.IDS_FAILED,
                               "The model fails the IDS of the role " + role + ". " + fault,
                               "",
                               role)));

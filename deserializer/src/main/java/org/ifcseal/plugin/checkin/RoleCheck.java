@@ -85,7 +85,7 @@ final class RoleCheck {
       boolean old = !consent.offered(role.name(), id).isEmpty();
       violations.add(
           new Violation(
-              old ? "signature-outdated" : "role-unsigned",
+              old ? Violation.Code.SIGNATURE_OUTDATED : Violation.Code.ROLE_UNSIGNED,
               object.describe()
                   + " "
                   + deed
@@ -102,7 +102,7 @@ final class RoleCheck {
         && unvouched.add(role.name())) {
       violations.add(
           new Violation(
-              "vouch-missing",
+              Violation.Code.VOUCH_MISSING,
               "The work of the role "
                   + role.name()
                   + " needs a vouch by the role "
@@ -129,7 +129,7 @@ final class RoleCheck {
     if (rules.unownedObjects() == Rules.Unowned.REFUSE) {
       violations.add(
           new Violation(
-              "unowned-object",
+              Violation.Code.UNOWNED_OBJECT,
               start + ", but belongs to no role, and this project refuses that.",
               object.globalId(),
               ""));
@@ -137,7 +137,7 @@ final class RoleCheck {
         && consent.byAnyone(object).isEmpty()) {
       violations.add(
           new Violation(
-              "unowned-unsigned",
+              Violation.Code.UNOWNED_UNSIGNED,
               start + ", and nobody has signed that. Add it to a --collection.",
               object.globalId(),
               ""));

@@ -27,16 +27,17 @@ final class UploadCheck {
     if (verdict.status() != Status.VALID) {
       return List.of(
           Violation.ofFile(
-              "not-valid", start + " is " + verdict.status() + ". " + reasons(verdict)));
+              Violation.Code.NOT_VALID,
+              start + " is " + verdict.status() + ". " + reasons(verdict)));
     }
     List<Violation> violations = new ArrayList<>();
-    for (SignatureResult each : verdict.signatureResults()) {
+    for (SignatureResult each : verdict.signatures()) {
       // One that came before its withdrawal may stay in a file, but counts for nothing.
       if (each.signer().flatMap(configuration.enrolments()::withdrawal).isPresent()
           && !baseline.seen().containsKey(CountedSignature.identity(each))) {
         violations.add(
             Violation.ofFile(
-                "certificate-withdrawn",
+                Violation.Code.CERTIFICATE_WITHDRAWN,
                 "The certificate of signature "
                     + each.label()
                     + " is withdrawn."
@@ -49,7 +50,7 @@ final class UploadCheck {
       // Anyone who can download gets a seal, so a seal cannot stand in for a signer.
       violations.add(
           Violation.ofFile(
-              "no-signer",
+              Violation.Code.NO_SIGNER,
               start
                   + " has only a server's seal or withdrawn signatures. Sign it with 'ifcseal"
                   + " sign'."));
@@ -58,7 +59,7 @@ final class UploadCheck {
         && own.stream().noneMatch(each -> each.endorsement().user().equalsIgnoreCase(user))) {
       violations.add(
           Violation.ofFile(
-              "uploader-not-signer",
+              Violation.Code.UPLOADER_NOT_SIGNER,
               "Whoever checks in must be among the signers, but "
                   + user
                   + " has not signed this file with an approved certificate."));

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import org.bimserver.BimServer;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.DatabaseSession;
 import org.bimserver.emf.PackageMetaData;
@@ -36,6 +37,7 @@ import org.ifcseal.internal.step.CanonicalStream;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.step.Records;
 import org.ifcseal.plugin.host.ExtendedDataKind;
+import org.ifcseal.plugin.host.StockPlugins;
 import org.ifcseal.plugin.report.RevisionReport;
 import org.ifcseal.plugin.rules.Configuration;
 import org.ifcseal.plugin.store.PluginHome;
@@ -47,14 +49,16 @@ import org.jspecify.annotations.Nullable;
  * {@code IFC (verified)}: verifies an upload, applies the policy, then imports what it verified.
  */
 public final class VerifiedDeserializer implements StreamingDeserializer {
-  private final PluginHome installation;
+  private final PluginHome home;
+  private final BimServer server;
   private final PluginConfiguration settings;
   private @Nullable PackageMetaData metaData;
   private @Nullable ByteProgressReporter progress;
   private @Nullable StreamingDeserializer importer;
 
-  public VerifiedDeserializer(PluginHome installation, PluginConfiguration settings) {
-    this.installation = installation;
+  public VerifiedDeserializer(PluginHome home, BimServer server, PluginConfiguration settings) {
+    this.server = server;
+    this.home = home;
     this.settings = settings;
   }
 
@@ -73,7 +77,7 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
   public long read(InputStream in, @Nullable String fileName, long size, QueryContext context)
       throws DeserializeException {
     String name = Objects.requireNonNullElse(fileName, "the upload");
-    try (ScratchFile upload = installation.scratch()) {
+    try (ScratchFile upload = home.scratch()) {
       Digest digest;
       try (OutputStream out = Files.newOutputStream(upload.path())) {
         digest = Hashes.copy(namingBreaks(in), out);
@@ -82,10 +86,10 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
       in.close();
       return checkInInTurn(upload.path(), digest, name, context);
     } catch (IOException e) {
-      throw CheckInRefusedException.of(installation, context, name, installation.forUsers(e));
+      throw CheckInRefusedException.of(home, context, name, home.forUsers(e));
     } catch (BimserverDatabaseException e) {
       throw CheckInRefusedException.of(
-          installation, context, name, "Its record could not be stored: " + e.getMessage());
+          home, context, name, "Its record could not be stored: " + e.getMessage());
     }
   }
 
@@ -108,7 +112,7 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
     DatabaseSession session = (DatabaseSession) context.getDatabaseInterface();
     CheckInLock turn = CheckInLock.of(CheckInRefusedException.revisionOf(context));
     try {
-      turn.take(installation, session);
+      turn.take(server, session);
       return checkIn(upload, digest, name, context);
     } catch (IOException | BimserverDatabaseException | RuntimeException e) {
       turn.release(session);
@@ -121,23 +125,24 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
     Revision revision = CheckInRefusedException.revisionOf(context);
     Project project = revision.getProject();
     String user = revision.getUser().getUsername();
-    Configuration configuration = installation.configuration(project);
+    Configuration configuration = home.configuration(project);
     Document document = ModelFile.read(upload, name, Document.Depth.RECORDS);
     CheckInTerms terms = CheckInTerms.read(Objects.requireNonNullElse(revision.getComment(), ""));
     revision.setComment(terms.comment());
-    CheckInDecision admission =
+    CheckInDecision decision =
         CheckInDecision.of(
-            installation,
+            home,
+            server,
             configuration,
             document,
             new CheckInDecision.Attempt(
                 project, revision.getUser(), terms, revision.getOid(), revision.getId()));
-    if (!admission.violations().isEmpty()) {
-      throw new IfcSealException(admission.reason());
+    if (!decision.violations().isEmpty()) {
+      throw new IfcSealException(decision.reason());
     }
     long imported =
-        importRecords(document, requireNonNull(admission.verification().model()), context);
-    byte[] state = admission.state().toBytes();
+        importRecords(document, requireNonNull(decision.verification().model()), context);
+    byte[] state = decision.state().toBytes();
     RevisionRecord record =
         new RevisionRecord(
             RevisionRecord.RevisionId.of(revision),
@@ -145,23 +150,22 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
             configuration.rules().toJson(),
             digest,
             Digest.hash(state),
-            admission.state().summary(),
-            JsonReport.of(admission.verification().verdict()));
+            decision.state().summary(),
+            JsonReport.of(decision.verification().verdict()));
     DatabaseSession session = (DatabaseSession) context.getDatabaseInterface();
     ExtendedDataKind.RECORD.attach(
         session,
         revision,
         "IfcSeal: " + record.status(),
-        record.write(installation.key().current(), installation.now()));
+        record.write(home.key().current(), home.now()));
     String status = record.status().toString();
     RevisionReport.attach(
         session,
         revision,
         status,
         RevisionReport.brief(
-            revision, status, record, admission.state(), configuration.enrolments()));
-    installation
-        .originals()
+            revision, status, record, decision.state(), configuration.enrolments()));
+    home.originals()
         .keep(upload, state, record, () -> session.getState() == DatabaseSession.SessionState.OPEN);
     return imported;
   }
@@ -170,7 +174,7 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
       throws IfcSealException {
     Schema schema = requireNonNull(metaData).getSchema();
     StreamingDeserializer stock =
-        installation.stock().importer(schema).createDeserializer(settings);
+        new StockPlugins(server).importer(schema).createDeserializer(settings);
     importer = stock;
     stock.init(metaData);
     stock.setProgressReporter(progress);
@@ -182,7 +186,7 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
             model.schema().label(),
             model.records(),
             model.records()::attributes,
-            installation.now());
+            home.now());
     try {
       long imported = stock.read(new ReadAhead(records), "verified.ifc", -1, context);
       if (imported != model.records().size()) {
@@ -218,9 +222,7 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
    */
   @Override
   public IfcHeader getIfcHeader() {
-    ((org.bimserver.database.Database) installation.stock().server().getDatabase())
-        .getKeyValueStore()
-        .sync();
+    ((org.bimserver.database.Database) server.getDatabase()).getKeyValueStore().sync();
     return requireNonNull(importer).getIfcHeader();
   }
 

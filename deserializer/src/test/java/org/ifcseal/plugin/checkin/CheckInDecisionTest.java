@@ -19,12 +19,12 @@ import org.ifcseal.Selector;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.TrustAnchors;
+import org.ifcseal.Verifier;
 import org.ifcseal.change.CheckInTerms;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.ids.Ids;
 import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.step.Document;
-import org.ifcseal.internal.trust.TrustCheck;
 import org.ifcseal.plugin.rules.Configuration;
 import org.ifcseal.plugin.rules.Enrolment;
 import org.ifcseal.plugin.rules.Enrolments;
@@ -125,7 +125,7 @@ class CheckInDecisionTest {
         new Configuration(
             Rules.read(StrictJson.parse(json.replace('\'', '"'), "rules")),
             enrolments,
-            new TrustCheck(TrustAnchors.of(ROOT.chain()), Instant.now()),
+            Verifier.builder().trust(TrustAnchors.of(ROOT.chain())).build(),
             idsByRole);
     return CheckInDecision.decide(
             ModelFile.read(file, "upload", Document.Depth.RECORDS),
@@ -378,7 +378,7 @@ class CheckInDecisionTest {
     options = "'undoing': 'refuse', ";
     uploader = user;
     return decide(write(text)).violations().stream()
-        .filter(each -> each.code().equals("undoing") && !each.globalId().isEmpty())
+        .filter(each -> each.code() == Violation.Code.UNDOING && !each.globalId().isEmpty())
         .map(each -> each.message().replaceFirst(" \\(.{22}\\)", ""))
         .toList();
   }
@@ -498,7 +498,7 @@ class CheckInDecisionTest {
         .containsExactly("signer-not-member", "role-unsigned Structure " + BEAM);
     assertThat(decide(byEngineer(MOVED)).reason()).contains("the user engineer is deleted");
     assertThat(decide(byEngineer(OFFICE)).warnings())
-        .extracting(Violation::code)
+        .extracting(each -> each.code().toString())
         .containsExactly("signer-not-member");
     for (Path file : List.of(byArchitect(OFFICE), first, byEngineer(OFFICE))) {
       assertThat(beam(accept(file)).status()).isEqualTo(ObjectState.Standing.SIGNED_EARLIER);

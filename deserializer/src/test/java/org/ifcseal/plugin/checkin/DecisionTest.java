@@ -16,6 +16,7 @@ import org.ifcseal.Selector;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.TrustAnchors;
+import org.ifcseal.Verifier;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.ids.Ids;
 import org.ifcseal.internal.manifest.Manifest;
@@ -23,8 +24,6 @@ import org.ifcseal.internal.manifest.Seal;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.seal.Sealing;
 import org.ifcseal.internal.step.Document;
-import org.ifcseal.internal.trust.TrustCheck;
-import org.ifcseal.internal.trust.TrustOptions;
 import org.ifcseal.plugin.rules.Configuration;
 import org.ifcseal.plugin.rules.Enrolment;
 import org.ifcseal.plugin.rules.Enrolments;
@@ -129,14 +128,18 @@ class DecisionTest {
             + "', 'roles': [{"
             + ofRole
             + "'name': 'Structure', 'selector': 'IfcBeam', 'users': ['engineer']}]}";
-    TrustOptions options =
-        new TrustOptions(List.of(), null, false, SERVER.certificate()::equals, Map.of());
+    Verifier verifier =
+        Verifier.builder()
+            .trust(TrustAnchors.of(ROOT.chain()))
+            .trustServer(SERVER.certificate())
+            .clock(Clock.fixed(now, ZoneOffset.UTC))
+            .build();
     return CheckInDecision.decide(
         ModelFile.read(file, "upload", Document.Depth.RECORDS),
         new Configuration(
             Rules.read(StrictJson.parse(json.replace('\'', '"'), "rules")),
             enrolments,
-            new TrustCheck(TrustAnchors.of(ROOT.chain()), now, options),
+            verifier,
             idsByRole),
         FormerMembers.NONE,
         new CheckInDecision.Baseline(state, () -> stored, () -> displaced),
@@ -240,12 +243,13 @@ class DecisionTest {
             decide(file(MODEL.replace("'Wall',$,$,$", "'Wall',$,$,#9")))
                 .foreseeingImport()
                 .violations())
-        .extracting(Violation::code)
+        .extracting(each -> each.code().toString())
         .containsExactly("not-importable");
   }
 
   @Test
   void aRoleDeletesByNamingTheObjectOrBySigningAllThatRemains() throws IOException {
+    enrol("visitor", VISITOR, Enrolment.State.APPROVED);
     Path first = file(MODEL, signer(ENGINEER));
     accept(first);
     String rest = without(BEAM);
@@ -273,6 +277,7 @@ class DecisionTest {
 
   @Test
   void deletingWhatNoRoleOwnsNeedsANewSignatureOfObjectsInThisModel() throws IOException {
+    enrol("visitor", VISITOR, Enrolment.State.APPROVED);
     unowned = "require-signature";
     Path first = file(MODEL, signer(ENGINEER));
     accept(first);
@@ -357,7 +362,9 @@ class DecisionTest {
             "Columns", IdsText.entity("IFCCOLUMN"), IdsText.attribute("Name", "")));
     CheckInDecision ofAnother = decide(file(MODEL, part(VISITOR, "IfcWall")));
     assertThat(ofAnother.violations()).isEmpty();
-    assertThat(ofAnother.warnings()).extracting(Violation::code).containsExactly("ids-failed");
+    assertThat(ofAnother.warnings())
+        .extracting(each -> each.code().toString())
+        .containsExactly("ids-failed");
     for (Path upload :
         List.of(
             file(MODEL),

@@ -16,7 +16,6 @@ import org.bimserver.webservices.authorization.AuthenticationException;
 import org.bimserver.webservices.authorization.Authorization;
 import org.bimserver.webservices.authorization.UserAuthorization;
 import org.ifcseal.internal.io.AtomicFile;
-import org.ifcseal.plugin.store.PluginHome;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +70,7 @@ public record Logins(BimServer server) {
   }
 
   private Path folder() {
-    return PluginHome.folderOf(server).resolve("logouts");
+    return PluginFolder.of(server).resolve("logouts");
   }
 
   /** Named for what the token says, since one token can be spelled in many ways. */

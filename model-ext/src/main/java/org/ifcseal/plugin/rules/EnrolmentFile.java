@@ -12,7 +12,7 @@ import java.util.List;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.keys.Certificates;
-import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.text.JsonText;
 
 /** Keeps the enrolments. A lost file is an error, since it may have withdrawn a certificate. */
 public final class EnrolmentFile {
@@ -60,6 +60,6 @@ public final class EnrolmentFile {
     JsonObject json = new JsonObject();
     json.addProperty("format", FORMAT);
     json.add("certificates", all);
-    AtomicFile.write(file, (JsonReport.print(json) + "\n").getBytes(US_ASCII));
+    AtomicFile.write(file, (JsonText.print(json) + "\n").getBytes(US_ASCII));
   }
 }

@@ -15,7 +15,7 @@ import org.bimserver.models.store.Project;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.io.FileErrors;
-import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.text.JsonText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,7 +99,7 @@ public final class RuleFiles {
   }
 
   public void write(long project, Rules rules) throws IfcSealException {
-    AtomicFile.write(file(project), (JsonReport.print(rules.toJson()) + "\n").getBytes(US_ASCII));
+    AtomicFile.write(file(project), (JsonText.print(rules.toJson()) + "\n").getBytes(US_ASCII));
   }
 
   /** Lets a project inherit its rules again. */

@@ -6,21 +6,11 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.cert.X509CRL;
-import java.security.cert.X509Certificate;
-import java.time.Clock;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
-import java.util.function.Predicate;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.internal.cms.Evidence;
+import org.ifcseal.Verifier;
 import org.ifcseal.internal.cms.TimestampAuthority;
 import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.io.FileErrors;
-import org.ifcseal.internal.net.Fetcher;
-import org.ifcseal.internal.trust.OnlineRevocation;
-import org.ifcseal.internal.trust.TrustOptions;
 import org.ifcseal.internal.trust.UnknownRevocation;
 import org.jspecify.annotations.Nullable;
 
@@ -58,24 +48,19 @@ public record Validation(
     return validation;
   }
 
-  public TrustOptions options(Predicate<X509Certificate> isServer, Clock clock)
-      throws IfcSealException {
-    List<X509CRL> crls = new ArrayList<>();
+  /** Starts a verifier that checks revocation in this way. */
+  public Verifier.Builder verifier() throws IfcSealException {
+    Verifier.Builder builder = Verifier.builder();
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder.resolve("crls"), "[!.]*")) {
       for (Path file : files) {
-        crls.addAll(Evidence.readCrls(file));
+        builder.crl(file);
       }
     } catch (IOException e) {
       throw FileErrors.reading(folder.resolve("crls"), e);
     }
-    return new TrustOptions(
-        crls,
-        fetch
-            ? new OnlineRevocation(
-                new Fetcher(Fetcher.USUAL_DEADLINE), folder.resolve("cache"), clock)
-            : null,
-        acceptUnknown,
-        isServer,
-        Map.of());
+    if (fetch) {
+      builder.fetchRevocation(folder.resolve("cache"));
+    }
+    return acceptUnknown ? builder.acceptUnknownRevocation() : builder;
   }
 }

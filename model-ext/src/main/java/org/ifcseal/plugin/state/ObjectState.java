@@ -5,10 +5,10 @@ import static java.util.Objects.requireNonNull;
 import com.google.gson.annotations.SerializedName;
 import java.util.List;
 import org.ifcseal.internal.digest.ModelDigests;
+import org.ifcseal.internal.model.Display;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.select.Selection;
 import org.ifcseal.internal.text.Wording;
-import org.ifcseal.internal.verify.ObjectResult;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -132,6 +132,6 @@ public record ObjectState(
 
   /** Such as {@code IfcBeam "B-12" (2O2Fr$t4X7Zf8NOew3FLOH)}. */
   public String describe() {
-    return ObjectResult.describe(type, name, globalId);
+    return Display.object(type, name, globalId);
   }
 }

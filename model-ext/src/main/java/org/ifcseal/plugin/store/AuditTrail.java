@@ -22,7 +22,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.internal.audit.AuditChain;
 import org.ifcseal.internal.io.FileErrors;
-import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.text.JsonText;
 import org.jspecify.annotations.Nullable;
 
 /** The server's append-only log of check-ins, refusals, seals and changes to the rules. */
@@ -82,7 +82,7 @@ public final class AuditTrail {
     try (RandomAccessFile own = new RandomAccessFile(file.toFile(), "rw")) {
       catchUp(own);
     }
-    String ending = JsonReport.ascii(toJson(details).toString()) + "}";
+    String ending = JsonText.ascii(toJson(details).toString()) + "}";
     try (Stream<String> lines = Files.lines(file, ISO_8859_1)) {
       return lines.anyMatch(line -> line.endsWith(ending));
     }

@@ -20,7 +20,7 @@ import org.ifcseal.internal.io.TextFiles;
 import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.manifest.ManifestException;
 import org.ifcseal.internal.manifest.ManifestReader;
-import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.plugin.state.Counts;
 import org.ifcseal.plugin.state.Endorsement;
 import org.ifcseal.plugin.state.RevisionState;
@@ -101,8 +101,7 @@ public final class Countersignatures {
   public void add(RevisionRecord record, Entry entry, byte[] cms) throws IfcSealException {
     AtomicFile.write(folder.resolve(entry.sha256() + ".cms"), cms);
     Index next = new Index(FORMAT, Stream.concat(of(record).stream(), Stream.of(entry)).toList());
-    AtomicFile.write(
-        index(record), JsonReport.print(new Gson().toJsonTree(next)).getBytes(US_ASCII));
+    AtomicFile.write(index(record), JsonText.print(new Gson().toJsonTree(next)).getBytes(US_ASCII));
   }
 
   private Path index(RevisionRecord record) {

@@ -39,12 +39,12 @@ public final class ProjectLedger {
   private static final String CONTRACT = ".contract";
   private static final String REPORT = ".report";
 
-  private final PluginHome installation;
+  private final PluginHome home;
   private final Project project;
   private final Path folder;
 
-  ProjectLedger(PluginHome installation, Project project, Path changes) {
-    this.installation = installation;
+  ProjectLedger(PluginHome home, Project project, Path changes) {
+    this.home = home;
     this.project = project;
     folder = changes.resolve(String.valueOf(project.getOid()));
   }
@@ -88,14 +88,14 @@ public final class ProjectLedger {
         count == 0
             ? null
             : LedgerEntry.read(line(count))
-                .filter(each -> installation.key().hasUsed(each.signer()))
+                .filter(each -> home.key().hasUsed(each.signer()))
                 .orElseThrow(() -> damaged(count));
     int done = last == null ? 0 : last.entry().revision();
     Snapshot before = null;
     for (Revision revision : project.getRevisions()) {
       StoredRevision stored =
           revision.getId() > done && mayGoOn.getAsBoolean()
-              ? StoredRevision.of(installation, revision).orElse(null)
+              ? StoredRevision.of(home, revision).orElse(null)
               : null;
       if (stored != null) {
         if (before == null && last != null) {
@@ -115,9 +115,7 @@ public final class ProjectLedger {
             .filter(each -> each.getId() == number)
             .findFirst()
             .orElse(null);
-    return (revision == null
-            ? Optional.<StoredRevision>empty()
-            : StoredRevision.of(installation, revision))
+    return (revision == null ? Optional.<StoredRevision>empty() : StoredRevision.of(home, revision))
         .orElseThrow(
             () ->
                 new IfcSealException(
@@ -161,7 +159,7 @@ public final class ProjectLedger {
                 last == null ? "" : last.entry().result(),
                 now.digest().toString(),
                 contract.toString())
-            .line(installation.key().current(), installation.now());
+            .line(home.key().current(), home.now());
     AtomicFile.write(file(number, ENTRY), line.getBytes(US_ASCII));
     return LedgerEntry.read(line).orElseThrow();
   }
@@ -192,7 +190,7 @@ public final class ProjectLedger {
 
   /** Writes an export, and fails if that would not pass its own check. */
   public void export(Path target) throws IOException {
-    try (ScratchFile first = installation.scratch()) {
+    try (ScratchFile first = home.scratch()) {
       List<Ledger.Stored> all = new ArrayList<>();
       for (LedgerEntry entry : entries()) {
         if (all.isEmpty()) {
@@ -203,8 +201,8 @@ public final class ProjectLedger {
                 line(all.size() + 1),
                 all.isEmpty() ? first.path() : file(all.size() + 1, CONTRACT)));
       }
-      Ledger.write(all, installation.key().current(), installation.now(), target);
-      Ledger.open(target, installation.key()::hasUsed).close();
+      Ledger.write(all, home.key().current(), home.now(), target);
+      Ledger.open(target, home.key()::hasUsed).close();
     } catch (Ledger.Falsified e) {
       throw new IfcSealException("The ledger in " + folder + " is damaged. " + e.getMessage(), e);
     }

@@ -20,7 +20,7 @@ import org.ifcseal.Status;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.cms.DetachedSignature;
 import org.ifcseal.internal.digest.ModelDigests;
-import org.ifcseal.internal.report.JsonReport;
+import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.plugin.state.RevisionState;
 
 /**
@@ -100,7 +100,7 @@ public record RevisionRecord(
     json.addProperty("state", state.toString());
     json.add("summary", new Gson().toJsonTree(summary));
     json.add("report", report);
-    String text = JsonReport.print(json);
+    String text = JsonText.print(json);
     String signed = text.substring(0, text.lastIndexOf("\n}"));
     return (signed + MARK + DetachedSignature.sign(key, signed.getBytes(US_ASCII), now) + END)
         .getBytes(US_ASCII);

@@ -21,38 +21,35 @@ import org.ifcseal.plugin.state.Endorsement;
 import org.ifcseal.plugin.state.RevisionState;
 
 /** A verified revision, with all that the plugin keeps of it. */
-public record StoredRevision(PluginHome installation, Revision revision, RevisionRecord record) {
+public record StoredRevision(PluginHome home, Revision revision, RevisionRecord record) {
   /**
    * Empty if the revision did not come through the verifier.
    *
    * @throws IfcSealException if it did, but its record is lost. To pass it over would reopen old
    *     check-ins.
    */
-  public static Optional<StoredRevision> of(PluginHome installation, Revision revision)
-      throws IOException {
-    Optional<RevisionRecord> record = installation.records().find(revision);
-    if (record.isEmpty() && installation.originals().has(revision.getOid())) {
+  public static Optional<StoredRevision> of(PluginHome home, Revision revision) throws IOException {
+    Optional<RevisionRecord> record = home.records().find(revision);
+    if (record.isEmpty() && home.originals().has(revision.getOid())) {
       throw new IfcSealException(
           "The record of revision "
               + revision.getId()
               + " is missing or no longer verifies. An administrator can restore the database and"
               + " server-certificates from a backup.");
     }
-    return record.map(found -> new StoredRevision(installation, revision, found));
+    return record.map(found -> new StoredRevision(home, revision, found));
   }
 
   /**
    * The baseline of a check-in: a project's newest verified revision, other than the one being
    * made.
    */
-  public static Optional<StoredRevision> latest(
-      PluginHome installation, Project project, long except) throws IOException {
+  public static Optional<StoredRevision> latest(PluginHome home, Project project, long except)
+      throws IOException {
     List<Revision> revisions = project.getRevisions();
     for (int i = revisions.size() - 1; i >= 0; i--) {
       Optional<StoredRevision> stored =
-          revisions.get(i).getOid() == except
-              ? Optional.empty()
-              : of(installation, revisions.get(i));
+          revisions.get(i).getOid() == except ? Optional.empty() : of(home, revisions.get(i));
       if (stored.isPresent()) {
         return stored;
       }
@@ -61,12 +58,12 @@ public record StoredRevision(PluginHome installation, Revision revision, Revisio
   }
 
   public List<Countersignatures.Entry> countersignatures() throws IfcSealException {
-    return installation.countersignatures().of(record);
+    return home.countersignatures().of(record);
   }
 
   /** Its state, countersignatures included. */
   public RevisionState state() throws IOException {
-    return installation.countersignatures().applyTo(installation.originals().state(record), record);
+    return home.countersignatures().applyTo(home.originals().state(record), record);
   }
 
   /** What {@link #state} would sum up to, without reading it. */
@@ -82,21 +79,21 @@ public record StoredRevision(PluginHome installation, Revision revision, Revisio
 
   public void copyOriginal(Path file) throws IOException {
     try (OutputStream out = Files.newOutputStream(file)) {
-      installation.originals().copyTo(record, out);
+      home.originals().copyTo(record, out);
     }
   }
 
   /** Writes the original with its countersignatures: what a seal, or one more of them, follows. */
   public void copySigned(Path file) throws IOException {
     copyOriginal(file);
-    List<byte[]> blocks = installation.countersignatures().blocks(record);
+    List<byte[]> blocks = home.countersignatures().blocks(record);
     if (!blocks.isEmpty()) {
       Countersignature.appendTo(file, blocks);
     }
   }
 
   public Model model() throws IOException {
-    try (ScratchFile file = installation.scratch()) {
+    try (ScratchFile file = home.scratch()) {
       copyOriginal(file.path());
       return requireNonNull(
           Model.of(ModelFile.read(file.path(), "the original", Document.Depth.RECORDS).readable()));

@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.emf.IdEObject;
@@ -30,8 +31,8 @@ import org.bimserver.shared.meta.SDataBase;
 import org.bimserver.webservices.InvalidTokenException;
 import org.bimserver.webservices.NoTransactionException;
 import org.bimserver.webservices.authorization.AnonymousAuthorization;
-import org.ifcseal.plugin.PluginLifecycle;
 import org.ifcseal.plugin.host.ExtendedDataKind;
+import org.ifcseal.plugin.host.PluginFolder;
 import org.ifcseal.plugin.host.Rights;
 import org.ifcseal.plugin.rules.RuleFiles;
 import org.ifcseal.plugin.store.PluginHome;
@@ -45,7 +46,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param uploaders who uploaded each file
  */
-record CallRules(Caller caller, Map<Long, Long> uploaders) {
+record CallRules(Caller caller, Map<Long, Long> uploaders, Supplier<PluginHome> home) {
   private static final StorePackage STORE = StorePackage.eINSTANCE;
 
   /** What needs no login. Other servers call a remote service, with ids and tokens of their own. */
@@ -261,14 +262,14 @@ record CallRules(Caller caller, Map<Long, Long> uploaders) {
   /** A copy passes no deserializer. One in a new project falls under the default rules. */
   private void checkCopy(HostCall call)
       throws UserException, BimserverDatabaseException, IOException {
-    RuleFiles rules = new RuleFiles(PluginHome.folderOf(caller.server()));
+    RuleFiles rules = new RuleFiles(PluginFolder.of(caller.server()));
     for (String end : List.of("destPoid", "roid")) {
       Project project = call.arguments().get(end) instanceof Long oid ? projectOf(oid) : null;
       if (rules.of(project).rules().requireSignatures()) {
         String reason =
             "Signatures are required here, so a revision cannot be made by branch or clone."
                 + " Download it with \"IFC (signed)\", and check that in with \"IFC (verified)\".";
-        PluginLifecycle.installation()
+        home.get()
             .audit()
             .add(
                 "refusal",

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.bimserver.BimServer;
 import org.bimserver.plugins.PluginBundle;
 import org.bimserver.plugins.PluginContext;
@@ -19,6 +20,7 @@ import org.bimserver.plugins.PluginManager;
 import org.bimserver.plugins.PluginSourceType;
 import org.bimserver.plugins.deserializers.StreamingDeserializerPlugin;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.plugin.host.PluginFolder;
 import org.ifcseal.plugin.rules.RuleFiles;
 import org.ifcseal.plugin.rules.TrustFolder;
 import org.ifcseal.plugin.store.PluginHome;
@@ -36,20 +38,22 @@ public final class DeserializerGuard extends AbstractSet<PluginContext> {
   private final PluginManager plugins;
   private final PluginBundle own;
   private final Path folder;
+  private final Supplier<PluginHome> home;
 
-  private DeserializerGuard(BimServer server, PluginBundle own) {
+  private DeserializerGuard(BimServer server, PluginBundle own, Supplier<PluginHome> home) {
     this.plugins = server.getPluginManager();
     this.own = own;
-    this.folder = PluginHome.folderOf(server);
+    this.home = home;
+    this.folder = PluginFolder.of(server);
   }
 
   /** Puts the guard in place, and returns what removes it. */
-  public static Closeable install(BimServer server, PluginBundle own)
+  public static Closeable install(BimServer server, PluginBundle own, Supplier<PluginHome> home)
       throws ReflectiveOperationException {
     Field field = HostField.of(PluginManager.class, "implementations");
     Map<Object, Object> table = new LinkedHashMap<>();
     // This key is no plugin interface, so listings by interface pass the stand-ins over.
-    table.put(DeserializerGuard.class, new DeserializerGuard(server, own));
+    table.put(DeserializerGuard.class, new DeserializerGuard(server, own, home));
     table.putAll((Map<?, ?>) field.get(server.getPluginManager()));
     field.set(server.getPluginManager(), table);
     return () -> table.put(DeserializerGuard.class, Set.of());
@@ -91,7 +95,7 @@ public final class DeserializerGuard extends AbstractSet<PluginContext> {
           PluginSourceType.INTERNAL,
           other.getDescription(),
           other.getLocation(),
-          new GuardedDeserializer.Offer(other.getPlugin()),
+          new GuardedDeserializer.Offer(other.getPlugin(), home),
           other.getClassLocation(),
           Set.of(),
           other.getIdentifier());

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.emf.PackageMetaData;
 import org.bimserver.emf.Schema;
@@ -23,7 +24,6 @@ import org.bimserver.plugins.deserializers.StreamingDeserializerPlugin;
 import org.bimserver.shared.QueryContext;
 import org.eclipse.emf.ecore.EClass;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.plugin.PluginLifecycle;
 import org.ifcseal.plugin.checkin.CheckInRefusedException;
 import org.ifcseal.plugin.store.PluginHome;
 import org.jspecify.annotations.Nullable;
@@ -34,21 +34,23 @@ import org.jspecify.annotations.Nullable;
  */
 final class GuardedDeserializer implements StreamingDeserializer {
   private final Plugin replaced;
+  private final PluginHome home;
   private final PluginConfiguration settings;
   private @Nullable PackageMetaData metaData;
   private @Nullable ByteProgressReporter progress;
   private @Nullable StreamingDeserializer delegate;
 
-  private GuardedDeserializer(Plugin replaced, PluginConfiguration settings) {
+  private GuardedDeserializer(Plugin replaced, PluginHome home, PluginConfiguration settings) {
+    this.home = home;
     this.replaced = replaced;
     this.settings = settings;
   }
 
   /** What the host finds in place of another deserializer's plugin. */
-  record Offer(Plugin replaced) implements StreamingDeserializerPlugin {
+  record Offer(Plugin replaced, Supplier<PluginHome> home) implements StreamingDeserializerPlugin {
     @Override
     public StreamingDeserializer createDeserializer(PluginConfiguration settings) {
-      return new GuardedDeserializer(replaced, settings);
+      return new GuardedDeserializer(replaced, home.get(), settings);
     }
 
     /** False, so that the server suggests {@code IFC (verified)} for every extension. */
@@ -81,9 +83,8 @@ final class GuardedDeserializer implements StreamingDeserializer {
   @Override
   public long read(InputStream in, @Nullable String fileName, long size, QueryContext context)
       throws DeserializeException {
-    PluginHome installation = PluginLifecycle.installation();
-    if (replaced instanceof StreamingDeserializerPlugin plugin
-        && onlyRecords(installation, context)) {
+
+    if (replaced instanceof StreamingDeserializerPlugin plugin && onlyRecords(context)) {
       StreamingDeserializer other = plugin.createDeserializer(settings);
       delegate = other;
       other.init(metaData);
@@ -98,16 +99,15 @@ final class GuardedDeserializer implements StreamingDeserializer {
           DeserializerErrorCode.IO_EXCEPTION, "The upload broke off.", e);
     }
     throw CheckInRefusedException.of(
-        installation,
+        home,
         context,
         String.valueOf(fileName),
         "This server requires signatures to be checked. Use the deserializer \"IFC (verified)\".");
   }
 
-  private static boolean onlyRecords(PluginHome installation, QueryContext context) {
+  private boolean onlyRecords(QueryContext context) {
     try {
-      return !installation
-          .configuration(CheckInRefusedException.revisionOf(context).getProject())
+      return !home.configuration(CheckInRefusedException.revisionOf(context).getProject())
           .rules()
           .requireSignatures();
     } catch (IfcSealException | BimserverDatabaseException e) {

@@ -9,6 +9,7 @@ import java.lang.reflect.Proxy;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.bimserver.BimServer;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.DatabaseSession;
@@ -23,6 +24,7 @@ import org.bimserver.webservices.authorization.AnonymousAuthorization;
 import org.bimserver.webservices.authorization.Authorization;
 import org.ifcseal.plugin.host.Logins;
 import org.ifcseal.plugin.rules.PrivateKeys;
+import org.ifcseal.plugin.store.PluginHome;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,6 +36,7 @@ final class GuardedServices extends ServiceMap {
   private static final Logger LOG = LoggerFactory.getLogger(GuardedServices.class);
 
   private final BimServer server;
+  private final Supplier<PluginHome> home;
   private final ServiceMap host;
   private final Map<Long, Long> uploaders;
   private final Map<Class<?>, Object> guarded = new ConcurrentHashMap<>();
@@ -42,11 +45,16 @@ final class GuardedServices extends ServiceMap {
    * @param uploaders who uploaded each file, which the host does not record
    */
   GuardedServices(
-      BimServer server, Authorization login, AccessMethod way, Map<Long, Long> uploaders) {
+      BimServer server,
+      Authorization login,
+      AccessMethod way,
+      Map<Long, Long> uploaders,
+      Supplier<PluginHome> home) {
     super(server, login, way, null);
     this.server = server;
     this.host = new ServiceMap(server, login, way, null);
     this.uploaders = uploaders;
+    this.home = home;
   }
 
   @Override
@@ -80,7 +88,7 @@ final class GuardedServices extends ServiceMap {
     }
     try {
       try (DatabaseSession session = session()) {
-        new CallRules(Caller.of(server, session, login), uploaders).check(call);
+        new CallRules(Caller.of(server, session, login), uploaders, home).check(call);
       }
       if (call.is("AuthInterface\\.logout")) {
         new Logins(server).end(login);

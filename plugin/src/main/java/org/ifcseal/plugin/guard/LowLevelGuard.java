@@ -3,6 +3,7 @@ package org.ifcseal.plugin.guard;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.bimserver.BimServer;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.DatabaseSession;
@@ -15,7 +16,7 @@ import org.bimserver.shared.exceptions.UserException;
 import org.bimserver.webservices.LongTransaction;
 import org.bimserver.webservices.LongTransactionManager;
 import org.bimserver.webservices.NoTransactionException;
-import org.ifcseal.plugin.PluginLifecycle;
+import org.ifcseal.plugin.host.PluginFolder;
 import org.ifcseal.plugin.rules.RuleFiles;
 import org.ifcseal.plugin.store.PluginHome;
 
@@ -30,17 +31,20 @@ public final class LowLevelGuard extends LongTransactionManager {
           + " signed file in with \"IFC (verified)\".";
 
   private final BimServer server;
+  private final Supplier<PluginHome> home;
   private final LongTransactionManager replaced;
 
-  private LowLevelGuard(BimServer server) {
+  private LowLevelGuard(BimServer server, Supplier<PluginHome> home) {
+    this.home = home;
     this.server = server;
     replaced = server.getLongTransactionManager();
   }
 
   /** Puts the guard in place, and returns what removes it. */
-  public static Closeable install(BimServer server) throws ReflectiveOperationException {
+  public static Closeable install(BimServer server, Supplier<PluginHome> home)
+      throws ReflectiveOperationException {
     return HostField.replace(
-        BimServer.class, "longTransactionManager", server, new LowLevelGuard(server));
+        BimServer.class, "longTransactionManager", server, new LowLevelGuard(server, home));
   }
 
   @Override
@@ -67,10 +71,8 @@ public final class LowLevelGuard extends LongTransactionManager {
     try (DatabaseSession session = server.getDatabase().createSession(OperationType.READ_ONLY)) {
       Project project =
           session.get(StorePackage.eINSTANCE.getProject(), poid, OldQuery.getDefault());
-      if (new RuleFiles(PluginHome.folderOf(server)).of(project).rules().requireSignatures()) {
-        PluginLifecycle.installation()
-            .audit()
-            .add("refusal", "", project, Map.of("reason", REASON));
+      if (new RuleFiles(PluginFolder.of(server)).of(project).rules().requireSignatures()) {
+        home.get().audit().add("refusal", "", project, Map.of("reason", REASON));
         refuse(REASON);
       }
     } catch (IOException | BimserverDatabaseException e) {

@@ -5,6 +5,7 @@ import java.util.AbstractMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.bimserver.BimServer;
 import org.bimserver.models.log.AccessMethod;
 import org.bimserver.webservices.PublicInterfaceFactory;
@@ -13,6 +14,7 @@ import org.bimserver.webservices.ServiceMap;
 import org.bimserver.webservices.authorization.AnonymousAuthorization;
 import org.bimserver.webservices.authorization.Authorization;
 import org.bimserver.webservices.authorization.SystemAuthorization;
+import org.ifcseal.plugin.store.PluginHome;
 
 /**
  * Puts a check before every call of the host's API.
@@ -24,20 +26,23 @@ import org.bimserver.webservices.authorization.SystemAuthorization;
  */
 public final class ServiceGuard extends AbstractMap<ServiceKey, ServiceMap> {
   private final BimServer server;
+  private final Supplier<PluginHome> home;
   private final Map<ServiceKey, ServiceMap> made = new ConcurrentHashMap<>();
   private final Map<Long, Long> uploaders = new ConcurrentHashMap<>();
 
-  private ServiceGuard(BimServer server) {
+  private ServiceGuard(BimServer server, Supplier<PluginHome> home) {
+    this.home = home;
     this.server = server;
   }
 
   /** Puts the guard in place, and returns what removes it. */
-  public static Closeable install(BimServer server) throws ReflectiveOperationException {
+  public static Closeable install(BimServer server, Supplier<PluginHome> home)
+      throws ReflectiveOperationException {
     return HostField.replace(
         PublicInterfaceFactory.class,
         "cachedServiceMaps",
         server.getServiceFactory(),
-        new ServiceGuard(server));
+        new ServiceGuard(server, home));
   }
 
   @Override
@@ -52,7 +57,8 @@ public final class ServiceGuard extends AbstractMap<ServiceKey, ServiceMap> {
     if (isTheHostItself(key)) {
       return new ServiceMap(server, login, key.getAccessMethod(), null);
     }
-    GuardedServices services = new GuardedServices(server, login, key.getAccessMethod(), uploaders);
+    GuardedServices services =
+        new GuardedServices(server, login, key.getAccessMethod(), uploaders, home);
     // Logging in changes whose services they are, so nobody shares an anonymous caller's.
     return login instanceof AnonymousAuthorization
         ? services

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How revisions differ, and who signed each change. */
 public final class RevisionChanges {
-  private final PluginHome installation;
+  private final PluginHome home;
   private final RevisionViews views;
   private SoftReference<Map.Entry<List<Long>, Comparison.Result>> last = new SoftReference<>(null);
 
@@ -41,8 +41,8 @@ public final class RevisionChanges {
   /** What one revision did to an object. */
   public record Event(long roid, int revision, String date, String user, Row change) {}
 
-  public RevisionChanges(PluginHome installation, RevisionViews views) {
-    this.installation = installation;
+  public RevisionChanges(PluginHome home, RevisionViews views) {
+    this.home = home;
     this.views = views;
   }
 
@@ -52,7 +52,7 @@ public final class RevisionChanges {
    */
   public Comparison.Result between(DatabaseSession session, @Nullable Revision from, Revision to)
       throws IOException {
-    ProjectLedger ledger = installation.ledgers().of(to.getProject());
+    ProjectLedger ledger = home.ledgers().of(to.getProject());
     int before = 0;
     for (LedgerEntry entry : ledger.entries()) {
       if (entry.revision() == to.getId() && before == (from == null ? 0 : from.getId())) {
@@ -88,9 +88,7 @@ public final class RevisionChanges {
   private Snapshot snapshot(DatabaseSession session, Revision revision, boolean exported)
       throws IOException {
     RevisionView view =
-        exported
-            ? new UnverifiedView(views, installation, session, revision)
-            : views.of(session, revision);
+        exported ? new UnverifiedView(views, home, session, revision) : views.of(session, revision);
     return Snapshot.of("revision " + revision.getId(), view.model());
   }
 
@@ -139,7 +137,7 @@ public final class RevisionChanges {
    */
   public List<Event> history(DatabaseSession session, Project project, String globalId)
       throws IOException {
-    ProjectLedger ledger = installation.ledgers().complete(project);
+    ProjectLedger ledger = home.ledgers().complete(project);
     List<LedgerEntry> entries = ledger.entries();
     Set<String> ids = new HashSet<>(Set.of(globalId));
     List<Event> events = new ArrayList<>();

@@ -12,6 +12,7 @@ import org.bimserver.database.DatabaseSession;
 import org.bimserver.models.store.ConcreteRevision;
 import org.bimserver.models.store.Revision;
 import org.ifcseal.internal.model.Model;
+import org.ifcseal.plugin.host.StockPlugins;
 import org.ifcseal.plugin.state.RevisionState;
 import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.store.StoredRevision;
@@ -20,7 +21,8 @@ import org.ifcseal.plugin.store.StoredRevision;
 public final class RevisionViews {
   private static final int KEPT = 4;
 
-  private final PluginHome installation;
+  private final PluginHome home;
+  final StockPlugins stock;
   private final Map<String, SoftReference<RevisionState>> states =
       new LinkedHashMap<>(KEPT, 1, true);
 
@@ -32,16 +34,17 @@ public final class RevisionViews {
     RevisionState load() throws IOException;
   }
 
-  public RevisionViews(PluginHome installation) {
-    this.installation = installation;
+  public RevisionViews(PluginHome home, StockPlugins stock) {
+    this.stock = stock;
+    this.home = home;
   }
 
   public RevisionView of(DatabaseSession session, Revision revision) throws IOException {
-    Optional<StoredRevision> stored = StoredRevision.of(installation, revision);
+    Optional<StoredRevision> stored = StoredRevision.of(home, revision);
     if (stored.isPresent()) {
       return new VerifiedView(this, stored.get());
     }
-    UnverifiedView whole = new UnverifiedView(this, installation, session, revision);
+    UnverifiedView whole = new UnverifiedView(this, home, session, revision);
     List<RevisionView> parts = new ArrayList<>();
     Map<Long, Revision> newest = new LinkedHashMap<>();
     for (ConcreteRevision concrete : revision.getConcreteRevisions()) {

@@ -27,10 +27,7 @@ import org.ifcseal.plugin.store.ScratchFile;
  * of it and of the revision before, since the exporter's own changes then cancel out.
  */
 record UnverifiedView(
-    RevisionViews views,
-    PluginHome installation,
-    DatabaseSession session,
-    @Override Revision revision)
+    RevisionViews views, PluginHome home, DatabaseSession session, @Override Revision revision)
     implements RevisionView {
   @Override
   public String status() {
@@ -82,8 +79,8 @@ record UnverifiedView(
   }
 
   private Model export(Revision which) throws IOException {
-    try (ScratchFile file = installation.scratch()) {
-      StockExport.whole(installation, session, which, file.path());
+    try (ScratchFile file = home.scratch()) {
+      StockExport.whole(views.stock, home.now(), session, which, file.path());
       return requireNonNull(
           Model.of(
               ModelFile.read(file.path(), "BIMserver's export", Document.Depth.RECORDS)

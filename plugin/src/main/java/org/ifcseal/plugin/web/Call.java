@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -21,6 +23,7 @@ import org.bimserver.models.store.User;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.text.Wording;
+import org.ifcseal.plugin.checkin.Violation;
 import org.ifcseal.plugin.rules.PrivateKeys;
 import org.ifcseal.plugin.rules.StrictJson;
 import org.jspecify.annotations.Nullable;
@@ -135,7 +138,16 @@ record Call(
     response.setContentType("application/json");
     response
         .getOutputStream()
-        .write(new GsonBuilder().serializeNulls().create().toJson(value).getBytes(UTF_8));
+        .write(
+            new GsonBuilder()
+                .serializeNulls()
+                .registerTypeAdapter(
+                    Violation.Code.class,
+                    (JsonSerializer<Violation.Code>)
+                        (code, type, context) -> new JsonPrimitive(code.toString()))
+                .create()
+                .toJson(value)
+                .getBytes(UTF_8));
   }
 
   /** Starts a download, which a browser never shows as a page of this server. */

@@ -31,7 +31,8 @@ final class CertificateRoutes {
   private static final Duration CHALLENGE_LIFE = Duration.ofMinutes(10);
   private static final int MOST_PENDING = 20;
 
-  private final PluginHome installation;
+  private final PluginHome home;
+  private final Runnable settle;
   private final SecureRandom random = new SecureRandom();
   private final Map<String, Challenge> challenges = new ConcurrentHashMap<>();
 
@@ -51,8 +52,9 @@ final class CertificateRoutes {
 
   private record Decision(Enrolment.State state, Enrolment.@Nullable Match match) {}
 
-  CertificateRoutes(PluginHome installation) {
-    this.installation = installation;
+  CertificateRoutes(PluginHome home, Runnable settle) {
+    this.settle = settle;
+    this.home = home;
   }
 
   /** The caller's own; for an administrator, everyone's. */
@@ -60,7 +62,7 @@ final class CertificateRoutes {
     call.reply(
         Map.of(
             "certificates",
-            installation.enrolments().read().all().stream()
+            home.enrolments().read().all().stream()
                 .filter(
                     each ->
                         Rights.mayAdminister(call.user()) || each.user().equals(call.username()))
@@ -72,14 +74,14 @@ final class CertificateRoutes {
     byte[] bytes = new byte[32];
     random.nextBytes(bytes);
     String text = HexFormat.of().formatHex(bytes);
-    challenges.put(call.username(), new Challenge(text, installation.now().plus(CHALLENGE_LIFE)));
+    challenges.put(call.username(), new Challenge(text, home.now().plus(CHALLENGE_LIFE)));
     call.reply(Map.of("user", call.username(), "challenge", text));
   }
 
   void enrol(Call call) throws IOException {
     String proof = call.body(json -> json.text("proof"));
     Challenge challenge = challenges.remove(call.username());
-    if (challenge == null || challenge.expires().isBefore(installation.now())) {
+    if (challenge == null || challenge.expires().isBefore(home.now())) {
       throw new HttpFault(
           HttpFault.CONFLICT,
           "Ask for a challenge first. Each is good for one try within ten minutes.");
@@ -95,11 +97,7 @@ final class CertificateRoutes {
     // Anyone can make a certificate with another's issuer and subject. Only a trusted one shows who
     // they are.
     List<Finding> objections =
-        installation
-            .configuration(null)
-            .trust()
-            .judge(cms, certificate, null, Evidence.NONE)
-            .objections();
+        home.configuration(null).trust().judge(cms, certificate, null, Evidence.NONE).objections();
     if (!objections.isEmpty()) {
       throw new HttpFault(
           HttpFault.CONFLICT,
@@ -112,7 +110,7 @@ final class CertificateRoutes {
   }
 
   private synchronized Enrolment add(Call call, X509Certificate certificate) throws IOException {
-    Enrolments all = installation.enrolments().read();
+    Enrolments all = home.enrolments().read();
     Optional<Enrolment> known =
         all.withFingerprint(Certificates.fingerprint(certificate).toString());
     if (known.isPresent() && !known.get().user().equals(call.username())) {
@@ -142,7 +140,7 @@ final class CertificateRoutes {
             certificate,
             Enrolment.State.PENDING,
             Enrolment.Match.FINGERPRINT,
-            installation.now()));
+            home.now()));
   }
 
   void decide(Call call) throws IOException {
@@ -153,7 +151,7 @@ final class CertificateRoutes {
                     json.choice("state", Enrolment.State.values()),
                     json.has("match") ? json.choice("match", Enrolment.Match.values()) : null));
     synchronized (this) {
-      Enrolments all = installation.enrolments().read();
+      Enrolments all = home.enrolments().read();
       Enrolment old =
           all.withFingerprint(call.id())
               .orElseThrow(
@@ -167,14 +165,13 @@ final class CertificateRoutes {
                   old.with(
                       decision.state(),
                       Objects.requireNonNullElse(decision.match(), old.match()),
-                      installation.now()))));
+                      home.now()))));
     }
   }
 
   private Enrolment store(Call call, Enrolments all, Enrolment enrolment) throws IfcSealException {
-    installation.settle();
-    installation
-        .audit()
+    settle.run();
+    home.audit()
         .add(
             "certificate",
             call.username(),
@@ -188,7 +185,7 @@ final class CertificateRoutes {
                 enrolment.state().toString(),
                 "match",
                 enrolment.match().toString()));
-    installation.enrolments().write(all.with(enrolment));
+    home.enrolments().write(all.with(enrolment));
     return enrolment;
   }
 }

@@ -22,7 +22,7 @@ import org.ifcseal.plugin.view.RevisionChanges;
 import org.jspecify.annotations.Nullable;
 
 /** What changed between revisions, and the ledger. */
-record ChangeRoutes(PluginHome installation, RevisionChanges changes) {
+record ChangeRoutes(PluginHome home, RevisionChanges changes) {
   /**
    * One page of a comparison.
    *
@@ -121,7 +121,7 @@ record ChangeRoutes(PluginHome installation, RevisionChanges changes) {
   }
 
   void record(Call call) throws IOException {
-    ProjectLedger ledger = installation.ledgers().complete(call.project());
+    ProjectLedger ledger = home.ledgers().complete(call.project());
     LedgerEntry entry =
         ledger.entries().stream()
             .skip(1)
@@ -140,8 +140,8 @@ record ChangeRoutes(PluginHome installation, RevisionChanges changes) {
   }
 
   void ledger(Call call) throws IOException {
-    try (ScratchFile file = installation.scratch()) {
-      installation.ledgers().complete(call.project()).export(file.path());
+    try (ScratchFile file = home.scratch()) {
+      home.ledgers().complete(call.project()).export(file.path());
       call.send(file.path(), call.project().getName() + "-ledger.zip");
     }
   }

@@ -19,6 +19,7 @@ import org.ifcseal.internal.step.Header;
 import org.ifcseal.internal.step.Syntax;
 import org.ifcseal.plugin.download.Seals;
 import org.ifcseal.plugin.download.StockExport;
+import org.ifcseal.plugin.host.StockPlugins;
 import org.ifcseal.plugin.report.RevisionReport;
 import org.ifcseal.plugin.state.RevisionState;
 import org.ifcseal.plugin.store.PluginHome;
@@ -27,8 +28,12 @@ import org.ifcseal.plugin.store.StoredRevision;
 import org.ifcseal.plugin.view.RevisionView;
 import org.ifcseal.plugin.view.RevisionViews;
 
-/** The routes that answer with a file. */
-record DownloadRoutes(PluginHome installation, RevisionViews views) {
+/**
+ * The routes that answer with a file.
+ *
+ * @param settle puts finished check-ins in the audit trail, so that its order is that of events
+ */
+record DownloadRoutes(PluginHome home, RevisionViews views, StockPlugins stock, Runnable settle) {
   void csv(Call call) throws IOException {
     RevisionState state = view(call).state();
     byte[] csv = CsvReport.write(RevisionReport.table(state, ObjectSearch.in(state, call)));
@@ -44,7 +49,7 @@ record DownloadRoutes(PluginHome installation, RevisionViews views) {
             view.status(),
             view.record(),
             state,
-            installation.enrolments().read(),
+            home.enrolments().read(),
             ObjectSearch.in(state, call));
     call.attachment(stem(call) + "-report.html", "text/html; charset=utf-8").write(html);
   }
@@ -61,15 +66,15 @@ record DownloadRoutes(PluginHome installation, RevisionViews views) {
             model.schema().label(),
             model.records(),
             model.records()::attributes,
-            installation.now())) {
+            home.now())) {
       in.transferTo(call.attachment(stem(call) + ".ifc", "application/octet-stream"));
     }
   }
 
   /** What a countersignature must follow. */
   void signed(Call call) throws IOException {
-    try (ScratchFile file = installation.scratch()) {
-      UploadRoutes.verified(installation, call).copySigned(file.path());
+    try (ScratchFile file = home.scratch()) {
+      UploadRoutes.verified(home, call).copySigned(file.path());
       Countersignature.appendTo(file.path(), List.of());
       call.send(file.path(), stem(call) + extension(file.path()));
     }
@@ -77,14 +82,14 @@ record DownloadRoutes(PluginHome installation, RevisionViews views) {
 
   void sealed(Call call) throws IOException {
     StoredRevision stored = view(call).stored().orElse(null);
-    try (ScratchFile file = installation.scratch()) {
+    try (ScratchFile file = home.scratch()) {
       if (stored == null) {
-        StockExport.whole(installation, call.session(), call.revision(), file.path());
+        StockExport.whole(stock, home.now(), call.session(), call.revision(), file.path());
       } else {
         stored.copySigned(file.path());
       }
       Seals.forDownload(
-              installation,
+              home,
               stored == null ? Seal.Content.EXPORT : Seal.Content.ORIGINAL,
               List.of(call.revision()),
               call.username())
@@ -94,15 +99,15 @@ record DownloadRoutes(PluginHome installation, RevisionViews views) {
   }
 
   void audit(Call call) throws IOException {
-    installation.settle();
-    try (ScratchFile file = installation.scratch()) {
-      installation.audit().export(file.path(), installation.key().current());
+    settle.run();
+    try (ScratchFile file = home.scratch()) {
+      home.audit().export(file.path(), home.key().current());
       call.send(file.path(), "audit.jsonl");
     }
   }
 
   void serverCertificate(Call call) throws IOException {
-    String pem = Certificates.toPem(List.of(installation.key().current().certificate()));
+    String pem = Certificates.toPem(List.of(home.key().current().certificate()));
     call.attachment("server.pem", "application/x-pem-file").write(pem.getBytes(US_ASCII));
   }
 

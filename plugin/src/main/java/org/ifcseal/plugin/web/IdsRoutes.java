@@ -6,14 +6,14 @@ import org.ifcseal.internal.ids.Ids;
 import org.ifcseal.plugin.store.PluginHome;
 
 /** The IDS files that roles can name. */
-record IdsRoutes(PluginHome installation) {
+record IdsRoutes(PluginHome home) {
   private static final int LARGEST = 16 << 20;
 
   void add(Call call) throws IOException {
     byte[] bytes = call.bytes(LARGEST);
     String name = call.parameter("name");
     Ids ids = HttpFault.ifBad(() -> Ids.parse(bytes, name.isEmpty() ? "The IDS" : name));
-    installation.ids().add(ids, bytes);
+    home.ids().add(ids, bytes);
     call.reply(
         Map.of(
             "sha256",
@@ -27,10 +27,10 @@ record IdsRoutes(PluginHome installation) {
   }
 
   void download(Call call) throws IOException {
-    if (!installation.ids().has(call.id())) {
+    if (!home.ids().has(call.id())) {
       throw new HttpFault(HttpFault.NOT_FOUND, "The server has no such IDS.");
     }
-    byte[] bytes = installation.ids().bytes(call.id());
+    byte[] bytes = home.ids().bytes(call.id());
     call.attachment(
             "requirements-" + call.id().substring(0, 8) + ".ids", "application/octet-stream")
         .write(bytes);

@@ -25,7 +25,7 @@ import org.ifcseal.plugin.view.RevisionViews;
 import org.jspecify.annotations.Nullable;
 
 /** The user, their projects, and a project's revisions. */
-record ProjectRoutes(PluginHome installation, RevisionViews views) {
+record ProjectRoutes(PluginHome home, RevisionViews views) {
   /**
    * A project in a list. One that is damaged must not hide the others.
    *
@@ -88,16 +88,15 @@ record ProjectRoutes(PluginHome installation, RevisionViews views) {
           project.getName(),
           parent,
           count,
-          installation.rules().of(project).rules().policy().toString(),
+          home.rules().of(project).rules().policy().toString(),
           last == null
               ? null
-              : RevisionJson.brief(
-                  views.of(call.session(), last), installation.enrolments().read()),
+              : RevisionJson.brief(views.of(call.session(), last), home.enrolments().read()),
           null);
     } catch (IOException e) {
       Site.log("/api/projects", e);
       return new Listed(
-          project.getOid(), project.getName(), parent, count, null, null, installation.forUsers(e));
+          project.getOid(), project.getName(), parent, count, null, null, home.forUsers(e));
     }
   }
 
@@ -111,7 +110,7 @@ record ProjectRoutes(PluginHome installation, RevisionViews views) {
 
   void one(Call call) throws IOException {
     Project project = call.project();
-    RuleFiles.InForce inForce = installation.rules().toShow(project);
+    RuleFiles.InForce inForce = home.rules().toShow(project);
     List<String> own = inForce.rules().rolesOf(call.username());
     Map<String, String> collections = new LinkedHashMap<>();
     inForce.rules().roles().stream()
@@ -130,7 +129,7 @@ record ProjectRoutes(PluginHome installation, RevisionViews views) {
   /** Newest first. Only those on the page are read. */
   void revisions(Call call) throws IOException {
     List<Revision> all = call.project().getRevisions();
-    Enrolments enrolments = installation.enrolments().read();
+    Enrolments enrolments = home.enrolments().read();
     List<RevisionJson.Brief> page = new ArrayList<>();
     for (int place :
         call.page(IntStream.range(0, all.size()).map(i -> all.size() - 1 - i).boxed().toList())) {

@@ -25,7 +25,7 @@ import org.ifcseal.plugin.view.RevisionViews;
 import org.jspecify.annotations.Nullable;
 
 /** One revision, and its objects. */
-record RevisionRoutes(PluginHome installation, RevisionViews views) {
+record RevisionRoutes(PluginHome home, RevisionViews views) {
   private static final int MAX_UNDONE_OBJECTS = 1000;
 
   /**
@@ -71,7 +71,7 @@ record RevisionRoutes(PluginHome installation, RevisionViews views) {
   void one(Call call) throws IOException {
     RevisionView view = views.of(call.session(), call.revision());
     RevisionState state = view.state();
-    Enrolments enrolments = installation.enrolments().read();
+    Enrolments enrolments = home.enrolments().read();
     List<RevisionJson.Brief> parts = new ArrayList<>();
     for (RevisionView part : view.parts()) {
       parts.add(RevisionJson.brief(part, enrolments));

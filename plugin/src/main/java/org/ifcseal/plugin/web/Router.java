@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.HttpServletResponse;
+import org.bimserver.BimServer;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.DatabaseSession;
 import org.bimserver.database.OperationType;
@@ -23,7 +24,9 @@ import org.eclipse.emf.ecore.EClass;
 import org.ifcseal.plugin.host.HostLookup;
 import org.ifcseal.plugin.host.Logins;
 import org.ifcseal.plugin.host.Rights;
+import org.ifcseal.plugin.host.StockPlugins;
 import org.ifcseal.plugin.store.PluginHome;
+import org.ifcseal.plugin.store.RunningPlugin;
 import org.ifcseal.plugin.view.RevisionChanges;
 import org.ifcseal.plugin.view.RevisionViews;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  * The API's routes. Every one passes the same check of token and rights before its handler runs.
  */
 final class Router {
-  private final PluginHome installation;
+  private final BimServer server;
   private final List<Route> routes = new ArrayList<>();
 
   /**
@@ -51,28 +54,30 @@ final class Router {
 
   private record Route(String method, Pattern path, Access access, Handler handler) {}
 
-  Router(PluginHome installation, List<String> unguarded) {
-    this.installation = installation;
-    RevisionViews views = new RevisionViews(installation);
-    ProjectRoutes projects = new ProjectRoutes(installation, views);
+  Router(RunningPlugin plugin, List<String> unguarded) {
+    server = plugin.server();
+    PluginHome home = plugin.home();
+    StockPlugins stock = new StockPlugins(server);
+    RevisionViews views = new RevisionViews(home, stock);
+    ProjectRoutes projects = new ProjectRoutes(home, views);
     add("GET /me", Access.READ, projects::me);
     add("GET /projects", Access.READ, projects::list);
     add("GET /projects/{poid}", Access.READ, projects::one);
     add("GET /projects/{poid}/revisions", Access.READ, projects::revisions);
-    UploadRoutes uploads = new UploadRoutes(installation);
+    UploadRoutes uploads = new UploadRoutes(home, server);
     add("POST /projects/{poid}/dry-run", Access.READ, uploads::dryRun);
     add("POST /revisions/{roid}/countersignatures", Access.WRITE, uploads::countersign);
-    RevisionRoutes revisions = new RevisionRoutes(installation, views);
+    RevisionRoutes revisions = new RevisionRoutes(home, views);
     add("GET /revisions/{roid}", Access.READ, revisions::one);
     add("GET /revisions/{roid}/objects", Access.READ, revisions::objects);
     add("GET /revisions/{roid}/colours", Access.READ, revisions::colours);
-    ChangeRoutes changes = new ChangeRoutes(installation, new RevisionChanges(installation, views));
+    ChangeRoutes changes = new ChangeRoutes(home, new RevisionChanges(home, views));
     add("GET /revisions/{roid}/changes", Access.READ, changes::compare);
     add("GET /revisions/{roid}/change-colours", Access.READ, changes::colours);
     add("GET /revisions/{roid}/record", Access.READ, changes::record);
     add("GET /projects/{poid}/history", Access.READ, changes::history);
     add("GET /projects/{poid}/ledger", Access.READ, changes::ledger);
-    DownloadRoutes downloads = new DownloadRoutes(installation, views);
+    DownloadRoutes downloads = new DownloadRoutes(home, views, stock, plugin::settle);
     add("GET /revisions/{roid}/csv", Access.READ, downloads::csv);
     add("GET /revisions/{roid}/report", Access.READ, downloads::report);
     add("GET /revisions/{roid}/model", Access.READ, downloads::model);
@@ -80,29 +85,26 @@ final class Router {
     add("GET /revisions/{roid}/sealed", Access.READ, downloads::sealed);
     add("GET /audit", Access.ADMIN, downloads::audit);
     add("GET /server-certificate", Access.READ, downloads::serverCertificate);
-    RuleRoutes rules = new RuleRoutes(installation, views);
+    RuleRoutes rules = new RuleRoutes(home, views, plugin::settle);
     add("GET /rules", Access.ADMIN, rules::get);
     add("PUT /rules", Access.ADMIN, rules::put);
     add("PUT /projects/{poid}/rules", Access.ADMIN, rules::put);
     add("DELETE /projects/{poid}/rules", Access.ADMIN, rules::inherit);
     add("POST /projects/{poid}/preview", Access.ADMIN, rules::preview);
     add("GET /users", Access.ADMIN, rules::users);
-    IdsRoutes ids = new IdsRoutes(installation);
+    IdsRoutes ids = new IdsRoutes(home);
     add("POST /ids", Access.ADMIN, ids::add);
     add("GET /ids/{sha256}", Access.READ, ids::download);
-    CertificateRoutes certificates = new CertificateRoutes(installation);
+    CertificateRoutes certificates = new CertificateRoutes(home, plugin::settle);
     add("GET /certificates", Access.READ, certificates::list);
     add("POST /challenges", Access.WRITE, certificates::challenge);
     add("POST /certificates", Access.WRITE, certificates::enrol);
     add("PUT /certificates/{sha256}", Access.ADMIN, certificates::decide);
-    TrustRoutes trust = new TrustRoutes(installation);
+    TrustRoutes trust = new TrustRoutes(home, plugin::settle);
     add("GET /trust", Access.ADMIN, trust::list);
     add("POST /trust", Access.ADMIN, trust::add);
     add("DELETE /trust/{sha256}", Access.ADMIN, trust::remove);
-    add(
-        "GET /host",
-        Access.ADMIN,
-        new HostRoutes(installation.stock().server(), unguarded)::describe);
+    add("GET /host", Access.ADMIN, new HostRoutes(server, unguarded)::describe);
   }
 
   private void add(String line, Access access, Handler handler) {
@@ -120,7 +122,7 @@ final class Router {
       Matcher match = route.path().matcher(path);
       if (match.matches() && route.method().equals(request.getMethod())) {
         try (DatabaseSession session =
-            installation.stock().server().getDatabase().createSession(OperationType.READ_ONLY)) {
+            server.getDatabase().createSession(OperationType.READ_ONLY)) {
           User user = authenticate(request, session);
           String id = match.groupCount() == 0 ? "" : match.group(1);
           Revision revision =
@@ -149,7 +151,7 @@ final class Router {
         new HttpFault(
             HttpFault.NOT_LOGGED_IN,
             "Log in, and send the token as 'Authorization: Bearer TOKEN'.");
-    Logins logins = new Logins(installation.stock().server());
+    Logins logins = new Logins(server);
     Authorization login =
         logins
             .read(header.matches("(?i)Bearer .*") ? header.substring("Bearer ".length()) : null)

@@ -20,12 +20,16 @@ import org.ifcseal.plugin.rules.Rules;
 import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.view.RevisionViews;
 
-/** An administrator's routes for the rules of the server and of projects. */
-record RuleRoutes(PluginHome installation, RevisionViews views) {
+/**
+ * An administrator's routes for the rules of the server and of projects.
+ *
+ * @param settle puts finished check-ins in the audit trail, so that its order is that of events
+ */
+record RuleRoutes(PluginHome home, RevisionViews views, Runnable settle) {
   private static final int SAMPLE = 8;
 
   void get(Call call) throws IOException {
-    call.reply(installation.rules().toShow(null).rules().toJson());
+    call.reply(home.rules().toShow(null).rules().toJson());
   }
 
   void put(Call call) throws IOException {
@@ -33,7 +37,7 @@ record RuleRoutes(PluginHome installation, RevisionViews views) {
     List<String> known = usernames(call);
     for (Role role : rules.roles()) {
       Role.Requirement ids = role.ids();
-      if (ids != null && !installation.ids().has(ids.sha256())) {
+      if (ids != null && !home.ids().has(ids.sha256())) {
         throw new HttpFault(
             HttpFault.BAD_REQUEST,
             "The role " + role.name() + " names an IDS that the server lacks. Add it first.");
@@ -46,26 +50,24 @@ record RuleRoutes(PluginHome installation, RevisionViews views) {
         }
       }
     }
-    if (rules.requireSignatures() && installation.trust().read().isEmpty()) {
+    if (rules.requireSignatures() && home.trust().read().isEmpty()) {
       throw new HttpFault(
           HttpFault.CONFLICT, "No signature can be valid without a trust anchor. Add one first.");
     }
     Project project = call.namedProject();
     synchronized (this) {
-      installation.settle();
-      installation.audit().add("rules", call.username(), project, Map.of("rules", rules.toJson()));
-      installation.rules().write(project == null ? RuleFiles.SERVER : project.getOid(), rules);
+      settle.run();
+      home.audit().add("rules", call.username(), project, Map.of("rules", rules.toJson()));
+      home.rules().write(project == null ? RuleFiles.SERVER : project.getOid(), rules);
     }
     call.reply(rules.toJson());
   }
 
   synchronized void inherit(Call call) throws IOException {
-    installation.settle();
-    installation
-        .audit()
-        .add("rules", call.username(), call.project(), Map.of("rules", "inherited"));
-    installation.rules().inherit(call.project());
-    call.reply(installation.rules().toShow(call.project()).rules().toJson());
+    settle.run();
+    home.audit().add("rules", call.username(), call.project(), Map.of("rules", "inherited"));
+    home.rules().inherit(call.project());
+    call.reply(home.rules().toShow(call.project()).rules().toJson());
   }
 
   /** What a selector matches in the project's newest revision. */

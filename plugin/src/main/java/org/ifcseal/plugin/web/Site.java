@@ -12,7 +12,7 @@ import javax.servlet.http.HttpServletResponse;
 import org.bimserver.BimserverDatabaseException;
 import org.ifcseal.internal.text.Wording;
 import org.ifcseal.plugin.rules.PrivateKeys;
-import org.ifcseal.plugin.store.PluginHome;
+import org.ifcseal.plugin.store.RunningPlugin;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -43,16 +43,16 @@ public final class Site {
           + " 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors"
           + " 'none'";
 
-  private final Supplier<PluginHome> installations;
+  private final Supplier<RunningPlugin> plugin;
   private final List<String> unguarded;
   private @Nullable Router router;
 
   /**
    * @param unguarded what an administrator is told of each guard that does not fit the host
    */
-  public Site(Supplier<PluginHome> installations, List<String> unguarded) {
+  public Site(Supplier<RunningPlugin> plugin, List<String> unguarded) {
     this.unguarded = unguarded;
-    this.installations = installations;
+    this.plugin = plugin;
   }
 
   public void serve(String path, HttpServletRequest request, HttpServletResponse response) {
@@ -78,7 +78,7 @@ public final class Site {
       fail(response, HttpFault.BAD_REQUEST, String.valueOf(e.getMessage()));
     } catch (IOException e) {
       log(path, e);
-      fail(response, HttpServletResponse.SC_INTERNAL_SERVER_ERROR, installations.get().forUsers(e));
+      fail(response, HttpServletResponse.SC_INTERNAL_SERVER_ERROR, plugin.get().home().forUsers(e));
     } catch (BimserverDatabaseException | RuntimeException e) {
       LOG.error("IfcSeal could not answer {}", Wording.line(path), e);
       fail(
@@ -98,7 +98,7 @@ public final class Site {
 
   private synchronized Router router() {
     if (router == null) {
-      router = new Router(installations.get(), unguarded);
+      router = new Router(plugin.get(), unguarded);
     }
     return router;
   }

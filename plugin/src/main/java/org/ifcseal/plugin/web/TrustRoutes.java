@@ -9,17 +9,21 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.keys.Certificates;
 import org.ifcseal.plugin.store.PluginHome;
 
-/** An administrator's routes for the trust anchors. */
-record TrustRoutes(PluginHome installation) {
+/**
+ * An administrator's routes for the trust anchors.
+ *
+ * @param settle puts finished check-ins in the audit trail, so that its order is that of events
+ */
+record TrustRoutes(PluginHome home, Runnable settle) {
   private static final int LONGEST = 4 << 20;
 
   void list(Call call) throws IOException {
     call.reply(
         Map.of(
             "anchors",
-            installation.trust().read().stream().map(RevisionJson::certificate).toList(),
+            home.trust().read().stream().map(RevisionJson::certificate).toList(),
             "server",
-            RevisionJson.certificate(installation.key().current().certificate())));
+            RevisionJson.certificate(home.key().current().certificate())));
   }
 
   void add(Call call) throws IOException {
@@ -32,28 +36,27 @@ record TrustRoutes(PluginHome installation) {
     synchronized (this) {
       for (X509Certificate anchor : anchors) {
         note(call, "trust-added", anchor);
-        installation.trust().add(anchor);
+        home.trust().add(anchor);
       }
     }
     list(call);
   }
 
   synchronized void remove(Call call) throws IOException {
-    List<X509Certificate> all = installation.trust().read();
+    List<X509Certificate> all = home.trust().read();
     X509Certificate anchor =
         all.stream()
             .filter(each -> Certificates.fingerprint(each).toString().equalsIgnoreCase(call.id()))
             .findFirst()
             .orElseThrow(() -> new HttpFault(HttpFault.NOT_FOUND, "This is no trust anchor."));
     note(call, "trust-removed", anchor);
-    installation.trust().remove(anchor);
+    home.trust().remove(anchor);
     list(call);
   }
 
   private void note(Call call, String event, X509Certificate anchor) throws IfcSealException {
-    installation.settle();
-    installation
-        .audit()
+    settle.run();
+    home.audit()
         .add(
             event,
             call.username(),

@@ -9,9 +9,11 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.bimserver.BimServer;
 import org.bimserver.models.store.Project;
 import org.ifcseal.Status;
 import org.ifcseal.change.CheckInTerms;
+import org.ifcseal.internal.access.VerifierAccess;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.keys.Certificates;
@@ -20,7 +22,6 @@ import org.ifcseal.internal.report.JsonReport;
 import org.ifcseal.internal.sign.Countersignature;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.verify.SignatureResult;
-import org.ifcseal.internal.verify.Verification;
 import org.ifcseal.plugin.checkin.CheckInDecision;
 import org.ifcseal.plugin.checkin.Violation;
 import org.ifcseal.plugin.rules.Configuration;
@@ -36,7 +37,8 @@ final class UploadRoutes {
   private static final int LISTED = 1000;
   private static final int LONGEST_SIGNATURE = 64 << 20;
 
-  private final PluginHome installation;
+  private final PluginHome home;
+  private final BimServer server;
 
   /**
    * What a check-in would do.
@@ -53,15 +55,16 @@ final class UploadRoutes {
       Counts coverage,
       JsonObject report) {}
 
-  UploadRoutes(PluginHome installation) {
-    this.installation = installation;
+  UploadRoutes(PluginHome home, BimServer server) {
+    this.server = server;
+    this.home = home;
   }
 
   void dryRun(Call call) throws IOException {
-    try (ScratchFile upload = installation.scratch()) {
+    try (ScratchFile upload = home.scratch()) {
       call.saveBody(upload.path());
       Project project = call.project();
-      Configuration configuration = installation.configuration(project);
+      Configuration configuration = home.configuration(project);
       String name = call.parameter("name").isEmpty() ? "the upload" : call.parameter("name");
       Document document =
           HttpFault.ifBad(
@@ -71,25 +74,26 @@ final class UploadRoutes {
                     ? read.readable()
                     : read;
               });
-      CheckInDecision admission =
+      CheckInDecision decision =
           CheckInDecision.of(
-                  installation,
+                  home,
+                  server,
                   configuration,
                   document,
                   new CheckInDecision.Attempt(
                       project, call.user(), terms(call), 0, project.getRevisions().size() + 1))
               .foreseeingImport();
-      List<Violation> all = admission.violations();
+      List<Violation> all = decision.violations();
       call.reply(
           new DryRun(
               all.isEmpty(),
               configuration.rules().policy().toString(),
               all.size(),
               all.stream().limit(LISTED).toList(),
-              admission.warnings().size(),
-              admission.warnings().stream().limit(LISTED).toList(),
-              admission.state().summary().coverage(),
-              JsonReport.of(admission.verification().verdict())));
+              decision.warnings().size(),
+              decision.warnings().stream().limit(LISTED).toList(),
+              decision.state().summary().coverage(),
+              JsonReport.of(decision.verification().verdict())));
     }
   }
 
@@ -102,8 +106,8 @@ final class UploadRoutes {
     return new CheckInTerms("", undo.equals("true"), base < 0 ? null : base);
   }
 
-  static StoredRevision verified(PluginHome installation, Call call) throws IOException {
-    return StoredRevision.of(installation, call.revision())
+  static StoredRevision verified(PluginHome home, Call call) throws IOException {
+    return StoredRevision.of(home, call.revision())
         .orElseThrow(
             () ->
                 new HttpFault(
@@ -116,8 +120,8 @@ final class UploadRoutes {
     byte[] cms = call.bytes(LONGEST_SIGNATURE);
     // Each block follows the one before, so they are taken one at a time.
     synchronized (this) {
-      StoredRevision stored = verified(installation, call);
-      Configuration configuration = installation.configuration(call.project());
+      StoredRevision stored = verified(home, call);
+      Configuration configuration = home.configuration(call.project());
       SignatureResult signature = check(stored, cms, configuration);
       X509Certificate certificate = signature.signer().orElseThrow();
       if (!configuration.enrolments().userOf(certificate).equals(Optional.of(call.username()))) {
@@ -142,8 +146,7 @@ final class UploadRoutes {
               .summary()
               .coverage();
       String digest = Digest.hash(cms).toString();
-      installation
-          .audit()
+      home.audit()
           .add(
               "countersignature",
               call.username(),
@@ -155,16 +158,11 @@ final class UploadRoutes {
                   signature.objects(),
                   "sha256",
                   digest));
-      installation
-          .countersignatures()
+      home.countersignatures()
           .add(
               stored.record(),
               new Countersignatures.Entry(
-                  endorsement,
-                  installation.now().toString(),
-                  digest,
-                  signature.objects(),
-                  coverage),
+                  endorsement, home.now().toString(), digest, signature.objects(), coverage),
               cms);
       call.reply(Map.of("objects", signature.objects(), "coverage", coverage));
     }
@@ -173,12 +171,12 @@ final class UploadRoutes {
   /** Verifies a block where it will stand: after the original and the earlier countersignatures. */
   private SignatureResult check(StoredRevision stored, byte[] cms, Configuration configuration)
       throws IOException {
-    try (ScratchFile file = installation.scratch()) {
+    try (ScratchFile file = home.scratch()) {
       stored.copySigned(file.path());
       Countersignature.appendTo(file.path(), List.of(cms));
       Document document = ModelFile.read(file.path(), "the revision", Document.Depth.RECORDS);
       List<SignatureResult> added =
-          Verification.run(document, configuration.trust()).verdict().signatureResults().stream()
+          VerifierAccess.verify(configuration.verifier(), document).verdict().signatures().stream()
               .filter(each -> each.block() == document.blocks().size())
               .toList();
       SignatureResult signature = added.size() == 1 ? added.get(0) : null;

@@ -31,7 +31,7 @@ record RevisionSignatures(
 
   static RevisionSignatures read(StoredRevision stored) throws IOException {
     boolean approvals = reported(stored).stream().anyMatch(each -> flag(each, "approval"));
-    try (ScratchFile file = stored.installation().scratch()) {
+    try (ScratchFile file = stored.home().scratch()) {
       stored.copySigned(file.path());
       Document document =
           ModelFile.read(

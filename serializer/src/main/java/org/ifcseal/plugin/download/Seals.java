@@ -32,15 +32,15 @@ public final class Seals {
    * @param user empty where the host does not tell
    */
   public static Sealing forDownload(
-      PluginHome installation, Seal.Content content, List<Revision> revisions, String user)
+      PluginHome home, Seal.Content content, List<Revision> revisions, String user)
       throws IOException {
-    SigningKey key = installation.key().current();
-    Signing.requireFit(key, installation.now());
+    SigningKey key = home.key().current();
+    Signing.requireFit(key, home.now());
     List<Seal.Revision> described = new ArrayList<>();
     StoredRevision stored = null;
     StandingSignatures standing = null;
     for (Revision revision : revisions) {
-      stored = StoredRevision.of(installation, revision).orElse(null);
+      stored = StoredRevision.of(home, revision).orElse(null);
       if (stored != null && revisions.size() == 1) {
         standing = new StandingSignatures(stored);
       }
@@ -49,8 +49,7 @@ public final class Seals {
       described.add(
           new Seal.Revision(
               project.getName(), project.getOid(), revision.getId(), revision.getOid(), verdict));
-      installation
-          .audit()
+      home.audit()
           .add(
               "seal",
               user,
@@ -61,17 +60,17 @@ public final class Seals {
 
     return new Sealing(
         key,
-        installation.now(),
+        home.now(),
         new Seal(content, described, standing == null ? SealedHistory.NONE : standing.history()),
         stored == null || revisions.size() > 1 ? Map.of() : statements(stored),
-        installation.validation().tsa(),
+        home.validation().tsa(),
         standing == null ? List.of() : standing.earlier());
   }
 
   private static Map<String, String> statements(StoredRevision stored) throws IfcSealException {
     Map<String, String> statements =
         new TreeMap<>(Map.of(Seal.CHECKED_IN, stored.record().checkedAt().toString()));
-    Enrolments enrolments = stored.installation().enrolments().read();
+    Enrolments enrolments = stored.home().enrolments().read();
     Set<String> withdrawn = new LinkedHashSet<>();
     for (Endorsement each : stored.summary().endorsements()) {
       X509Certificate certificate = each.decoded();

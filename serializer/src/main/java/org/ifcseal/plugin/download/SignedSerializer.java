@@ -23,6 +23,7 @@ import org.ifcseal.Status;
 import org.ifcseal.internal.manifest.Seal;
 import org.ifcseal.internal.seal.Excerpt;
 import org.ifcseal.internal.seal.Sealing;
+import org.ifcseal.plugin.host.StockPlugins;
 import org.ifcseal.plugin.state.RevisionState;
 import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.store.StoredRevision;
@@ -39,7 +40,8 @@ import org.slf4j.LoggerFactory;
 public final class SignedSerializer implements StreamingSerializer {
   private static final Logger LOG = LoggerFactory.getLogger(SignedSerializer.class);
 
-  private final PluginHome installation;
+  private final PluginHome home;
+  private final StockPlugins stockPlugins;
   private final PluginConfiguration settings;
 
   /** Until {@link #init} succeeds, it fails: the host asks for the data even if that threw. */
@@ -54,8 +56,10 @@ public final class SignedSerializer implements StreamingSerializer {
     void writeTo(Path file) throws IOException;
   }
 
-  public SignedSerializer(PluginHome installation, PluginConfiguration settings) {
-    this.installation = installation;
+  public SignedSerializer(
+      PluginHome home, StockPlugins stockPlugins, PluginConfiguration settings) {
+    this.stockPlugins = stockPlugins;
+    this.home = home;
     this.settings = settings;
   }
 
@@ -71,9 +75,7 @@ public final class SignedSerializer implements StreamingSerializer {
       DownloadRequest request = DownloadRequest.of(provider);
       List<Revision> revisions = request.revisions();
       StoredRevision stored =
-          revisions.size() == 1
-              ? StoredRevision.of(installation, revisions.get(0)).orElse(null)
-              : null;
+          revisions.size() == 1 ? StoredRevision.of(home, revisions.get(0)).orElse(null) : null;
 
       Seal.Content kind =
           !request.whole()
@@ -81,7 +83,7 @@ public final class SignedSerializer implements StreamingSerializer {
               : stored == null ? Seal.Content.EXPORT : Seal.Content.ORIGINAL;
       // This reads the originals. Clients notice an error now, but often not one that comes with
       // the data.
-      Sealing sealing = Seals.forDownload(installation, kind, revisions, "");
+      Sealing sealing = Seals.forDownload(home, kind, revisions, "");
       if (stored != null && request.whole()) {
         content =
             file -> {
@@ -91,8 +93,8 @@ public final class SignedSerializer implements StreamingSerializer {
         return;
       }
       StreamingSerializer stock =
-          installation.stock().exporter(metaData.getSchema()).createSerializer(settings);
-      stock.init(provider, project, ExportHeader.of(header, installation.now()), plugins, metaData);
+          stockPlugins.exporter(metaData.getSchema()).createSerializer(settings);
+      stock.init(provider, project, ExportHeader.of(header, home.now()), plugins, metaData);
       long roid = revisions.get(0).getOid();
       content =
           file -> {
@@ -148,7 +150,7 @@ public final class SignedSerializer implements StreamingSerializer {
 
   /** Makes the whole download before its first byte is sent, so none is ever half sealed. */
   private InputStream open() throws IOException {
-    Path file = installation.scratch().path();
+    Path file = home.scratch().path();
     try {
       content.writeTo(file);
       return Files.newInputStream(file, StandardOpenOption.DELETE_ON_CLOSE);
@@ -159,7 +161,7 @@ public final class SignedSerializer implements StreamingSerializer {
   }
 
   private SerializerException failure(IOException e) {
-    String reason = installation.forUsers(e);
+    String reason = home.forUsers(e);
     LOG.warn("IfcSeal could not seal a download: {}", reason);
     return new SerializerException("IfcSeal cannot seal this download. " + reason);
   }

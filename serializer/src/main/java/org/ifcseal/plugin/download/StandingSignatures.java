@@ -139,7 +139,7 @@ final class StandingSignatures {
               + source.stored().revision().getId()
               + " still stand, but its stored original does not hold them.");
     }
-    Enrolments enrolments = stored.installation().enrolments().read();
+    Enrolments enrolments = stored.home().enrolments().read();
     for (SignatureState check : source.checks()) {
       boolean wanted =
           needed.contains(check)
@@ -213,9 +213,7 @@ final class StandingSignatures {
   private StoredRevision revision(int number) throws IOException {
     for (Revision each : stored.revision().getProject().getRevisions()) {
       StoredRevision found =
-          each.getId() == number
-              ? StoredRevision.of(stored.installation(), each).orElse(null)
-              : null;
+          each.getId() == number ? StoredRevision.of(stored.home(), each).orElse(null) : null;
       if (found != null) {
         return found;
       }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Set;
 import org.bimserver.BimServer;
 import org.bimserver.BimserverDatabaseException;
@@ -19,7 +20,7 @@ import org.bimserver.plugins.serializers.ProjectInfo;
 import org.bimserver.plugins.serializers.SerializerException;
 import org.bimserver.plugins.serializers.StreamingSerializer;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.plugin.store.PluginHome;
+import org.ifcseal.plugin.host.StockPlugins;
 
 /**
  * What the host's own exporter makes of a revision. It renumbers records and changes some values.
@@ -28,23 +29,20 @@ public final class StockExport {
   private StockExport() {}
 
   public static void whole(
-      PluginHome installation, DatabaseSession session, Revision revision, Path file)
+      StockPlugins plugins, Instant now, DatabaseSession session, Revision revision, Path file)
       throws IOException {
-    BimServer server = installation.stock().server();
+    BimServer server = plugins.server();
     PackageMetaData metaData =
         server.getMetaDataManager().getPackageMetaData(revision.getProject().getSchema());
     Query everything = new Query(metaData);
     everything.createQueryPart().setIncludeAllFields(true);
     StreamingSerializer stock =
-        installation
-            .stock()
-            .exporter(metaData.getSchema())
-            .createSerializer(new PluginConfiguration());
+        plugins.exporter(metaData.getSchema()).createSerializer(new PluginConfiguration());
     try {
       stock.init(
           new QueryObjectProvider(session, server, everything, Set.of(revision.getOid()), metaData),
           new ProjectInfo(),
-          ExportHeader.of(null, installation.now()),
+          ExportHeader.of(null, now),
           server.getPluginManager(),
           metaData);
     } catch (SerializerException | QueryException e) {
