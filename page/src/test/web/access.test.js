@@ -43,7 +43,7 @@ test("a key is not sent as a trust anchor, and its certificate is", async () => 
   await page.getByText("IfcSeal checks each call to BIMserver").waitFor();
   await page.screenshot({ path: `${SCREENSHOTS}/key-refused.png` });
   await picker.setInputFiles(CERTIFICATE);
-  const row = page.getByRole("row", { name: /Mistaken/ });
+  const row = page.getByRole("row").filter({ hasText: "Mistaken" });
   page.once("dialog", (dialog) => dialog.accept());
   await row.getByRole("button", { name: "Remove" }).click();
   await row.waitFor({ state: "detached" });

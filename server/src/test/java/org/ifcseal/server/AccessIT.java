@@ -204,11 +204,11 @@ class AccessIT extends DemoServer {
     assertForMembers(NO_RIGHTS, "ServiceInterface.getRevisionSummary", "roid", roid);
     assertForMembers(
         NO_RIGHTS, "ServiceInterface.getAllRevisionsOfProject", "poid", project.getOid());
-    System.out.println(
-        "UUID "
-            + member.json("ServiceInterface.getProjectByUuid", "uuid", project.getUuid().toString())
-            + administrator.json(
-                "ServiceInterface.getProjectByUuid", "uuid", project.getUuid().toString()));
+    assertThat(
+            outsider
+                .json("ServiceInterface.getProjectByUuid", "uuid", project.getUuid().toString())
+                .toString())
+        .doesNotContain(project.getName());
     assertForMembers(NO_RIGHTS, "LowLevelInterface.count", "roid", roid, "className", "IfcWall");
     long part = admin.service.getRevision(roid).getLastConcreteRevisionId();
     assertForMembers(NO_RIGHTS, "ServiceInterface.getIfcHeader", "croid", part);
@@ -394,7 +394,7 @@ class AccessIT extends DemoServer {
         demoFile("signed.ifc").toUri().toString(),
         "merge",
         false);
-    assertThat(checkIn(member, target)).doesNotContain("exception");
+    assertThat(checkIn(member, target)).contains("\"errors\":[]", "FINISHED");
     assertThat(admin.service.getAllRevisionsOfProject(target.getOid())).hasSize(1);
     member.upload("/bulkupload", Map.of("poid", target.getOid(), "comment", ""), zip.toByteArray());
     assertThat(admin.service.getSubProjects(target.getOid())).hasSize(1);

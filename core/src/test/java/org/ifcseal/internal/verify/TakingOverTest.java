@@ -22,8 +22,8 @@ import org.junit.jupiter.api.Test;
 /** Which of two signatures of one beam is the later, and so may take it over. */
 class TakingOverTest extends CraftedFixture {
   private static final String MOVED = SampleBuilding.withBeamMoved(OFFICE);
-  private static final Instant NOW = Instant.now();
-  private static final Instant BEFORE = NOW.minusSeconds(3600);
+  private final Instant now = Instant.now();
+  private final Instant before = now.minusSeconds(3600);
 
   private static Signer.Builder beams(TestKey key, Instant time) throws IOException {
     return signer(key)
@@ -63,20 +63,20 @@ class TakingOverTest extends CraftedFixture {
 
   @Test
   void theOrderOfBlocksOutweighsTheirClocks() throws IOException {
-    String first = blockFor(OFFICE, ENGINEER, NOW);
-    assertOnlyTheMoveStands(first + following(first, BEFORE));
+    String first = blockFor(OFFICE, ENGINEER, now);
+    assertOnlyTheMoveStands(first + following(first, before));
   }
 
   @Test
   void aBlockIsLaterThanWhatAnEarlierBlockCarries() throws IOException {
-    String first = carrying(cms(blockFor(OFFICE, ENGINEER, NOW)));
-    assertOnlyTheMoveStands(first + following(first, BEFORE));
+    String first = carrying(cms(blockFor(OFFICE, ENGINEER, now)));
+    assertOnlyTheMoveStands(first + following(first, before));
   }
 
   @Test
   void aCarriedSignatureIsLaterThanWhatItCarriedItself() throws Exception {
-    Path old = write(sign(OFFICE, beams(ENGINEER, NOW)));
-    String newer = parts(sign(MOVED, beams(ARCHITECT, BEFORE).carry(old))).get(1);
+    Path old = write(sign(OFFICE, beams(ENGINEER, now)));
+    String newer = parts(sign(MOVED, beams(ARCHITECT, before).carry(old))).get(1);
     assertOnlyTheMoveStands(
         carrying(cms(parts(read(old)).get(1)), Cms.parse(cms(newer)).get(0).forCarrying()));
   }
@@ -84,19 +84,19 @@ class TakingOverTest extends CraftedFixture {
   @Test
   void betweenSignersOfOneBlockTheClocksDecide() throws Exception {
     assertOnlyTheMoveStands(
-        shared(blockFor(OFFICE, ENGINEER, BEFORE), blockFor(MOVED, ARCHITECT, NOW)));
+        shared(blockFor(OFFICE, ENGINEER, before), blockFor(MOVED, ARCHITECT, now)));
   }
 
   @Test
   void withEqualClocksTheOrderInTheFileDecides() throws IOException {
     assertOnlyTheMoveStands(
-        carrying(cms(blockFor(OFFICE, ENGINEER, NOW)), cms(blockFor(MOVED, ARCHITECT, NOW))));
+        carrying(cms(blockFor(OFFICE, ENGINEER, now)), cms(blockFor(MOVED, ARCHITECT, now))));
   }
 
   @Test
   void aSecondCopyDoesNotMakeAnOldSignatureLater() throws IOException {
-    byte[] old = cms(blockFor(OFFICE, ENGINEER, NOW));
-    assertOnlyTheMoveStands(carrying(old, cms(blockFor(MOVED, ARCHITECT, NOW)), old));
+    byte[] old = cms(blockFor(OFFICE, ENGINEER, now));
+    assertOnlyTheMoveStands(carrying(old, cms(blockFor(MOVED, ARCHITECT, now)), old));
     String first = block(old);
     Verdict verdict = verify(OFFICE + first + carrying(old));
     assertThat(verdict.signatures()).noneMatch(SignatureResult::carried);
@@ -104,8 +104,8 @@ class TakingOverTest extends CraftedFixture {
 
   @Test
   void approvalsAreOrderedByTheirClocksAndNotByTheirRecords() throws IOException {
-    String one = parts(sign(OFFICE, beams(ENGINEER, NOW).approval())).get(0);
-    String both = parts(sign(one, beams(ARCHITECT, BEFORE).approval())).get(0);
+    String one = parts(sign(OFFICE, beams(ENGINEER, now).approval())).get(0);
+    String both = parts(sign(one, beams(ARCHITECT, before).approval())).get(0);
     assertThat(verify(both).signatures())
         .extracting(SignatureResult::signerName)
         .containsExactly("Architect", "Structural engineer");
