@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Comparison {
   private static final int OTHERS = 20;
 
-  public final Differ comparer;
+  public final Differ differ;
 
   /**
    * The differences in words. Its components are the members of its JSON.
@@ -68,19 +68,19 @@ public final class Comparison {
 
   /** Compares with a model that was made from others, and knows its objects as those were known. */
   public Comparison(Snapshot old, Snapshot now, Collection<Comparison> sources) {
-    comparer =
+    differ =
         new Differ(
             old,
             now,
-            new Matching(old, now, sources.stream().map(each -> each.comparer.matching).toList()));
+            new Matching(old, now, sources.stream().map(each -> each.differ.matching).toList()));
   }
 
   public Snapshot old() {
-    return comparer.old;
+    return differ.old;
   }
 
   public Snapshot now() {
-    return comparer.now;
+    return differ.now;
   }
 
   /** Describes the differences, less those within a {@link Tolerance}, given as a length. */
@@ -91,7 +91,7 @@ public final class Comparison {
       cancelByLabel(
           loose,
           (one, other) -> {
-            Edit.Pair edits = comparer.objects(one, other);
+            Edit.Pair edits = differ.objects(one, other);
             return edits != null && near.of(edits).count() == 0;
           });
     }
@@ -128,7 +128,7 @@ public final class Comparison {
         left,
         (one, other) ->
             differences
-                .of(comparer.objects(one, other))
+                .of(differ.objects(one, other))
                 .in(Display.record(old().model, one))
                 .as(Change.Kind.PROPERTY, Change.OF_NO_OBJECT)
                 .filter(changes::add)
@@ -169,10 +169,10 @@ public final class Comparison {
   }
 
   public List<Entry> entries(double tolerance) {
-    Describer describer = new Describer(comparer, Tolerance.of(tolerance, old().model));
+    Describer describer = new Describer(differ, Tolerance.of(tolerance, old().model));
     List<Entry> entries = new ArrayList<>();
     for (int after : now().objects().values()) {
-      int before = comparer.matching.earlier(after);
+      int before = differ.matching.earlier(after);
       if (before == Records.NONE) {
         entries.add(
             new Entry(
@@ -202,7 +202,7 @@ public final class Comparison {
       }
     }
     for (int before : old().objects().values()) {
-      if (comparer.matching.later(before) == Records.NONE) {
+      if (differ.matching.later(before) == Records.NONE) {
         entries.add(
             new Entry(
                 object(old(), before, Change.Action.DELETED, null, List.of()),
@@ -226,7 +226,7 @@ public final class Comparison {
         side.model.name(record),
         action,
         former,
-        former == null ? null : comparer.matching.clue(record),
+        former == null ? null : differ.matching.clue(record),
         found.stream().map(Describer.Found::change).toList());
   }
 }

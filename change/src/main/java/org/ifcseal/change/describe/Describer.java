@@ -30,7 +30,7 @@ public final class Describer {
 
   private static final int DEEPEST = 8;
 
-  private final Differ comparer;
+  private final Differ differ;
   private final Snapshot old;
   private final Snapshot now;
   private final Tolerance tolerance;
@@ -45,13 +45,13 @@ public final class Describer {
   /** A change, with the record that it is about in each model, or {@link Records#NONE}. */
   public record Found(Change change, int old, int now) {}
 
-  Describer(Differ comparer, Tolerance tolerance) {
-    this.comparer = comparer;
+  Describer(Differ differ, Tolerance tolerance) {
+    this.differ = differ;
     this.tolerance = tolerance;
-    old = comparer.old;
-    now = comparer.now;
+    old = differ.old;
+    now = differ.now;
     differences = new EditSummary(old, now, tolerance);
-    properties = new PropertyDescriber(comparer, differences);
+    properties = new PropertyDescriber(differ, differences);
     oldPlaces = new Placements(old.model);
     newPlaces = new Placements(now.model);
   }
@@ -69,7 +69,7 @@ public final class Describer {
       long inPlacement = attributes(before, after, found);
       found.addAll(properties.of(before, after));
       relationships(before, after, found);
-      if (found.isEmpty() && comparer.matching.clue(after).isEmpty()) {
+      if (found.isEmpty() && differ.matching.clue(after).isEmpty()) {
         add(rest(before, after, inPlacement), before, after, found);
       }
       depth--;
@@ -80,7 +80,7 @@ public final class Describer {
 
   /** What no class of change names, such as the description of a property set. */
   private Optional<Change> rest(int before, int after, long inPlacement) {
-    EditSummary.Summary all = differences.of(comparer.objects(before, after));
+    EditSummary.Summary all = differences.of(differ.objects(before, after));
     return all.count() > inPlacement ? all.as(Change.Kind.PROPERTY, "details") : Optional.empty();
   }
 
@@ -108,7 +108,7 @@ public final class Describer {
       String name = attribute.name();
       Value was = old.model.value(before, name);
       Value is = now.model.value(after, name);
-      Edit edit = comparer.values(was, is, attribute.type(), 0, 1);
+      Edit edit = differ.values(was, is, attribute.type(), 0, 1);
       EditSummary.Summary summary = differences.of(edit, attribute.declared());
       // Small differences along a chain of placements add up, so the resulting position decides.
       if (name.equals("ObjectPlacement")
@@ -164,7 +164,7 @@ public final class Describer {
   }
 
   private void relationships(int before, int after, List<Found> found) {
-    Edit.Links links = comparer.links(related(old, before), related(now, after), 1);
+    Edit.Links links = differ.links(related(old, before), related(now, after), 1);
     for (Edit.Link link : links.edited()) {
       Edit.Pair pair = link.views();
       add(edited(pair), old.nodes.recordOf(pair.old), now.nodes.recordOf(pair.now), found);

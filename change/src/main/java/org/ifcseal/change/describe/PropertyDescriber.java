@@ -24,16 +24,16 @@ import org.ifcseal.internal.step.Value;
 final class PropertyDescriber {
   private static final Type ONE = new Type("", "");
 
-  private final Differ comparer;
+  private final Differ differ;
   private final Snapshot old;
   private final Snapshot now;
   private final EditSummary differences;
 
-  PropertyDescriber(Differ comparer, EditSummary differences) {
-    this.comparer = comparer;
+  PropertyDescriber(Differ differ, EditSummary differences) {
+    this.differ = differ;
     this.differences = differences;
-    old = comparer.old;
-    now = comparer.now;
+    old = differ.old;
+    now = differ.now;
   }
 
   List<Found> of(int before, int after) {
@@ -84,7 +84,7 @@ final class PropertyDescriber {
   private Optional<Change> property(String name, int before, int after) {
     EditSummary.Summary summary =
         differences.of(
-            comparer.values(
+            differ.values(
                 new Value.Reference(old.records.number(before)),
                 new Value.Reference(now.records.number(after)),
                 ONE,

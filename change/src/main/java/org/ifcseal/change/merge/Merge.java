@@ -28,7 +28,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.change.describe.Comparison;
 import org.ifcseal.change.describe.ObjectChange;
 import org.ifcseal.change.patch.ChangeRecord;
-import org.ifcseal.change.patch.ChangeRecordWriter;
+import org.ifcseal.change.patch.ChangeTablesBuilder;
 import org.ifcseal.change.patch.JsonValues;
 import org.ifcseal.change.patch.PatchApplier;
 import org.ifcseal.change.patch.PatchMismatchException;
@@ -137,7 +137,7 @@ public final class Merge {
 
   public Result run() throws IfcSealException {
     Iterator<JsonObject> written =
-        ChangeRecordWriter.byObject(authors.values().stream().map(each -> each.comparer).toList())
+        ChangeTablesBuilder.byObject(authors.values().stream().map(each -> each.differ).toList())
             .iterator();
     authors.forEach(
         (author, comparison) -> {

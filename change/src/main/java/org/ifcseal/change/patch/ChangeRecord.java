@@ -61,7 +61,7 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
     }
     if (old.model.schema().label().equals(now.model.schema().label())) {
       ChangeRecord record =
-          new ChangeRecord(authors, base, result, ChangeRecordWriter.compact(comparison.comparer));
+          new ChangeRecord(authors, base, result, ChangeTablesBuilder.compact(comparison.differ));
       Background<Boolean, RuntimeException> backwards =
           Background.start(() -> record.reversed().fits(now));
       boolean forwards = record.fits(old);

@@ -7,14 +7,14 @@ import java.io.IOException;
 import java.util.Map;
 import org.ifcseal.Finding;
 import org.ifcseal.Status;
-import org.ifcseal.change.Changes;
+import org.ifcseal.change.ChangeFixture;
 import org.ifcseal.change.describe.Change;
 import org.ifcseal.sample.SampleBuilding;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ChangeSetTest extends Changes {
+class ChangeSetTest extends ChangeFixture {
   private String changeModel(String schema, boolean partial, boolean plain) throws IOException {
     String old = SampleBuilding.text(schema);
     String now =

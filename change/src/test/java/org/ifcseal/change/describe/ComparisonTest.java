@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.ifcseal.Status;
-import org.ifcseal.change.Changes;
+import org.ifcseal.change.ChangeFixture;
 import org.ifcseal.internal.digest.Samples;
 import org.ifcseal.internal.text.Wording;
 import org.ifcseal.sample.SampleBuilding;
@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ComparisonTest extends Changes {
+class ComparisonTest extends ChangeFixture {
   @Test
   void aMoveHasItsVector() throws IOException {
     assertThat(words(OFFICE, SampleBuilding.withBeamMoved(OFFICE)))

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.ifcseal.change.Changes;
+import org.ifcseal.change.ChangeFixture;
 import org.ifcseal.change.describe.Comparison;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.select.Query;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class MergeTest extends Changes {
+class MergeTest extends ChangeFixture {
   private static Merge.Result merge(String a, String b, Map<String, Query> owners)
       throws IOException {
     return merge(OFFICE, a, b, owners);
@@ -44,7 +44,7 @@ class MergeTest extends Changes {
           text -> edit(text, "'Beam B-12'", "'Girder'"),
           text -> edit(text, "(7400.)", "(7500.)"),
           text -> edit(text, "'LoadBearing',$,IFCBOOLEAN(.T.)", "'LoadBearing',$,IFCBOOLEAN(.F.)"),
-          Changes::withStoreyRaised,
+          ChangeFixture::withStoreyRaised,
           text -> edit(text, "'Steel S355'", "'Steel S460'"),
           text -> without(text, "Duct D-11"));
 

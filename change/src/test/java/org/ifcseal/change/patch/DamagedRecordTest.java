@@ -13,12 +13,12 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.change.Changes;
+import org.ifcseal.change.ChangeFixture;
 import org.ifcseal.change.snapshot.Snapshot;
 import org.ifcseal.sample.SampleBuilding;
 import org.junit.jupiter.api.Test;
 
-class DamagedRecordTest extends Changes {
+class DamagedRecordTest extends ChangeFixture {
   private static final String OFFICE = SampleBuilding.text("IFC4");
   private static final JsonArray WRONG =
       JsonParser.parseString(

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Status;
-import org.ifcseal.change.Changes;
+import org.ifcseal.change.ChangeFixture;
 import org.ifcseal.change.describe.Comparison;
 import org.ifcseal.change.describe.ObjectChange;
 import org.ifcseal.change.snapshot.Snapshot;
@@ -41,7 +41,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** A record must give the other model, from any export of its base, in both directions. */
-class RoundTripTest extends Changes {
+class RoundTripTest extends ChangeFixture {
   private void assertRoundTrip(String old, String now, long seed) throws IOException {
     ChangeRecord record = record(old, now);
     assertThat(record.replaces()).as("whole models for seed %d", seed).isFalse();

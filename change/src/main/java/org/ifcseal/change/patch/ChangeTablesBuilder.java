@@ -22,8 +22,8 @@ import org.ifcseal.change.snapshot.Snapshot;
 import org.ifcseal.internal.step.Records;
 
 /** Writes the changes between two models in the form that docs/change-format.md defines. */
-public final class ChangeRecordWriter {
-  private final Differ comparer;
+public final class ChangeTablesBuilder {
+  private final Differ differ;
   private final ChangeRecordSide old;
   private final ChangeRecordSide now;
 
@@ -37,17 +37,17 @@ public final class ChangeRecordWriter {
   private final Set<Edit.Pair> named = new HashSet<>();
   private final Map<Edit.Pair, JsonObject> written = new HashMap<>();
 
-  private ChangeRecordWriter(Differ comparer, boolean compact) {
-    this.comparer = comparer;
+  private ChangeTablesBuilder(Differ differ, boolean compact) {
+    this.differ = differ;
     this.compact = compact;
-    old = new ChangeRecordSide(comparer.old, comparer.now);
-    now = new ChangeRecordSide(comparer.now, comparer.old);
-    homes = new InPlaceEdits(comparer.old);
+    old = new ChangeRecordSide(differ.old, differ.now);
+    now = new ChangeRecordSide(differ.now, differ.old);
+    homes = new InPlaceEdits(differ.old);
     objects = objects();
   }
 
-  static JsonObject compact(Differ comparer) {
-    return new ChangeRecordWriter(comparer, true).changes();
+  static JsonObject compact(Differ differ) {
+    return new ChangeTablesBuilder(differ, true).changes();
   }
 
   /**
@@ -55,17 +55,17 @@ public final class ChangeRecordWriter {
    * its {@link InPlaceEdits home}.
    */
   public static List<JsonObject> byObject(List<Differ> authors) {
-    List<ChangeRecordWriter> writers =
-        authors.stream().map(each -> new ChangeRecordWriter(each, false)).toList();
+    List<ChangeTablesBuilder> writers =
+        authors.stream().map(each -> new ChangeTablesBuilder(each, false)).toList();
     Map<InPlaceEdits, List<Edit.Pair>> edits = new HashMap<>();
-    for (ChangeRecordWriter writer : writers) {
+    for (ChangeTablesBuilder writer : writers) {
       writer.homes.find(writer.objects, writer::isEverywhere);
       edits.put(
           writer.homes,
           writer.uses.keySet().stream().filter(pair -> !writer.isExchanged(pair)).toList());
     }
     InPlaceEdits.keepAgreed(edits);
-    return writers.stream().map(ChangeRecordWriter::changes).toList();
+    return writers.stream().map(ChangeTablesBuilder::changes).toList();
   }
 
   private JsonObject changes() {
@@ -106,14 +106,14 @@ public final class ChangeRecordWriter {
   private List<Edit.Pair> objects() {
     List<Edit.Pair> edited = new ArrayList<>();
     for (int after : now.model.objects().values()) {
-      int before = comparer.matching.earlier(after);
+      int before = differ.matching.earlier(after);
       if (before == Records.NONE) {
         now.define(after);
       } else if (!old.model.nodes.same(before, now.model.nodes, after)
           || !old.model.key(before).equals(now.model.key(after))
           || old.model.isOpaque(before)
           || now.model.isOpaque(after)) {
-        Edit.Pair pair = comparer.objects(before, after);
+        Edit.Pair pair = differ.objects(before, after);
         if (pair == null) {
           old.define(before);
           now.define(after);
@@ -124,7 +124,7 @@ public final class ChangeRecordWriter {
       }
     }
     old.model.objects().values().stream()
-        .filter(object -> comparer.matching.later(object) == Records.NONE)
+        .filter(object -> differ.matching.later(object) == Records.NONE)
         .forEach(old::define);
     return edited;
   }

@@ -16,7 +16,7 @@ import org.ifcseal.internal.text.Wording;
 import org.ifcseal.sample.SampleBuilding;
 
 /** The steps that tests of change records take. */
-public abstract class Changes extends Fixture {
+public abstract class ChangeFixture extends Fixture {
   public static Snapshot snapshot(String text) throws IOException {
     return Snapshot.of("model.ifc", model(text));
   }
