@@ -2,7 +2,6 @@ package org.ifcseal.benchmark;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.ifcseal.change.format.ChangeTables;
 import org.ifcseal.change.patch.ChangeRecord;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.model.Model;
@@ -71,7 +71,7 @@ final class ChangeCases {
       Race.size(
           "changes beside the header: " + name,
           record.toBytes().length
-              - new ChangeRecord(List.of(), record.base(), record.result(), new JsonObject())
+              - new ChangeRecord(List.of(), record.base(), record.result(), ChangeTables.NONE)
                   .toBytes()
                   .length);
     }

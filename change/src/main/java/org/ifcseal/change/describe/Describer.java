@@ -267,7 +267,7 @@ public final class Describer {
     List<Value> values = side.values(view);
     int link = side.nodes.recordOf(view);
     return IntStream.range(0, values.size())
-        .filter(i -> side.attribute(link, i).startsWith("Relat"))
+        .filter(i -> side.slot(link, i).toString().startsWith("Relat"))
         .mapToObj(values::get)
         .flatMap(value -> value.members().stream())
         .filter(value -> value instanceof Value.Reference)

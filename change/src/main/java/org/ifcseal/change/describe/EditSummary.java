@@ -120,9 +120,7 @@ final class EditSummary {
                 plain
                     ? summary
                     : summary.in(
-                        Display.record(old.model, record)
-                            + "."
-                            + old.attribute(record, each.getKey())));
+                        Display.record(old.model, record) + "." + old.slot(record, each.getKey())));
       }
       all =
           all.plus(

@@ -5,14 +5,8 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 import static java.util.stream.Collectors.toSet;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -27,13 +21,17 @@ import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.change.describe.Comparison;
 import org.ifcseal.change.describe.ObjectChange;
+import org.ifcseal.change.format.ChangeTables;
+import org.ifcseal.change.format.Definition;
+import org.ifcseal.change.format.NameChange;
+import org.ifcseal.change.format.Patch;
+import org.ifcseal.change.format.StatedValue;
 import org.ifcseal.change.patch.ChangeRecord;
 import org.ifcseal.change.patch.ChangeTablesBuilder;
-import org.ifcseal.change.patch.JsonValues;
 import org.ifcseal.change.patch.PatchApplier;
 import org.ifcseal.change.patch.PatchMismatchException;
 import org.ifcseal.change.patch.ResultBuilder;
-import org.ifcseal.change.snapshot.Names;
+import org.ifcseal.change.snapshot.Name;
 import org.ifcseal.change.snapshot.Snapshot;
 import org.ifcseal.internal.model.Display;
 import org.ifcseal.internal.select.Query;
@@ -44,6 +42,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Joins several authors' records on one base into one change contract. */
 public final class Merge {
+  private static final String NEEDS_ABSENT = "needs a new object that is left out";
+
   private final Snapshot base;
   private final Map<String, Query> owners;
   private final EditMerger merger;
@@ -52,9 +52,11 @@ public final class Merge {
   private final Map<String, Map<String, ObjectChange>> described = new HashMap<>();
   private final Map<String, Set<String>> owned = new HashMap<>();
   private final List<Conflict> conflicts = new ArrayList<>();
-  private final JsonObject insert = new JsonObject();
-  private final JsonObject delete = new JsonObject();
-  private final JsonObject modify = new JsonObject();
+  private final Map<Name, Definition> insert = new LinkedHashMap<>();
+  private final Map<Name, Definition> delete = new LinkedHashMap<>();
+  private final Map<NameChange, Patch.Parts> modify = new LinkedHashMap<>();
+
+  /** The keys of the new objects that are left out. */
   private final Set<String> absent = new HashSet<>();
 
   /**
@@ -74,35 +76,6 @@ public final class Merge {
 
   /** What merging gave. */
   public record Result(ChangeRecord contract, Comparison comparison, List<Conflict> conflicts) {}
-
-  private record Version(
-      String author, Snapshot model, JsonObject changes, ConflictCleanup aftermath) {}
-
-  /** What one author does to one object: the names of its entries in each table, or null. */
-  private static final class Deed {
-    final Version version;
-    @Nullable String deleted;
-    @Nullable String inserted;
-    @Nullable String modified;
-
-    Deed(Version version) {
-      this.version = version;
-    }
-
-    JsonElement entry(String table, @Nullable String name) {
-      return name == null
-          ? JsonNull.INSTANCE
-          : JsonValues.table(version.changes(), table).get(name);
-    }
-
-    boolean removes() {
-      return deleted != null && inserted == null;
-    }
-
-    List<Object> content() {
-      return Arrays.asList(deleted, inserted, modified, entry(Names.INSERT, inserted));
-    }
-  }
 
   /**
    * Starts on a base.
@@ -136,12 +109,12 @@ public final class Merge {
   }
 
   public Result run() throws IfcSealException {
-    Iterator<JsonObject> written =
+    Iterator<ChangeTables> tables =
         ChangeTablesBuilder.byObject(authors.values().stream().map(each -> each.differ).toList())
             .iterator();
     authors.forEach(
         (author, comparison) -> {
-          JsonObject own = written.next();
+          ChangeTables own = tables.next();
           versions.add(new Version(author, comparison.now(), own, new ConflictCleanup(base, own)));
         });
     List<String> names = List.copyOf(authors.keySet());
@@ -151,52 +124,20 @@ public final class Merge {
             "No record is by " + owner + ". Their authors are " + String.join(", ", names) + ".");
       }
     }
-    Map<String, Map<String, Deed>> deeds = deeds();
-    List<Runnable> edits = new ArrayList<>();
-    deeds.forEach((key, byAuthor) -> edits.add(settle(key, List.copyOf(byAuthor.values()))));
-    versions.forEach(each -> each.aftermath().restoreLinks());
-    edits.forEach(Runnable::run);
-    leaveOutUsersOfAbsent(deeds);
-    versions.forEach(each -> each.aftermath().dropDebris());
-    JsonObject changes = new JsonObject();
-    changes.add(Names.INSERT, insert);
-    changes.add(Names.DELETE, delete);
-    changes.add(Names.MODIFY, modify);
-    JsonObject shared = new JsonObject();
-    versions.forEach(
-        each -> JsonValues.table(each.changes(), Names.SHARED).asMap().forEach(shared::add));
-    changes.add(Names.SHARED, shared);
-    for (String kind : List.of(Names.LOOSE, Names.STANDING)) {
-      List<EditMerger.Claim> claims =
-          versions.stream()
-              .map(
-                  each ->
-                      new EditMerger.Claim(
-                          each.author(), each.model(), JsonValues.table(each.changes(), kind)))
-              .toList();
-      changes.add(
-          kind,
-          merger.merge(
-              claims,
-              (place, disputing) -> decide("", "The records of no object", place, disputing)));
-    }
+    Map<String, List<ObjectAction>> actions = ObjectAction.byObject(base, versions);
+    ChangeTables changes = join(actions);
     try {
-      ResultBuilder assembly = new PatchApplier(base, changes).run();
-      for (int object : assembly.stillUsed()) {
-        List<String> deleting = List.copyOf(requireNonNull(deeds.get(base.key(object))).keySet());
-        conflicts.add(
-            new Conflict(
-                describe(base, object),
-                "deleted, but still used by another object",
-                deleting,
-                null,
-                Map.of()));
+      ResultBuilder result = new PatchApplier(base, changes).run();
+      for (int object : result.stillUsed()) {
+        leaveOut(
+            describe(base, object),
+            "deleted, but still used by another object",
+            actions.get(base.key(object)));
       }
       Comparison comparison =
           new Comparison(
               base,
-              new Snapshot(
-                  "the merged model", base.header, assembly.build(base.digest().toString())),
+              new Snapshot("the merged model", base.header, result.build(base.digest().toString())),
               authors.values());
       return new Result(ChangeRecord.of(comparison, names), comparison, List.copyOf(conflicts));
     } catch (PatchMismatchException | SyntaxException e) {
@@ -204,44 +145,48 @@ public final class Merge {
     }
   }
 
-  /**
-   * Sorts the entries about objects by object and author. All other inserted records are just kept
-   * at hand.
-   */
-  private Map<String, Map<String, Deed>> deeds() {
-    Map<String, Map<String, Deed>> deeds = new LinkedHashMap<>();
+  private ChangeTables join(Map<String, List<ObjectAction>> actions) {
+    Map<NameChange, Patch.Parts> shared = new LinkedHashMap<>();
     for (Version version : versions) {
-      Function<String, Deed> deed =
-          name ->
-              deeds
-                  .computeIfAbsent(Names.tag(Names.before(name)), any -> new LinkedHashMap<>())
-                  .computeIfAbsent(version.author(), any -> new Deed(version));
-      JsonValues.table(version.changes(), Names.MODIFY)
-          .keySet()
-          .forEach(name -> deed.apply(name).modified = name);
-      JsonValues.table(version.changes(), Names.DELETE).keySet().stream()
-          .filter(base::isObject)
-          .forEach(name -> deed.apply(name).deleted = name);
-      JsonValues.table(version.changes(), Names.INSERT)
-          .asMap()
+      shared.putAll(version.changes().shared());
+      // All inserted records other than objects are just kept at hand.
+      version
+          .changes()
+          .insert()
           .forEach(
-              (name, record) -> {
-                if (base.isObject(name)) {
-                  deed.apply(name).inserted = name;
-                } else {
-                  insert.add(name, record);
+              (name, definition) -> {
+                if (!base.isObject(name)) {
+                  insert.put(name, definition);
                 }
               });
     }
-    return deeds;
+    List<Runnable> edits = new ArrayList<>();
+    actions.forEach((key, own) -> edits.add(settle(key, own)));
+    versions.forEach(each -> each.cleanup().restoreLinks());
+    edits.forEach(Runnable::run);
+    leaveOutUsersOfAbsent(actions);
+    return new ChangeTables(
+        modify,
+        shared,
+        Map.of(),
+        insert,
+        delete,
+        mergeRoots(each -> each.cleanup().loose()),
+        mergeRoots(each -> each.changes().standing()));
+  }
+
+  private Patch.Members mergeRoots(Function<Version, Patch.Members> roots) {
+    return merger.mergeSet(
+        versions.stream().map(each -> each.claim(roots.apply(each))).toList(),
+        (place, disputing) -> decide("", "The records of no object", place, disputing));
   }
 
   /**
    * Decides whether an object comes, goes or stays. Gives the merging of its edits, which must wait
    * until that is known of all.
    */
-  private Runnable settle(String key, List<Deed> deeds) {
-    Snapshot holder = base.objects().containsKey(key) ? base : deeds.get(0).version.model();
+  private Runnable settle(String key, List<ObjectAction> actions) {
+    Snapshot holder = base.objects().containsKey(key) ? base : actions.get(0).version.model();
     int object = requireNonNull(holder.objects().get(key));
     EditMerger.Referee referee =
         (place, disputing) -> {
@@ -253,62 +198,56 @@ public final class Merge {
                       holder == base
                           && disputing.contains(each.author())
                           && !each.author().equals(winner))
-              .forEach(each -> each.aftermath().lose(object));
+              .forEach(each -> each.cleanup().lose(object));
           return winner;
         };
-    List<Deed> standing = deeds;
-    if (deeds.stream().anyMatch(each -> each.modified == null)
-        && deeds.stream().map(Deed::content).distinct().count() > 1) {
-      String winner =
-          referee.decide(
-              deeds.stream()
-                  .map(
-                      each ->
-                          (each.modified != null
-                                  ? "edited"
-                                  : each.inserted == null
-                                      ? "deleted"
-                                      : each.deleted == null ? "added" : "replaced")
-                              + " by "
-                              + each.version.author())
-                  .collect(joining(", ")),
-              deeds.stream().map(each -> each.version.author()).toList());
-      standing = deeds.stream().filter(each -> each.version.author().equals(winner)).toList();
-    }
+    List<ObjectAction> standing = standing(actions, referee);
     if (standing.isEmpty() && !base.objects().containsKey(key)) {
       absent.add(key);
     }
-    if (standing.stream().noneMatch(Deed::removes)) {
-      deeds.stream().filter(Deed::removes).forEach(each -> each.version.aftermath().undelete(key));
+    if (standing.stream().noneMatch(ObjectAction::removes)) {
+      actions.stream()
+          .filter(ObjectAction::removes)
+          .forEach(each -> each.version.cleanup().undelete(key));
     }
-    for (Deed deed : standing) {
-      if (deed.deleted != null) {
-        delete.add(deed.deleted, new JsonObject());
+    for (ObjectAction action : standing) {
+      ChangeTables own = action.version.changes();
+      if (action.deleted != null) {
+        delete.put(action.deleted, own.delete().get(action.deleted));
       }
-      if (deed.inserted != null) {
-        insert.add(deed.inserted, deed.entry(Names.INSERT, deed.inserted));
+      if (action.inserted != null) {
+        insert.put(action.inserted, own.insert().get(action.inserted));
       }
-      if (deed.modified != null) {
-        modify.add(deed.modified, new JsonObject());
-      } // so that each author's new GlobalId is known
+      if (action.modified != null) { // Each author's new GlobalId must be known.
+        modify.put(action.modified, Patch.Parts.NONE);
+      }
     }
-    List<Deed> editors = standing;
-    return () -> mergeEdits(editors, referee);
+    return () -> mergeEdits(standing, referee);
   }
 
-  private void mergeEdits(List<Deed> standing, EditMerger.Referee referee) {
-    String edited = standing.isEmpty() ? null : standing.get(0).modified;
+  private static List<ObjectAction> standing(
+      List<ObjectAction> actions, EditMerger.Referee referee) {
+    if (ObjectAction.areCompatible(actions)) {
+      return actions;
+    }
+    String winner =
+        referee.decide(
+            actions.stream().map(ObjectAction::describe).collect(joining(", ")),
+            actions.stream().map(ObjectAction::author).toList());
+    return actions.stream().filter(each -> each.author().equals(winner)).toList();
+  }
+
+  private void mergeEdits(List<ObjectAction> standing, EditMerger.Referee referee) {
+    NameChange edited = standing.isEmpty() ? null : standing.get(0).modified;
     if (edited != null) {
-      modify.add(
+      modify.put(
           edited,
-          merger.merge(
+          merger.mergeObject(
               standing.stream()
                   .map(
                       each ->
-                          new EditMerger.Claim(
-                              each.version.author(),
-                              each.version.model(),
-                              each.entry(Names.MODIFY, each.modified)))
+                          each.version.claim(
+                              each.version.cleanup().edit(requireNonNull(each.modified))))
                   .toList(),
               referee));
     }
@@ -350,48 +289,49 @@ public final class Merge {
   }
 
   /** What leads to a new object that is left out must be left out too. */
-  private void leaveOutUsersOfAbsent(Map<String, Map<String, Deed>> deeds) {
+  private void leaveOutUsersOfAbsent(Map<String, List<ObjectAction>> actions) {
     for (int before = 0; before < absent.size(); ) {
       before = absent.size();
-      for (JsonObject table : List.of(insert, modify)) {
-        for (String name : List.copyOf(table.keySet())) {
-          if (base.isObject(name) && leadsToAbsent(table.get(name))) {
-            table.remove(name);
-            String key = Names.tag(Names.before(name));
-            if (!base.objects().containsKey(key)) {
-              absent.add(key);
-            }
-            conflicts.add(
-                new Conflict(
-                    name,
-                    "needs a new object that is left out",
-                    List.copyOf(requireNonNull(deeds.get(key)).keySet()),
-                    null,
-                    Map.of()));
+      for (Name name : List.copyOf(insert.keySet())) {
+        if (base.isObject(name) && leadsToAbsent(requireNonNull(insert.get(name)).values())) {
+          insert.remove(name);
+          if (!base.objects().containsKey(name.tag())) {
+            absent.add(name.tag());
           }
+          leaveOut(name.toString(), NEEDS_ABSENT, actions.get(name.tag()));
+        }
+      }
+      for (NameChange name : List.copyOf(modify.keySet())) {
+        if (leadsToAbsent(requireNonNull(modify.get(name)).values())) {
+          modify.remove(name);
+          leaveOut(name.toString(), NEEDS_ABSENT, actions.get(name.before().tag()));
         }
       }
     }
   }
 
-  private boolean leadsToAbsent(JsonElement entry) {
-    Set<String> seen = new HashSet<>();
-    Deque<JsonElement> toVisit = new ArrayDeque<>(List.of(entry));
+  private void leaveOut(String object, String reason, @Nullable List<ObjectAction> actions) {
+    conflicts.add(
+        new Conflict(
+            object,
+            reason,
+            requireNonNull(actions).stream().map(ObjectAction::author).toList(),
+            null,
+            Map.of()));
+  }
+
+  private boolean leadsToAbsent(Stream<StatedValue> values) {
+    Set<Name> seen = new HashSet<>();
+    Deque<StatedValue> toVisit = new ArrayDeque<>(values.flatMap(StatedValue::leaves).toList());
     while (!toVisit.isEmpty()) {
-      JsonElement next = toVisit.pop();
-      if (next instanceof JsonArray array) {
-        toVisit.addAll(array.asList());
-      } else if (next instanceof JsonObject json) {
-        if (json.get(Names.OBJECT) instanceof JsonPrimitive key
-            && absent.contains(key.getAsString())) {
-          return true;
-        }
-        if (json.get(Names.REF) instanceof JsonPrimitive name
-            && insert.has(name.getAsString())
-            && seen.add(name.getAsString())) {
-          toVisit.add(insert.get(name.getAsString()));
-        }
-        toVisit.addAll(json.asMap().values());
+      StatedValue next = toVisit.pop();
+      if (next instanceof StatedValue.ObjectRef object && absent.contains(object.key())) {
+        return true;
+      }
+      if (next instanceof StatedValue.RecordRef record
+          && insert.containsKey(record.name())
+          && seen.add(record.name())) {
+        insert.get(record.name()).values().flatMap(StatedValue::leaves).forEach(toVisit::add);
       }
     }
     return false;

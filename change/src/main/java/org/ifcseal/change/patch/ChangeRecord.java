@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.change.describe.Comparison;
-import org.ifcseal.change.snapshot.Names;
+import org.ifcseal.change.format.ChangeTables;
+import org.ifcseal.change.format.Changes;
+import org.ifcseal.change.format.ChangesReader;
+import org.ifcseal.change.format.ChangesWriter;
 import org.ifcseal.change.snapshot.Snapshot;
 import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.io.Background;
@@ -38,9 +41,10 @@ import org.ifcseal.internal.text.RemediableException;
  * @param base the digest of the model that it applies to
  * @param result the digest of the model that it gives
  */
-public record ChangeRecord(List<String> authors, String base, String result, JsonObject changes) {
+public record ChangeRecord(List<String> authors, String base, String result, Changes changes) {
   private static final int FORMAT = 1;
-  private static final long LARGEST = 1L << 30;
+  private static final String TRIAL = "The record";
+  private static final long MAX_BYTES = 1L << 30;
 
   /** With its encoding named, it never guesses. */
   private static final TextDecoder AS_WRITTEN =
@@ -57,37 +61,50 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
     String base = old.digest().toString();
     String result = now.digest().toString();
     if (base.equals(result)) {
-      return new ChangeRecord(authors, base, result, new JsonObject());
+      return new ChangeRecord(authors, base, result, ChangeTables.NONE);
     }
     if (old.model.schema().label().equals(now.model.schema().label())) {
       ChangeRecord record =
           new ChangeRecord(authors, base, result, ChangeTablesBuilder.compact(comparison.differ));
-      Background<Boolean, RuntimeException> backwards =
-          Background.start(() -> record.reversed().fits(now));
-      boolean forwards = record.fits(old);
-      if (backwards.join() && forwards) {
+      if (record.leadsBothWays(old, now)) {
         return record;
       }
     }
-    return new ChangeRecord(
-        authors, base, result, JsonValues.of(Names.REPLACE, JsonValues.swap(step(old), step(now))));
+    return new ChangeRecord(authors, base, result, new Changes.Replacement(step(old), step(now)));
+  }
+
+  /** Tries it as a reader of its file would have it. */
+  private boolean leadsBothWays(Snapshot old, Snapshot now) {
+    ChangeRecord read;
+    try {
+      read =
+          new ChangeRecord(
+              authors, base, result, ChangesReader.read(ChangesWriter.json(changes), TRIAL));
+    } catch (IfcSealException e) {
+      return false;
+    }
+    Background<Boolean, RuntimeException> backwards =
+        Background.start(() -> read.reversed().fits(now));
+    boolean forwards = read.fits(old);
+    return backwards.join() && forwards;
   }
 
   private boolean fits(Snapshot model) {
     try {
-      return ModelDigests.of(patch(model, "The record"))
-          .summary()
-          .model()
-          .toString()
-          .equals(result);
+      return changes instanceof ChangeTables tables
+          && ModelDigests.of(patch(model, tables, TRIAL))
+              .summary()
+              .model()
+              .toString()
+              .equals(result);
     } catch (IfcSealException e) {
       return false;
     }
   }
 
-  private static JsonPrimitive step(Snapshot model) throws IfcSealException {
+  private static String step(Snapshot model) throws IfcSealException {
     try (InputStream in = model.step(model.records, Instant.EPOCH)) {
-      return new JsonPrimitive(new String(in.readAllBytes(), US_ASCII));
+      return new String(in.readAllBytes(), US_ASCII);
     } catch (IOException e) {
       throw new IfcSealException("Cannot write " + model.name() + " as STEP.", e);
     }
@@ -95,7 +112,7 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
 
   /** Whether it holds both models whole. */
   public boolean replaces() {
-    return changes.has(Names.REPLACE);
+    return changes instanceof Changes.Replacement;
   }
 
   /**
@@ -122,19 +139,17 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
     }
     String made = "the result of " + name;
     Snapshot later;
-    if (changes.get(Names.REPLACE) instanceof JsonArray both
-        && both.size() == 2
-        && both.get(1) instanceof JsonPrimitive text) {
+    if (changes instanceof Changes.Replacement both) {
       try {
         later =
             Snapshot.of(
                 StepReader.read(
-                    Source.of(made, text.getAsString().getBytes(UTF_8)), Document.Depth.RECORDS));
+                    Source.of(made, both.now().getBytes(UTF_8)), Document.Depth.RECORDS));
       } catch (IOException e) {
         throw new IfcSealException(name + " is damaged. " + e.getMessage(), e);
       }
     } else {
-      later = new Snapshot(made, model.header, patch(model, name));
+      later = new Snapshot(made, model.header, patch(model, (ChangeTables) changes, name));
     }
     if (!later.digest().toString().equals(result)) {
       throw new IfcSealException(
@@ -145,9 +160,9 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
     return later;
   }
 
-  private Model patch(Snapshot model, String name) throws IfcSealException {
+  private Model patch(Snapshot model, ChangeTables tables, String name) throws IfcSealException {
     try {
-      return new PatchApplier(model, changes).run().build(result);
+      return new PatchApplier(model, tables).run().build(result);
     } catch (PatchMismatchException | SyntaxException e) {
       throw new IfcSealException(
           name + " is damaged, or does not fit " + model.name() + ": " + e.getMessage() + ".", e);
@@ -156,32 +171,7 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
 
   /** The record that undoes this one. */
   public ChangeRecord reversed() {
-    return new ChangeRecord(authors, result, base, reverse(changes).getAsJsonObject());
-  }
-
-  private static JsonElement reverse(JsonElement edit) {
-    if (edit instanceof JsonArray swap && swap.size() == 2) {
-      return JsonValues.swap(swap.get(1), swap.get(0));
-    }
-    if (!(edit instanceof JsonObject json)) {
-      return edit;
-    }
-    JsonObject reversed = new JsonObject();
-    json.asMap()
-        .forEach(
-            (name, each) -> {
-              switch (name) {
-                case Names.INSERT -> reversed.add(Names.DELETE, each);
-                case Names.DELETE -> reversed.add(Names.INSERT, each);
-                default ->
-                    reversed.add(
-                        name.contains("#")
-                            ? Names.change(Names.after(name), Names.before(name))
-                            : name,
-                        reverse(each));
-              }
-            });
-    return reversed;
+    return new ChangeRecord(authors, result, base, changes.reversed());
   }
 
   /** The record as JSON, with a line for each entry of its tables. */
@@ -197,7 +187,7 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
         .append(result)
         .append("\",\n\"changes\":{");
     StringJoiner tables = new StringJoiner(",");
-    changes
+    ChangesWriter.json(changes)
         .asMap()
         .forEach(
             (kind, table) ->
@@ -224,7 +214,7 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
 
   public static ChangeRecord read(Path file, TextDecoder decoder) throws IfcSealException {
     try {
-      if (Files.size(file) > LARGEST) {
+      if (Files.size(file) > MAX_BYTES) {
         throw new IOException("it is larger than 1 GB, the limit for a change record");
       }
       return parse(decoder.decode(Files.readAllBytes(file), file.toString()), file.toString());
@@ -256,7 +246,7 @@ public record ChangeRecord(List<String> authors, String base, String result, Jso
         authors.asList().stream().map(JsonElement::getAsString).toList(),
         digest(json, "base", name),
         digest(json, "result", name),
-        changes);
+        ChangesReader.read(changes, name));
   }
 
   private static String digest(JsonObject json, String member, String name)

@@ -2,18 +2,20 @@ package org.ifcseal.change.patch;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.ifcseal.change.diff.Differ;
 import org.ifcseal.change.diff.Edit;
-import org.ifcseal.change.snapshot.Names;
+import org.ifcseal.change.format.Definition;
+import org.ifcseal.change.format.StatedValue;
+import org.ifcseal.change.snapshot.Name;
+import org.ifcseal.change.snapshot.Slot;
 import org.ifcseal.change.snapshot.Snapshot;
 import org.ifcseal.internal.bytes.Ints;
 import org.ifcseal.internal.digest.Nodes;
@@ -27,7 +29,7 @@ final class ChangeRecordSide {
   private final Snapshot other;
   private final Map<Long, List<Edit.Pair>> pairs = new HashMap<>();
   final Ints referred = new Ints();
-  final JsonObject table = new JsonObject();
+  final Map<Name, Definition> table = new LinkedHashMap<>();
 
   ChangeRecordSide(Snapshot model, Snapshot other) {
     this.model = model;
@@ -55,24 +57,24 @@ final class ChangeRecordSide {
 
   void define(int node) {
     int record = model.nodes.recordOf(node);
-    JsonObject json = new JsonObject();
-    table.add(model.name(node), json);
     List<Value> values = model.values(node);
-    Entity entity = model.model.entity(record);
-    if (entity == null || entity.attributes().size() != values.size()) {
-      json.addProperty(Names.COUNT, values.size());
-    }
-    if (model.nodes.ownerAttribute(node) >= 0) {
-      json.addProperty(Names.HOLDER, model.attribute(record, model.nodes.ownerAttribute(node)));
-    }
+    Map<Slot, StatedValue> attributes = new LinkedHashMap<>();
     for (int i = 0; i < values.size(); i++) {
       if (!(values.get(i) instanceof Value.Absent)) {
-        json.add(model.attribute(record, i), JsonValues.write(model, values.get(i)));
+        attributes.put(model.slot(record, i), StatedValue.of(model, values.get(i)));
         refer(values.get(i));
       }
     }
     model.held(record).forEach(share -> referred.add(share.view()));
-    JsonValues.put(json, Names.LINKS, links(model.held(record)));
+    Entity entity = model.model.entity(record);
+    int holder = model.nodes.ownerAttribute(node);
+    table.put(
+        model.name(node),
+        new Definition(
+            entity == null || entity.attributes().size() != values.size() ? values.size() : null,
+            holder < 0 ? null : model.slot(record, holder),
+            attributes,
+            links(model.held(record))));
   }
 
   /**
@@ -91,25 +93,28 @@ final class ChangeRecordSide {
       }
       if (pairs.containsKey(prefix) && canBeNamed.test(pairs.get(prefix).get(0))) {
         named.add(pairs.get(prefix).get(0));
-      } else if (!table.has(model.name(node))) {
+      } else if (!table.containsKey(model.name(node))) {
         define(node);
       }
     }
     return named;
   }
 
-  JsonArray links(List<Nodes.Share> shares) {
-    JsonArray array = new JsonArray();
-    shares.forEach(share -> array.add(JsonValues.link(model, share.view(), share.rank())));
-    return array;
+  List<StatedValue> values(List<Value> values) {
+    return StatedValue.of(model, values);
   }
 
-  JsonArray references(List<Integer> records) {
-    JsonArray array = new JsonArray();
-    for (int record : records) {
-      referred.add(record);
-      array.add(JsonValues.of(Names.REF, model.name(record)));
-    }
-    return array;
+  List<StatedValue> links(List<Nodes.Share> shares) {
+    return shares.stream().map(share -> reference(share.view(), share.rank())).toList();
+  }
+
+  /** Refers to records, which must then be defined. */
+  List<StatedValue> references(List<Integer> records) {
+    records.forEach(referred::add);
+    return records.stream().map(record -> reference(record, 0)).toList();
+  }
+
+  StatedValue reference(int node, int rank) {
+    return new StatedValue.RecordRef(model.name(node), rank);
   }
 }

@@ -1,11 +1,5 @@
 package org.ifcseal.change.patch;
 
-import static org.ifcseal.change.patch.JsonValues.put;
-import static org.ifcseal.change.patch.JsonValues.swap;
-
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -14,14 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import org.ifcseal.change.diff.Differ;
 import org.ifcseal.change.diff.Edit;
 import org.ifcseal.change.diff.Unpaired;
-import org.ifcseal.change.snapshot.Names;
+import org.ifcseal.change.format.ChangeTables;
+import org.ifcseal.change.format.NameChange;
+import org.ifcseal.change.format.Patch;
+import org.ifcseal.change.format.StatedValue;
+import org.ifcseal.change.snapshot.Slot;
 import org.ifcseal.change.snapshot.Snapshot;
 import org.ifcseal.internal.step.Records;
 
-/** Writes the changes between two models in the form that docs/change-format.md defines. */
+/** Turns the differences between two models into the tables of a change record. */
 public final class ChangeTablesBuilder {
   private final Differ differ;
   private final ChangeRecordSide old;
@@ -35,7 +34,7 @@ public final class ChangeTablesBuilder {
 
   private final InPlaceEdits homes;
   private final Set<Edit.Pair> named = new HashSet<>();
-  private final Map<Edit.Pair, JsonObject> written = new HashMap<>();
+  private final Map<Edit.Pair, Patch.Parts> written = new HashMap<>();
 
   private ChangeTablesBuilder(Differ differ, boolean compact) {
     this.differ = differ;
@@ -46,7 +45,7 @@ public final class ChangeTablesBuilder {
     objects = objects();
   }
 
-  static JsonObject compact(Differ differ) {
+  static ChangeTables compact(Differ differ) {
     return new ChangeTablesBuilder(differ, true).changes();
   }
 
@@ -54,7 +53,7 @@ public final class ChangeTablesBuilder {
    * The changes of several authors, with each edit under every object that it changes, or else at
    * its {@link InPlaceEdits home}.
    */
-  public static List<JsonObject> byObject(List<Differ> authors) {
+  public static List<ChangeTables> byObject(List<Differ> authors) {
     List<ChangeTablesBuilder> writers =
         authors.stream().map(each -> new ChangeTablesBuilder(each, false)).toList();
     Map<InPlaceEdits, List<Edit.Pair>> edits = new HashMap<>();
@@ -68,38 +67,30 @@ public final class ChangeTablesBuilder {
     return writers.stream().map(ChangeTablesBuilder::changes).toList();
   }
 
-  private JsonObject changes() {
-    JsonObject loose = roots(Snapshot::loose);
-    JsonObject standing = roots(Snapshot::standing);
+  private ChangeTables changes() {
+    Patch.Members loose = roots(Snapshot::loose);
+    Patch.Members standing = roots(Snapshot::standing);
     named.addAll(old.defineReferred(pair -> compact || homes.has(pair)));
     named.addAll(now.defineReferred(pair -> compact || homes.has(pair)));
-    JsonObject modify = new JsonObject();
+    Map<NameChange, Patch.Parts> modify = new LinkedHashMap<>();
     for (Edit.Pair object : objects) {
-      if (!json(object).isEmpty() || name(object).contains(">")) {
-        modify.add(name(object), json(object));
+      if (!parts(object).isEmpty() || name(object).changesTag()) {
+        modify.put(name(object), parts(object));
       }
     }
-    JsonObject shared = new JsonObject();
-    JsonObject copy = new JsonObject();
+    Map<NameChange, Patch.Parts> shared = new LinkedHashMap<>();
+    Map<NameChange, Patch.Parts> copy = new LinkedHashMap<>();
     for (Edit.Pair pair : uses.keySet()) {
       boolean bothExist =
           now.model.has(old.model.nodes.prefix(pair.old))
               && old.model.has(now.model.nodes.prefix(pair.now));
       if (!compact && named.contains(pair)) {
-        shared.add(name(pair), new JsonObject());
+        shared.put(name(pair), Patch.Parts.NONE);
       } else if (standsApart(pair) && !bothExist) {
-        (isEverywhere(pair) ? shared : copy).add(name(pair), json(pair));
+        (isEverywhere(pair) ? shared : copy).put(name(pair), parts(pair));
       }
     }
-    JsonObject changes = new JsonObject();
-    put(changes, Names.MODIFY, modify);
-    put(changes, Names.SHARED, shared);
-    put(changes, Names.COPY, copy);
-    put(changes, Names.INSERT, now.table);
-    put(changes, Names.DELETE, old.table);
-    put(changes, Names.LOOSE, loose);
-    put(changes, Names.STANDING, standing);
-    return changes;
+    return new ChangeTables(modify, shared, copy, now.table, old.table, loose, standing);
   }
 
   /** Defines the objects that come and go, and returns those that are edited. */
@@ -129,9 +120,9 @@ public final class ChangeTablesBuilder {
     return edited;
   }
 
-  private JsonObject roots(Function<Snapshot, int[]> records) {
+  private Patch.Members roots(Function<Snapshot, int[]> records) {
     Unpaired<Integer> left = Unpaired.of(old.model, now.model, records);
-    return exchange(old.references(left.old()), now.references(left.now()));
+    return new Patch.Members(Map.of(), old.references(left.old()), now.references(left.now()));
   }
 
   /** Counts the uses of the pairs within a pair, and notes what its edits refer to. */
@@ -164,7 +155,7 @@ public final class ChangeTablesBuilder {
 
   private boolean standsApart(Edit.Pair pair) {
     return compact
-        && (named.contains(pair) || (uses.getOrDefault(pair, 0) > 1 && !json(pair).isEmpty()));
+        && (named.contains(pair) || (uses.getOrDefault(pair, 0) > 1 && !parts(pair).isEmpty()));
   }
 
   private boolean isEverywhere(Edit.Pair pair) {
@@ -187,85 +178,79 @@ public final class ChangeTablesBuilder {
     return !standsApart(pair) && homes.allows(pair, user);
   }
 
-  private String name(Edit.Pair pair) {
-    return Names.change(old.model.name(pair.old), now.model.name(pair.now));
+  private NameChange name(Edit.Pair pair) {
+    return new NameChange(old.model.name(pair.old), now.model.name(pair.now).tag());
   }
 
-  private JsonObject json(Edit.Pair pair) {
-    JsonObject json = written.get(pair);
-    if (json == null) {
-      json = new JsonObject();
-      for (Map.Entry<Integer, Edit> each : pair.attributes.entrySet()) {
-        put(
-            json,
-            old.model.attribute(old.model.nodes.recordOf(pair.old), each.getKey()),
-            edit(each.getValue(), pair));
-      }
-      put(
-          json,
-          Names.LINKS,
-          set(
-              old.links(pair.links.removed()),
-              now.links(pair.links.added()),
-              pair.links.edited(),
-              pair));
-      if (homes.has(pair) && !json.isEmpty()) {
-        json.addProperty(Names.IN_PLACE, true);
-      }
-      written.put(pair, json);
+  /** Each pair gives one patch, which all its users share. */
+  private Patch.Parts parts(Edit.Pair pair) {
+    Patch.Parts parts = written.get(pair);
+    if (parts == null) {
+      int record = old.model.nodes.recordOf(pair.old);
+      parts =
+          new Patch.Parts(
+              slots(pair.attributes, position -> old.model.slot(record, position), pair),
+              members(
+                  old.links(pair.links.removed()),
+                  now.links(pair.links.added()),
+                  pair.links.edited(),
+                  pair),
+              homes.has(pair));
+      written.put(pair, parts);
     }
-    return json;
+    return parts;
   }
 
-  private JsonElement edit(Edit edit, Edit.Pair user) {
+  private Map<Slot, Patch> slots(Map<Integer, Edit> edits, IntFunction<Slot> slot, Edit.Pair user) {
+    Map<Slot, Patch> slots = new LinkedHashMap<>();
+    edits.forEach(
+        (position, edit) -> {
+          Patch patch = patch(edit, user);
+          if (!patch.isEmpty()) {
+            slots.put(slot.apply(position), patch);
+          }
+        });
+    return slots;
+  }
+
+  private Patch patch(Edit edit, Edit.Pair user) {
     if (edit instanceof Edit.Swap swap) {
-      return swap(JsonValues.write(old.model, swap.old()), JsonValues.write(now.model, swap.now()));
+      return new Patch.Swap(
+          StatedValue.of(old.model, swap.old()), StatedValue.of(now.model, swap.now()));
     } else if (edit instanceof Edit.Items items) {
-      JsonObject json = new JsonObject();
-      items.edits().forEach((index, item) -> put(json, index.toString(), edit(item, user)));
-      return json;
+      return new Patch.Parts(
+          slots(items.edits(), Slot.Position::new, user), Patch.Members.NONE, false);
     } else if (edit instanceof Edit.Splice splice) {
-      JsonObject json =
-          exchange(
-              JsonValues.write(old.model, splice.removed()),
-              JsonValues.write(now.model, splice.added()));
-      json.addProperty(Names.AT, splice.at());
-      return json;
+      return new Patch.Splice(
+          splice.at(), old.values(splice.removed()), now.values(splice.added()));
     } else if (edit instanceof Edit.Members members) {
-      return set(
-          JsonValues.write(old.model, members.removed()),
-          JsonValues.write(now.model, members.added()),
+      return members(
+          old.values(members.removed()),
+          now.values(members.added()),
           members.edited().stream().map(pair -> new Edit.Link(pair, 0)).toList(),
           user);
     }
     Edit.Pair pair = (Edit.Pair) edit;
     if (isExchanged(pair)) {
-      return swap(JsonValues.link(old.model, pair.old, 0), JsonValues.link(now.model, pair.now, 0));
+      return new Patch.Swap(old.reference(pair.old, 0), now.reference(pair.now, 0));
     }
-    return isWrittenIn(pair, user) ? json(pair) : new JsonObject();
+    return isWrittenIn(pair, user) ? parts(pair) : Patch.Parts.NONE;
   }
 
-  private JsonObject set(
-      JsonArray removed, JsonArray added, List<Edit.Link> edited, Edit.Pair user) {
-    JsonObject json = new JsonObject();
-    for (Edit.Link member : edited) {
+  private Patch.Members members(
+      List<StatedValue> removed, List<StatedValue> added, List<Edit.Link> staying, Edit.Pair user) {
+    Map<NameChange, Patch.Parts> edited = new LinkedHashMap<>();
+    List<StatedValue> deleted = new ArrayList<>(removed);
+    List<StatedValue> inserted = new ArrayList<>(added);
+    for (Edit.Link member : staying) {
       Edit.Pair pair = member.views();
       if (isExchanged(pair)) {
-        removed.add(JsonValues.link(old.model, pair.old, member.rank()));
-        added.add(JsonValues.link(now.model, pair.now, member.rank()));
-      } else if (isWrittenIn(pair, user)) {
-        put(json, name(pair), json(pair));
+        deleted.add(old.reference(pair.old, member.rank()));
+        inserted.add(now.reference(pair.now, member.rank()));
+      } else if (isWrittenIn(pair, user) && !parts(pair).isEmpty()) {
+        edited.put(name(pair), parts(pair));
       }
     }
-    put(json, Names.DELETE, removed);
-    put(json, Names.INSERT, added);
-    return json;
-  }
-
-  private static JsonObject exchange(JsonArray removed, JsonArray added) {
-    JsonObject json = new JsonObject();
-    put(json, Names.DELETE, removed);
-    put(json, Names.INSERT, added);
-    return json;
+    return new Patch.Members(edited, deleted, inserted);
   }
 }

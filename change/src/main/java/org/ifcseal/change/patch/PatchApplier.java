@@ -1,9 +1,8 @@
 package org.ifcseal.change.patch;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,7 +16,14 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.ifcseal.change.diff.Unpaired;
-import org.ifcseal.change.snapshot.Names;
+import org.ifcseal.change.format.ChangeTables;
+import org.ifcseal.change.format.ChangesWriter;
+import org.ifcseal.change.format.Definition;
+import org.ifcseal.change.format.NameChange;
+import org.ifcseal.change.format.Patch;
+import org.ifcseal.change.format.StatedValue;
+import org.ifcseal.change.snapshot.Name;
+import org.ifcseal.change.snapshot.Slot;
 import org.ifcseal.change.snapshot.Snapshot;
 import org.ifcseal.internal.model.Display;
 import org.ifcseal.internal.schema.Entity;
@@ -31,25 +37,22 @@ import org.jspecify.annotations.Nullable;
  * edited.
  */
 public final class PatchApplier {
-  private static final int MOST_ATTRIBUTES = 100_000;
-
   private final Snapshot base;
-  private final JsonObject changes;
+  private final ChangeTables changes;
   private final EditedModel draft;
   private final Map<String, Integer> objects;
-  private final Map<String, Integer> resolved = new HashMap<>();
+  private final Map<Name, Integer> resolved = new HashMap<>();
 
   /** For each name that an edit of another record gives, the name of that edit. */
-  private final Map<String, String> results = new HashMap<>();
+  private final Map<Name, NameChange> results = new HashMap<>();
 
-  private final IdentityHashMap<JsonObject, Map<Integer, Integer>> copies = new IdentityHashMap<>();
-
+  private final IdentityHashMap<Patch.Parts, Map<Integer, Integer>> copies =
+      new IdentityHashMap<>();
   private final Deque<Runnable> pending = new ArrayDeque<>();
 
-  public PatchApplier(Snapshot base, JsonObject changes) {
+  public PatchApplier(Snapshot base, ChangeTables changes) {
     this.base = base;
     this.changes = changes;
-
     draft = new EditedModel(base);
     objects = new LinkedHashMap<>(base.objects());
   }
@@ -57,23 +60,20 @@ public final class PatchApplier {
   /** Does the work, and returns what is left to decide which records the result has. */
   public ResultBuilder run() {
     Map<String, Integer> deleted = placeObjects();
-    for (String kind : List.of(Names.COPY, Names.SHARED)) {
-      table(kind).keySet().forEach(change -> results.put(Names.after(change), change));
-    }
-    table(Names.SHARED)
-        .asMap()
-        .forEach(
-            (change, edit) ->
-                within(change, () -> editAll(Names.before(change), JsonValues.object(edit))));
-    table(Names.MODIFY)
-        .asMap()
+    changes.copy().keySet().forEach(change -> results.put(change.after(), change));
+    changes.shared().keySet().forEach(change -> results.put(change.after(), change));
+    changes
+        .shared()
+        .forEach((change, edit) -> within(change, () -> editAll(change.before(), edit)));
+    changes
+        .modify()
         .forEach(
             (change, edit) -> {
-              int object = object(base.objects(), Names.tag(Names.before(change)));
-              within(change, () -> edit(object, draft.open(object), JsonValues.object(edit)));
+              int object = object(base.objects(), change.before().tag());
+              within(change, () -> edit(object, draft.open(object), edit));
             });
-    List<String> standing = roots(base.standing(), Names.STANDING);
-    List<String> loose = roots(base.loose(), Names.LOOSE);
+    List<Name> standing = roots(base.standing(), changes.standing());
+    List<Name> loose = roots(base.loose(), changes.loose());
     standing.forEach(this::resolve);
     loose.forEach(this::resolve);
     while (!pending.isEmpty()) {
@@ -82,24 +82,21 @@ public final class PatchApplier {
     return new ResultBuilder(draft, objects.values(), deleted.values(), resolved, standing, loose);
   }
 
-  /** Does a part of the work, and adds its place to a misfit. */
-  private static void within(String place, Runnable part) {
+  /** Does a part of the work, and adds its place to a mismatch. */
+  private static void within(Object place, Runnable part) {
     try {
       part.run();
     } catch (PatchMismatchException e) {
-      throw new PatchMismatchException("in " + Display.cut(place) + ", " + e.getMessage(), e);
+      throw new PatchMismatchException(
+          "in " + Display.cut(place.toString()) + ", " + e.getMessage(), e);
     }
   }
 
-  private void editAll(String name, JsonObject edit) {
+  private void editAll(Name name, Patch.Parts edit) {
     for (int node : existing(name)) {
       int record = base.nodes.recordOf(node);
       edit(record, draft.open(record), edit);
     }
-  }
-
-  private JsonObject table(String name) {
-    return JsonValues.table(changes, name);
   }
 
   /**
@@ -108,103 +105,95 @@ public final class PatchApplier {
    */
   private Map<String, Integer> placeObjects() {
     Map<String, Integer> deleted = new HashMap<>();
-    for (String name : table(Names.DELETE).keySet()) {
+    for (Name name : changes.delete().keySet()) {
       if (base.isObject(name)) {
-        deleted.put(Names.tag(name), object(base.objects(), Names.tag(name)));
-        objects.remove(Names.tag(name));
+        deleted.put(name.tag(), object(base.objects(), name.tag()));
+        objects.remove(name.tag());
       }
     }
-    List<String> renamed =
-        table(Names.MODIFY).keySet().stream().filter(change -> change.contains(">")).toList();
-    renamed.forEach(change -> objects.remove(Names.tag(Names.before(change))));
+    List<NameChange> renamed =
+        changes.modify().keySet().stream().filter(NameChange::changesTag).toList();
+    renamed.forEach(change -> objects.remove(change.before().tag()));
     renamed.forEach(
-        change ->
-            objects.put(
-                Names.tag(Names.after(change)),
-                object(base.objects(), Names.tag(Names.before(change)))));
-    for (String name : table(Names.INSERT).keySet()) {
-      if (base.isObject(name)) {
-        Integer replaced = deleted.remove(Names.tag(name));
-        int object = replaced == null ? draft.add() : replaced;
-        objects.put(Names.tag(name), object);
-        pending.add(() -> within(name, () -> define(object, name)));
-      }
-    }
+        change -> objects.put(change.tagAfter(), object(base.objects(), change.before().tag())));
+    changes
+        .insert()
+        .forEach(
+            (name, definition) -> {
+              if (base.isObject(name)) {
+                Integer replaced = deleted.remove(name.tag());
+                int object = replaced == null ? draft.add() : replaced;
+                objects.put(name.tag(), object);
+                pending.add(() -> within(name, () -> define(object, name, definition)));
+              }
+            });
     return deleted;
   }
 
   private static int object(Map<String, Integer> among, String key) {
     Integer object = among.get(key);
     if (object == null) {
-      throw new PatchMismatchException("there is no object " + key);
+      throw new PatchMismatchException("there is no object " + Display.cut(key));
     }
     return object;
   }
 
-  private List<String> roots(int[] before, String kind) {
-    Unpaired<String> left =
-        new Unpaired<>(
-            Arrays.stream(before).mapToObj(base::name).toList(),
-            names(JsonValues.list(table(kind), Names.DELETE)));
+  private List<Name> roots(int[] before, Patch.Members edit) {
+    Unpaired<Name> left =
+        new Unpaired<>(Arrays.stream(before).mapToObj(base::name).toList(), names(edit.deleted()));
     left.cancel(name -> name, name -> name, (one, other) -> true);
-    return Stream.concat(
-            left.old().stream(), names(JsonValues.list(table(kind), Names.INSERT)).stream())
-        .toList();
+    return Stream.concat(left.old().stream(), names(edit.inserted()).stream()).toList();
   }
 
-  private static List<String> names(List<JsonElement> references) {
-    return references.stream()
-        .map(each -> JsonValues.text(JsonValues.object(each).get(Names.REF)))
-        .toList();
+  private static List<Name> names(List<StatedValue> references) {
+    return references.stream().map(each -> ((StatedValue.RecordRef) each).name()).toList();
   }
 
-  private int[] existing(String name) {
+  private int[] existing(Name name) {
     int[] nodes = base.named(name);
     if (nodes.length == 0) {
-      throw new PatchMismatchException("there is no record " + name);
+      throw missing(name);
     }
     return nodes;
+  }
+
+  private static PatchMismatchException missing(Name name) {
+    return new PatchMismatchException("there is no record " + Display.cut(name.toString()));
   }
 
   /**
    * The record for a name. One that must be made is filled in later, so that cycles and long chains
    * work.
    */
-  private int resolve(String name) {
+  private int resolve(Name name) {
     Integer known = resolved.get(name);
     if (known != null) {
       return known;
     }
-    String change = results.get(name);
+    NameChange change = results.get(name);
+    Definition definition = changes.insert().get(name);
     int record;
     if (base.named(name).length > 0) {
       record = asHeld(inUse(name), base.nodes.ownerAttribute(existing(name)[0]));
-    } else if (change != null && table(Names.SHARED).has(change)) {
-      record = inUse(Names.before(change));
+    } else if (change != null && changes.shared().containsKey(change)) {
+      record = inUse(change.before());
     } else if (change != null) {
-      int original = inUse(Names.before(change));
+      int original = inUse(change.before());
+      Patch.Parts edit = requireNonNull(changes.copy().get(change));
       record = draft.copy(original);
-      pending.add(
-          () ->
-              within(
-                  change,
-                  () ->
-                      edit(
-                          original,
-                          draft.open(record),
-                          JsonValues.table(table(Names.COPY), change))));
-    } else if (table(Names.INSERT).has(name)) {
+      pending.add(() -> within(change, () -> edit(original, draft.open(record), edit)));
+    } else if (definition != null) {
       record = draft.add();
-      pending.add(() -> within(name, () -> define(record, name)));
+      pending.add(() -> within(name, () -> define(record, name, definition)));
     } else {
-      throw new PatchMismatchException("there is no record " + name);
+      throw missing(name);
     }
     resolved.put(name, record);
     return record;
   }
 
   /** Of the base's records with a name, one that an object uses if there is any. */
-  private int inUse(String name) {
+  private int inUse(Name name) {
     int[] records = Arrays.stream(existing(name)).map(base.nodes::recordOf).toArray();
     return Arrays.stream(records)
         .filter(record -> !base.nodes.isLoose(record))
@@ -223,103 +212,89 @@ public final class PatchApplier {
     return copy;
   }
 
-  private Value read(JsonElement json) {
-    return JsonValues.read(json, this::reference);
+  private Value read(StatedValue value) {
+    return value.resolve(reference -> draft.reference(target(reference)));
   }
 
-  private Value reference(JsonObject json) {
-    if (json.has(Names.OBJECT)) {
-      String key = JsonValues.text(json.get(Names.OBJECT));
-      return draft.reference(object(objects.containsKey(key) ? objects : base.objects(), key));
+  private int target(StatedValue reference) {
+    if (reference instanceof StatedValue.ObjectRef object) {
+      return object(objects.containsKey(object.key()) ? objects : base.objects(), object.key());
     }
-    return draft.reference(
-        json.get(Names.REF).isJsonNull()
-            ? Records.NONE
-            : resolve(JsonValues.text(json.get(Names.REF))));
+    return reference instanceof StatedValue.RecordRef record
+        ? resolve(record.name())
+        : Records.NONE;
   }
 
-  private EditedModel.Held held(JsonElement json) {
-    JsonObject link = JsonValues.object(json);
-    return new EditedModel.Held(
-        resolve(JsonValues.text(link.get(Names.REF))),
-        link.has(Names.RANK) ? number(link, Names.RANK, Integer.MAX_VALUE) : 0);
+  private EditedModel.Held held(StatedValue link) {
+    StatedValue.RecordRef view = (StatedValue.RecordRef) link;
+    return new EditedModel.Held(resolve(view.name()), view.rank());
   }
 
-  private static int number(JsonObject json, String member, int limit) {
-    return JsonValues.index(JsonValues.text(json.get(member)), limit);
-  }
-
-  private void define(int record, String name) {
-    JsonObject json = JsonValues.table(table(Names.INSERT), name);
-    Entity entity = base.model.schema().entity(Names.type(name));
-    int count =
-        json.has(Names.COUNT) || entity == null
-            ? number(json, Names.COUNT, Integer.MAX_VALUE)
-            : entity.attributes().size();
-    if (count > MOST_ATTRIBUTES) {
-      throw new PatchMismatchException(name + " has too many attributes");
+  private static int position(Slot slot, @Nullable Entity entity, int count) {
+    int position = slot.positionIn(entity);
+    if (position < 0 || position >= count) {
+      throw new PatchMismatchException("there is no attribute " + Display.cut(slot.toString()));
     }
+    return position;
+  }
+
+  private void define(int record, Name name, Definition definition) {
+    Entity entity = base.model.schema().entity(name.type());
+    List<Entity.Attribute> declared = entity == null ? List.of() : entity.attributes();
+    if (entity == null && definition.count() == null) {
+      throw new PatchMismatchException("the number of attributes is missing");
+    }
+    int count = requireNonNullElse(definition.count(), declared.size());
     EditedModel.Entry entry = draft.open(record);
-    entry.keyword = JsonValues.word(Names.type(name).toUpperCase(Locale.ROOT));
-    entry.holder =
-        json.has(Names.HOLDER)
-            ? Names.position(entity, JsonValues.text(json.get(Names.HOLDER)), count)
-            : -1;
-    entry.links =
-        new ArrayList<>(JsonValues.list(json, Names.LINKS).stream().map(this::held).toList());
+    entry.keyword = name.type().toUpperCase(Locale.ROOT);
+    entry.holder = definition.holder() == null ? -1 : position(definition.holder(), entity, count);
+    entry.links = new ArrayList<>(definition.links().stream().map(this::held).toList());
     entry.values = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      JsonElement value = json.get(Names.attribute(entity, i));
-      boolean derived =
-          entity != null && i < entity.attributes().size() && entity.attributes().get(i).derived();
+      StatedValue value = definition.attributes().get(Slot.of(entity, i));
+      boolean derived = i < declared.size() && declared.get(i).derived();
       entry.values.add(
           value != null ? read(value) : derived ? Value.Absent.DERIVED : Value.Absent.UNSET);
     }
   }
 
   /** Edits an entry that is still as a record of the base is. */
-  private void edit(int record, EditedModel.Entry entry, JsonObject edit) {
-    edit.asMap()
+  private void edit(int record, EditedModel.Entry entry, Patch.Parts edit) {
+    edit.slots()
         .forEach(
-            (attribute, each) -> {
-              if (attribute.equals(Names.LINKS)) {
-                entry.links =
-                    set(
-                        base.held(record),
-                        JsonValues.object(each),
-                        share -> JsonValues.link(base, share.view(), share.rank()),
-                        (share, change) ->
-                            new EditedModel.Held(
-                                change == null ? share.link() : edited(share.link(), change),
-                                share.rank()),
-                        this::held);
-              } else if (!attribute.equals(Names.IN_PLACE)) {
-                int position =
-                    Names.position(base.model.entity(record), attribute, entry.values.size());
-                entry.values.set(
-                    position,
-                    value(entry.values.get(position), each, base.type(record, position), 0));
-              }
+            (slot, patch) -> {
+              int position = position(slot, base.model.entity(record), entry.values.size());
+              entry.values.set(
+                  position,
+                  value(entry.values.get(position), patch, base.type(record, position), 0));
             });
+    if (!edit.links().isEmpty()) {
+      entry.links =
+          set(
+              base.held(record),
+              edit.links(),
+              share -> new StatedValue.RecordRef(base.name(share.view()), share.rank()),
+              (share, change) ->
+                  new EditedModel.Held(
+                      change == null ? share.link() : edited(share.link(), change), share.rank()),
+              this::held);
+    }
   }
 
   /**
    * A copy of a record with an edit. Users that shared the record and have the same edit share the
    * copy.
    */
-  private int edited(int record, JsonObject edit) {
-    if (record == Records.NONE) {
+  private int edited(int record, Patch.Parts edit) {
+    if (record == Records.NONE || base.model.isObject(record)) {
       throw new PatchMismatchException("an edit leads to no record");
-    } else if (edit.has(Names.IN_PLACE)) {
+    } else if (edit.inPlace()) {
       editAll(base.name(record), edit);
       return record;
     }
     Map<Integer, Integer> made = copies.computeIfAbsent(edit, any -> new HashMap<>(2));
     Integer copy = made.get(record);
     if (copy == null) {
-      if (base.model.isObject(record)) {
-        throw new PatchMismatchException("an edit leads to no record");
-      }
       copy = draft.copy(record);
       edit(record, draft.open(copy), edit);
       made.put(record, copy);
@@ -327,83 +302,82 @@ public final class PatchApplier {
     return copy;
   }
 
-  private Value value(Value value, JsonElement edit, Type type, int level) {
-    if (edit instanceof JsonArray swap && swap.size() == 2) {
-      expect(JsonValues.write(base, value), swap.get(0));
-      return read(swap.get(1));
+  private Value value(Value value, Patch patch, Type type, int level) {
+    if (patch instanceof Patch.Swap swap) {
+      expect(StatedValue.of(base, value), swap.old());
+      return read(swap.now());
+    } else if (patch.isEmpty()) {
+      return value;
+    } else if (value instanceof Value.Aggregate aggregate) {
+      return new Value.Aggregate(items(aggregate.items(), patch, type, level));
+    } else if (patch instanceof Patch.Parts parts) {
+      return draft.reference(edited(base.records.target(value), parts));
     }
-    if (!(edit instanceof JsonObject json)) {
-      throw JsonValues.unexpected(edit, "an edit");
+    throw new PatchMismatchException("a single value is edited as a list or a set");
+  }
+
+  private List<Value> items(List<Value> before, Patch patch, Type type, int level) {
+    if (type.isUnordered(level) != (patch instanceof Patch.Members)) {
+      throw new PatchMismatchException("a list is edited as a set, or a set as a list");
+    } else if (patch instanceof Patch.Members members) {
+      return set(
+          before,
+          members,
+          member -> StatedValue.of(base, member),
+          (member, change) ->
+              change == null
+                  ? member
+                  : draft.reference(edited(base.records.target(member), change)),
+          this::read);
     }
-    if (!(value instanceof Value.Aggregate aggregate)) {
-      return draft.reference(edited(base.records.target(value), json));
-    }
-    if (type.isUnordered(level)) {
-      return new Value.Aggregate(
-          set(
-              aggregate.items(),
-              json,
-              member -> JsonValues.write(base, member),
-              (member, change) ->
-                  change == null
-                      ? member
-                      : draft.reference(edited(base.records.target(member), change)),
-              this::read));
-    }
-    List<Value> items = new ArrayList<>(aggregate.items());
-    if (json.has(Names.AT)) {
-      int length = JsonValues.list(json, Names.DELETE).size();
-      int at = number(json, Names.AT, items.size() - length + 1);
-      List<Value> run = items.subList(at, at + length);
+    List<Value> items = new ArrayList<>(before);
+    if (patch instanceof Patch.Splice splice) {
+      if (splice.at() > items.size() - splice.deleted().size()) {
+        throw new PatchMismatchException("a list has only " + items.size() + " items");
+      }
+      List<Value> run = items.subList(splice.at(), splice.at() + splice.deleted().size());
       expect(
-          JsonValues.write(base, run),
-          json.has(Names.DELETE) ? json.get(Names.DELETE) : new JsonArray());
+          new StatedValue.Items(StatedValue.of(base, run)),
+          new StatedValue.Items(splice.deleted()));
       run.clear();
-      items.addAll(at, JsonValues.list(json, Names.INSERT).stream().map(this::read).toList());
-    } else {
-      json.asMap()
+      items.addAll(splice.at(), splice.inserted().stream().map(this::read).toList());
+    } else if (patch instanceof Patch.Parts parts) {
+      parts
+          .slots()
           .forEach(
-              (digits, each) -> {
-                int index = JsonValues.index(digits, items.size());
+              (slot, each) -> {
+                int index = position(slot, null, items.size());
                 items.set(index, value(items.get(index), each, type, level + 1));
               });
     }
-    return new Value.Aggregate(items);
+    return items;
   }
 
   /** Gives what a member that stays becomes, with its edit if it has one. */
   @FunctionalInterface
   private interface Staying<T, R> {
-    R apply(T member, @Nullable JsonObject edit);
+    R apply(T member, Patch.@Nullable Parts edit);
   }
 
   private <T, R> List<R> set(
       List<T> members,
-      JsonObject edit,
-      Function<T, JsonElement> spell,
+      Patch.Members edit,
+      Function<T, StatedValue> state,
       Staying<T, R> staying,
-      Function<JsonElement, R> inserted) {
+      Function<StatedValue, R> inserted) {
     Map<String, Integer> deleted = new HashMap<>();
-    JsonValues.list(edit, Names.DELETE)
-        .forEach(each -> deleted.merge(JsonValues.key(each), 1, Integer::sum));
-    Map<String, Deque<JsonObject>> edits = new HashMap<>();
-    edit.asMap()
+    edit.deleted().forEach(each -> deleted.merge(each.key(), 1, Integer::sum));
+    Map<Name, Deque<Patch.Parts>> edits = new HashMap<>();
+    edit.edited()
         .forEach(
-            (change, each) -> {
-              if (change.contains("#")) {
-                edits
-                    .computeIfAbsent(Names.before(change), any -> new ArrayDeque<>(1))
-                    .add(JsonValues.object(each));
-              }
-            });
+            (change, each) ->
+                edits.computeIfAbsent(change.before(), any -> new ArrayDeque<>(1)).add(each));
     List<R> result = new ArrayList<>();
     for (T member : members) {
-      JsonElement json = spell.apply(member);
-      if (deleted.isEmpty() || deleted.merge(JsonValues.key(json), -1, Integer::sum) < 0) {
-        Deque<JsonObject> own =
-            json instanceof JsonObject object && object.get(Names.REF) instanceof JsonPrimitive name
-                ? edits.get(name.getAsString())
-                : null;
+      StatedValue stated = state.apply(member);
+      if (deleted.isEmpty() || deleted.merge(stated.key(), -1, Integer::sum) < 0) {
+        Deque<Patch.Parts> own =
+            stated instanceof StatedValue.RecordRef record ? edits.get(record.name()) : null;
         result.add(staying.apply(member, own == null ? null : own.poll()));
       }
     }
@@ -411,17 +385,17 @@ public final class PatchApplier {
         || edits.values().stream().anyMatch(left -> !left.isEmpty())) {
       throw new PatchMismatchException("a set lacks a member that is edited or deleted");
     }
-    JsonValues.list(edit, Names.INSERT).forEach(each -> result.add(inserted.apply(each)));
+    edit.inserted().forEach(each -> result.add(inserted.apply(each)));
     return result;
   }
 
-  private static void expect(JsonElement found, JsonElement stated) {
-    if (!JsonValues.key(found).equals(JsonValues.key(stated))) {
+  private static void expect(StatedValue found, StatedValue stated) {
+    if (!found.key().equals(stated.key())) {
       throw new PatchMismatchException(
           "an old value is given as "
-              + Display.cut(stated.toString())
+              + Display.cut(ChangesWriter.text(stated))
               + ", but is "
-              + Display.cut(found.toString()));
+              + Display.cut(ChangesWriter.text(found)));
     }
   }
 }

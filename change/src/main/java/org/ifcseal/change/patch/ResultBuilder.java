@@ -18,6 +18,7 @@ import java.util.UUID;
 import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.ifcseal.change.snapshot.Name;
 import org.ifcseal.change.snapshot.Snapshot;
 import org.ifcseal.internal.bytes.Ints;
 import org.ifcseal.internal.model.GlobalIds;
@@ -31,7 +32,7 @@ import org.ifcseal.internal.step.Value;
 public final class ResultBuilder {
   private final EditedModel draft;
   private final Snapshot base;
-  private final Map<String, Integer> resolved;
+  private final Map<Name, Integer> resolved;
   private final BitSet kept = new BitSet();
   private final Ints toVisit = new Ints();
   private final Map<Integer, List<Holder>> holders = new HashMap<>();
@@ -48,9 +49,9 @@ public final class ResultBuilder {
       EditedModel draft,
       Collection<Integer> objects,
       Collection<Integer> deleted,
-      Map<String, Integer> resolved,
-      List<String> standing,
-      List<String> loose) {
+      Map<Name, Integer> resolved,
+      List<Name> standing,
+      List<Name> loose) {
     this.draft = draft;
     this.resolved = resolved;
     base = draft.base;
@@ -108,10 +109,10 @@ public final class ResultBuilder {
   }
 
   /** A record of its own for each name, none of which is kept so far. */
-  private List<Integer> pick(List<String> names) {
-    Map<String, Iterator<Integer>> candidates = new HashMap<>();
+  private List<Integer> pick(List<Name> names) {
+    Map<Name, Iterator<Integer>> candidates = new HashMap<>();
     List<Integer> picked = new ArrayList<>();
-    for (String name : names) {
+    for (Name name : names) {
       int first = requireNonNull(resolved.get(name));
       Iterator<Integer> free =
           candidates.computeIfAbsent(
@@ -132,10 +133,10 @@ public final class ResultBuilder {
    * Each loose record counts in the digest, so one must not bring along a twin of a record that is
    * kept.
    */
-  private void keepLoose(List<String> names) {
-    Map<Integer, String> nameOf = new HashMap<>();
+  private void keepLoose(List<Name> names) {
+    Map<Integer, Name> nameOf = new HashMap<>();
     resolved.forEach((name, record) -> nameOf.put(record, name));
-    Map<String, Integer> twins = new HashMap<>();
+    Map<Name, Integer> twins = new HashMap<>();
     List<Integer> picked = pick(names);
     for (int i = 0; i < picked.size(); i++) {
       twins.putIfAbsent(names.get(i), picked.get(i));
@@ -146,7 +147,7 @@ public final class ResultBuilder {
           if (record == Records.NONE || kept.get(record)) {
             return record;
           }
-          String name =
+          Name name =
               draft.isNew(record) || !base.nodes.hasDigest(record) || base.model.isObject(record)
                   ? nameOf.get(record)
                   : base.name(record);

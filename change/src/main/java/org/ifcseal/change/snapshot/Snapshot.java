@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.bytes.Ints;
@@ -91,7 +92,7 @@ public final class Snapshot {
     for (int object : sharing) {
       String key = GlobalIds.isWellFormed(id) ? id : URLEncoder.encode(id, UTF_8);
       if (sharing.size() > 1) {
-        key += "~" + Names.tag(nodes.prefix(object));
+        key += "~" + Name.tagOf(nodes.prefix(object));
         key += "~" + seen.merge(key, 1, Integer::sum);
       }
       objects.put(key, object);
@@ -158,16 +159,15 @@ public final class Snapshot {
   }
 
   /** A node's class, and its key or the start of its digest. */
-  public String name(int node) {
+  public Name name(int node) {
     int record = nodes.recordOf(node);
-    return model.type(record)
-        + "#"
-        + (model.isObject(record) ? key(record) : Names.tag(nodes.prefix(node)));
+    return new Name(
+        model.type(record), model.isObject(record) ? key(record) : Name.tagOf(nodes.prefix(node)));
   }
 
   /** Whether a name is of an object's class. */
-  public boolean isObject(String name) {
-    Entity entity = model.schema().entity(Names.type(name));
+  public boolean isObject(Name name) {
+    Entity entity = model.schema().entity(name.type());
     return entity != null && entity.isA("IfcObjectDefinition");
   }
 
@@ -176,8 +176,9 @@ public final class Snapshot {
   }
 
   /** The nodes with a name, which is not an object's. */
-  public int[] named(String name) {
-    return index.all(Names.prefix(name));
+  public int[] named(Name name) {
+    OptionalLong prefix = name.digestPrefix();
+    return prefix.isPresent() ? index.all(prefix.getAsLong()) : new int[0];
   }
 
   /** The attribute that names the holders of a link; -1 for a record that nothing holds. */
@@ -228,8 +229,8 @@ public final class Snapshot {
         : entity.attributes().get(attribute).type();
   }
 
-  public String attribute(int record, int position) {
-    return Names.attribute(model.entity(record), position);
+  public Slot slot(int record, int position) {
+    return Slot.of(model.entity(record), position);
   }
 
   /**

@@ -1,5 +1,6 @@
 package org.ifcseal.change.patch;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,9 +15,12 @@ import java.util.Random;
 import java.util.function.Consumer;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.change.ChangeFixture;
+import org.ifcseal.change.format.ChangesWriter;
 import org.ifcseal.change.snapshot.Snapshot;
 import org.ifcseal.sample.SampleBuilding;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DamagedRecordTest extends ChangeFixture {
   private static final String OFFICE = SampleBuilding.text("IFC4");
@@ -60,7 +64,7 @@ class DamagedRecordTest extends ChangeFixture {
     Random random = new Random(1);
     int refused = 0;
     for (int i = 0; i < 2_000; i++) {
-      JsonObject changes = sound.changes().deepCopy();
+      JsonObject changes = ChangesWriter.json(sound.changes());
       List<Consumer<JsonElement>> places = new ArrayList<>();
       collect(changes, NAMES.get(random.nextInt(NAMES.size())), places);
       places.get(random.nextInt(places.size())).accept(WRONG.get(random.nextInt(WRONG.size())));
@@ -89,15 +93,44 @@ class DamagedRecordTest extends ChangeFixture {
     }
   }
 
-  private static ChangeRecord with(ChangeRecord record, JsonObject changes) {
-    return new ChangeRecord(List.of(), record.base(), record.result(), changes);
+  private static ChangeRecord with(ChangeRecord record, JsonObject changes) throws IOException {
+    JsonObject file = JsonParser.parseString(new String(record.toBytes(), UTF_8)).getAsJsonObject();
+    file.add("changes", changes);
+    return ChangeRecord.parse(file.toString().getBytes(UTF_8), "r.json");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+"""
+{"modify": []}; in modify, [] stands where an object must
+{"modify": {"Wall": {}}}; in Wall, 'Wall' is no name
+{"modify": {"A#a": {"Name": [1]}}}; in A#a, [1] stands where an edit must
+{"copy": {"A#a>b": {"Name": [1e999, 1]}}}; in A#a>b, 1e999 is no number of STEP
+{"shared": {"A#a>b": {"0": {"at": -1}}}}; '-1' is no number below
+{"insert": {"A#a": {"count": 100001}}}; '100001' is no number below 100001
+{"insert": {"A(#a": {}}}; 'A(' is no word of STEP
+{"delete": {"A#a": {"Kind": {"enum": "A.)"}}}}; 'A.)' is no word of STEP
+{"delete": {"A#a": {"links": [{"object": "b"}]}}}; nothing stands where text must
+{"loose": {"insert": [1]}}; in loose, 1 stands where an object must
+{"replace": ["ISO"]}; stands where two models must
+""")
+  void whatIsMalformedIsRefusedBeforeAnyModelIsRead(String changes, String fault)
+      throws IOException {
+    ChangeRecord sound = record(OFFICE, OFFICE);
+    assertThatThrownBy(() -> with(sound, JsonParser.parseString(changes).getAsJsonObject()))
+        .hasMessageStartingWith("r.json is damaged: in ")
+        .hasMessageContaining(fault);
   }
 
   @Test
   void theErrorNamesThePlace() throws IOException {
     ChangeRecord sound = record(OFFICE, SampleBuilding.withBeamMoved(OFFICE));
     JsonObject changes =
-        JsonParser.parseString(edit(sound.changes().toString(), "Coordinates", "Colour"))
+        JsonParser.parseString(
+                edit(ChangesWriter.json(sound.changes()).toString(), "Coordinates", "Colour"))
             .getAsJsonObject();
     assertThatThrownBy(() -> with(sound, changes).apply(snapshot(OFFICE), "r.json"))
         .hasMessageContainingAll(

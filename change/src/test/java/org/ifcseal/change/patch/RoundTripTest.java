@@ -25,6 +25,8 @@ import org.ifcseal.Status;
 import org.ifcseal.change.ChangeFixture;
 import org.ifcseal.change.describe.Comparison;
 import org.ifcseal.change.describe.ObjectChange;
+import org.ifcseal.change.format.ChangeTables;
+import org.ifcseal.change.format.ChangesWriter;
 import org.ifcseal.change.snapshot.Snapshot;
 import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.digest.Samples;
@@ -98,7 +100,7 @@ class RoundTripTest extends ChangeFixture {
   void aReExportGivesAnEmptyRecordAndRandomEditsAreRestored(String name) throws IOException {
     String text = Samples.text(name);
     Comparison same = compare(text, exportedAgain(text, 1));
-    assertThat(ChangeRecord.of(same, List.of()).changes().size()).isZero();
+    assertThat(ChangeRecord.of(same, List.of()).changes()).isEqualTo(ChangeTables.NONE);
     assertThat(same.describe(0).isEmpty()).isTrue();
     for (int seed = 0;
         seed < Integer.getInteger("ifcseal.seeds", 1) * (name.contains(".") ? 1 : 60);
@@ -288,7 +290,7 @@ class RoundTripTest extends ChangeFixture {
 
   @Test
   void anEditThatManyObjectsShareIsWrittenOnce() throws IOException {
-    assertThat(record(OFFICE, withStoreyRaised(OFFICE)).changes().toString())
+    assertThat(ChangesWriter.json(record(OFFICE, withStoreyRaised(OFFICE)).changes()).toString())
         .containsOnlyOnce("3500")
         .hasSizeLessThan(200);
   }
