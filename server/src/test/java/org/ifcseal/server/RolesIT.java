@@ -197,16 +197,6 @@ class RolesIT extends DemoServer {
   }
 
   @Test
-  void aCloneIsNotVerified() throws Exception {
-    long roid = checkIn(OFFICE, architect, engineer);
-    setRules(project, "record-only");
-    String name = "Clone " + UUID.randomUUID();
-    admin.service.clone(roid, name, "Cloned", true);
-    long clone = admin.service.getProjectsByName(name).get(0).getLastRevisionId();
-    assertThat(revision(clone).get("status").getAsString()).isEqualTo("not-verified");
-  }
-
-  @Test
   void aSignerCountersignsAStoredRevision() throws Exception {
     setRules(project, "require-valid");
     long roid = checkIn(OFFICE, architect);

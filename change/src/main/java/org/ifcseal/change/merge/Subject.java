@@ -1,5 +1,7 @@
 package org.ifcseal.change.merge;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Arrays;
 import java.util.List;
 import org.ifcseal.change.describe.Describer;
@@ -52,6 +54,6 @@ record Subject(String words, boolean isProperty) {
 
   private static boolean isProperty(Model model, int record) {
     return PROPERTIES.stream().anyMatch(type -> model.isA(record, type))
-        && !model.name(record).isEmpty();
+        && !requireNonNullElse(model.value(record, "Name").text(), "").isEmpty();
   }
 }

@@ -177,6 +177,26 @@ class MergeTest extends ChangeFixture {
   }
 
   @Test
+  void aConflictAboutOnePropertyLeavesTheRestOfItsSet() throws IOException {
+    String base =
+        add(
+            edit(PART, "(#13)", "(#13,#16,#17)"),
+            "#16=IFCPROPERTYSINGLEVALUE('Q',$,IFCLABEL('p'),$);",
+            "#17=IFCPROPERTYSINGLEVALUE('R',$,IFCLABEL('r'),$);");
+    String both = edit(base, "'Q',$,IFCLABEL('p')", "'Q',$,IFCLABEL('a')");
+    String a = edit(both, "'P',$,IFCLABEL('p')", "'P',$,IFCLABEL('a')");
+    String deleted = edit(base, "(#13,#16", "(#16").replaceFirst("#13=.*?;", "");
+    for (String b : List.of(edit(base, "'P',$,IFCLABEL('p')", "'P',$,IFCLABEL('b')"), deleted)) {
+      Merge.Result result = merge(base, a, edit(b, "'r')", "'s')"), Map.of());
+      assertThat(result.conflicts())
+          .extracting(Merge.Conflict::place)
+          .containsExactly("IfcPropertySet \"Set\", IfcPropertySingleValue \"P\"");
+      assertThat(result.comparison().now().digest())
+          .isEqualTo(snapshot(edit(both, "'r')", "'s')")).digest());
+    }
+  }
+
+  @Test
   void whatAnObjectInheritsFromItsStoreyIsNoEditOfIt() throws IOException {
     String raised = withStoreyRaised(OFFICE);
     Merge.Result deleted = merge(without(OFFICE, "Roof"), raised, Map.of());

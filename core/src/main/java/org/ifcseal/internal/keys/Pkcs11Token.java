@@ -100,7 +100,7 @@ public final class Pkcs11Token {
       String name = part.replaceFirst("=.*", "");
       if (name.startsWith("pin-")) {
         throw new RemediableException(
-            "The PIN must not stand in the key's address.",
+            "A PIN belongs where a password does, not in the key's address.",
             RemediableException.Remedy.GIVE_PASSWORD);
       } else if (!part.isEmpty()
           && (!ATTRIBUTES.contains(name) || !part.matches("[^=]+=([^%]|%\\p{XDigit}{2})+"))) {
