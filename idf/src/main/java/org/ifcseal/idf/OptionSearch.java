@@ -16,7 +16,7 @@ import java.util.Map;
  * covering problem, so it branches and bounds.
  */
 final class OptionSearch {
-  private static final int MOST_STEPS = 2_000_000;
+  private static final int MAX_STEPS = 2_000_000;
 
   private final Map<String, BitSet> delivered;
   private final List<List<String>> groups;
@@ -65,7 +65,7 @@ final class OptionSearch {
   private void search(int group, BitSet covered) {
     BitSet possible = (BitSet) covered.clone();
     possible.or(reach.get(group));
-    if (possible.cardinality() <= most || (++steps > MOST_STEPS && most >= 0)) {
+    if (possible.cardinality() <= most || (++steps > MAX_STEPS && most >= 0)) {
       return;
     }
     if (group == groups.size()) {
@@ -93,6 +93,6 @@ final class OptionSearch {
 
   /** Whether no other options deliver more. */
   boolean isProven() {
-    return steps <= MOST_STEPS;
+    return steps <= MAX_STEPS;
   }
 }

@@ -43,7 +43,7 @@ public final class ChangeSetWriter {
   static final String PREFIX = "IfcSeal_";
 
   static final List<String> AXES = List.of("TransVector_X", "TransVector_Y", "TransVector_Z");
-  private static final int LONGEST_LABEL = 255;
+  private static final int MAX_LABEL_CHARS = 255;
 
   private final Snapshot old;
   private final Snapshot now;
@@ -300,7 +300,7 @@ public final class ChangeSetWriter {
   }
 
   private static String label(String text) {
-    return text.length() <= LONGEST_LABEL ? text : Display.cut(text);
+    return text.length() <= MAX_LABEL_CHARS ? text : Display.cut(text);
   }
 
   private Model build() throws SyntaxException {

@@ -28,7 +28,7 @@ import org.ifcseal.internal.text.Wording;
 /** Classes the changes of one object, and puts them in words. */
 public final class Describer {
 
-  private static final int DEEPEST = 8;
+  private static final int MAX_LEVELS = 8;
 
   private final Differ differ;
   private final Snapshot old;
@@ -228,7 +228,7 @@ public final class Describer {
           && was != Records.NONE
           && is != Records.NONE
           && now.model.isObject(is)
-          && (depth > DEEPEST || !of(was, is).isEmpty())) {
+          && (depth > MAX_LEVELS || !of(was, is).isEmpty())) {
         return Optional.of(
             Change.of(
                 now.model.isA(is, "IfcFeatureElement")

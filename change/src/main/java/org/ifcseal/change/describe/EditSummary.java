@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Sums an edit up: how many values differ by more than a tolerance, and the first of them. */
 final class EditSummary {
   private static final Summary NONE = new Summary(0, "", null, null);
-  private static final long MOST = 1L << 40;
+  private static final long MAX_EDITS = 1L << 40;
 
   private final Snapshot old;
   private final Snapshot now;
@@ -37,7 +37,7 @@ final class EditSummary {
           ? other
           : other.count == 0
               ? this
-              : new Summary(Math.min(MOST, count + other.count), place, before, after);
+              : new Summary(Math.min(MAX_EDITS, count + other.count), place, before, after);
     }
 
     Summary in(String outer) {

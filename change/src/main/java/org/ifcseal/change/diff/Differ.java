@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds how two states of a model differ. It descends only where digests do. */
 public final class Differ {
   /** Deeper edits become replacements, so that no reader of a record needs a deep stack. */
-  private static final int DEEPEST = 100;
+  private static final int MAX_LEVELS = 100;
 
   private static final Edit.Links NO_LINKS = new Edit.Links(List.of(), List.of(), List.of());
 
@@ -46,14 +46,14 @@ public final class Differ {
   private Edit.@Nullable Pair nodes(int before, int after, int depth) {
     Prefixes key = new Prefixes(old.nodes.prefix(before), now.nodes.prefix(after));
     Edit.Pair pair = pairs.get(key);
-    if (pair == null && depth < DEEPEST && !old.isOpaque(before) && !now.isOpaque(after)) {
+    if (pair == null && depth < MAX_LEVELS && !old.isOpaque(before) && !now.isOpaque(after)) {
       pair = compare(before, after, depth);
       if (pair != null) {
         pairs.put(key, pair);
       }
       return pair;
     }
-    return pair != null && depth + pair.height <= DEEPEST ? pair : null;
+    return pair != null && depth + pair.height <= MAX_LEVELS ? pair : null;
   }
 
   private Edit.@Nullable Pair compare(int before, int after, int depth) {

@@ -38,7 +38,7 @@ import org.ifcseal.internal.text.RemediableException;
  */
 public final class Ledger implements Closeable {
   private static final String CHAIN = "ledger.jsonl";
-  private static final int LARGEST = 1 << 30;
+  private static final int MAX_BYTES = 1 << 30;
 
   private final Path file;
   private final ZipFile zip;
@@ -210,8 +210,8 @@ public final class Ledger implements Closeable {
 
   private byte[] bytes(String name) throws IOException {
     try (InputStream in = content(name)) {
-      byte[] bytes = in.readNBytes(LARGEST + 1);
-      if (bytes.length > LARGEST) {
+      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
+      if (bytes.length > MAX_BYTES) {
         throw new IfcSealException(name + " in " + file + " is larger than 1 GB.");
       }
       return bytes;

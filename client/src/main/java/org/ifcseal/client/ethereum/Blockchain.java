@@ -56,7 +56,7 @@ public final class Blockchain implements AutoCloseable {
    */
   public record Piece(int entry, int part, int parts, String hex) {
     /** With the code, a transaction stays below the 49,152 bytes of EIP-3860. */
-    public static final int LARGEST = 48_000;
+    public static final int MAX_PART_BYTES = 48_000;
 
     private static final int HEAD = 24;
 

@@ -105,7 +105,7 @@ public final class Publication {
       out.write(ledger.contract(number));
     }
     byte[] bytes = zipped.toByteArray();
-    int size = Blockchain.Piece.LARGEST;
+    int size = Blockchain.Piece.MAX_PART_BYTES;
     int count = (bytes.length + size - 1) / size;
     return IntStream.range(0, count)
         .mapToObj(

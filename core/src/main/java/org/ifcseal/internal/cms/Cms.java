@@ -51,7 +51,7 @@ public final class Cms {
   private static final Set<String> CONTENT_TYPES =
       Set.of(CMSObjectIdentifiers.data.getId(), CMSObjectIdentifiers.signedData.getId());
 
-  private static final int MOST_SIGNERS = 64;
+  private static final int MAX_SIGNERS = 64;
 
   private final byte[] encoded;
   private final CMSSignedData data;
@@ -89,8 +89,8 @@ public final class Cms {
           || !CONTENT_TYPES.contains(data.getSignedContentTypeOID())) {
         throw new CMSException("it is no signature over plain data");
       }
-      if (data.getSignerInfos().size() > MOST_SIGNERS) {
-        throw new CMSException("it has more than " + MOST_SIGNERS + " signers");
+      if (data.getSignerInfos().size() > MAX_SIGNERS) {
+        throw new CMSException("it has more than " + MAX_SIGNERS + " signers");
       }
       List<X509Certificate> certificates = new ArrayList<>();
       for (X509CertificateHolder holder : data.getCertificates().getMatches(null)) {

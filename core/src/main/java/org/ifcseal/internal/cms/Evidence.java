@@ -35,7 +35,7 @@ public record Evidence(
     List<X509Certificate> certificates, List<X509CRL> crls, List<BasicOCSPResponse> responses) {
   public static final Evidence NONE = new Evidence(List.of(), List.of(), List.of());
 
-  private static final int LONGEST_CRL_FILE = 256 << 20;
+  private static final int MAX_CRL_FILE_BYTES = 256 << 20;
 
   public static Evidence ofCertificates(List<X509Certificate> certificates) {
     return new Evidence(certificates, List.of(), List.of());
@@ -59,7 +59,7 @@ public record Evidence(
   /** The CRLs in a PEM or DER file, at least one. */
   public static List<X509CRL> readCrls(Path file) throws IfcSealException {
     try (InputStream in = Files.newInputStream(file)) {
-      return crlsIn(file.toString(), in.readNBytes(LONGEST_CRL_FILE));
+      return crlsIn(file.toString(), in.readNBytes(MAX_CRL_FILE_BYTES));
     } catch (IOException e) {
       throw FileErrors.reading(file, e);
     }

@@ -28,7 +28,7 @@ import org.ifcseal.internal.net.Fetcher;
 
 /** An RFC 3161 service. It is sent the hash of a signature, and nothing of the model. */
 public record TimestampAuthority(URI address, Fetcher fetcher) {
-  private static final int LONGEST = 1 << 20;
+  private static final int MAX_REPLY_BYTES = 1 << 20;
 
   public static TimestampAuthority at(String address) throws IfcSealException {
     return new TimestampAuthority(Fetcher.address(address), new Fetcher(Fetcher.USUAL_DEADLINE));
@@ -62,7 +62,7 @@ public record TimestampAuthority(URI address, Fetcher fetcher) {
             Hashes.sha256(signature),
             new BigInteger(64, new SecureRandom()));
     byte[] answer =
-        fetcher.post(address, "application/timestamp-query", request.getEncoded(), LONGEST);
+        fetcher.post(address, "application/timestamp-query", request.getEncoded(), MAX_REPLY_BYTES);
     TimeStampResponse response;
     try {
       response = new TimeStampResponse(answer);

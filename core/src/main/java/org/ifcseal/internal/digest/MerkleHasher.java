@@ -16,7 +16,7 @@ import org.ifcseal.internal.bytes.Ints;
  */
 final class MerkleHasher {
   /** Enough to tell apart the nodes of any real cycle, and a bound on the work for a huge one. */
-  private static final int MOST_ROUNDS = 32;
+  private static final int MAX_ROUNDS = 32;
 
   private final int size;
   private final NodeEncoder encoder;
@@ -125,7 +125,7 @@ final class MerkleHasher {
     byte[][] round = new byte[nodes.length][];
     Arrays.fill(round, new byte[Hashes.LENGTH]);
     int distinct = 1;
-    for (int rounds = 1; rounds <= MOST_ROUNDS; rounds++) {
+    for (int rounds = 1; rounds <= MAX_ROUNDS; rounds++) {
       for (int i = 0; i < nodes.length; i++) {
         digests.set(nodes[i], round[i]);
       }

@@ -20,9 +20,9 @@ final class NodeEncoder {
   private static final long EXACT = 1L << 53;
 
   /** How far {@link #hashAhead} descends, in nodes and values, and how often it may fail to. */
-  private static final int DEEPEST = 400;
+  private static final int MAX_LEVELS = 400;
 
-  private static final int MOST_FAILURES = 16;
+  private static final int MAX_FAILURES = 16;
 
   private final Graph graph;
   private final Model model;
@@ -72,10 +72,10 @@ final class NodeEncoder {
    * @return {@link #withDangling}
    */
   BitSet hashAhead(int[] roots, boolean backwards) {
-    for (int i = 0, failures = 0; i < roots.length && failures < MOST_FAILURES; i++) {
+    for (int i = 0, failures = 0; i < roots.length && failures < MAX_FAILURES; i++) {
       int root = roots[backwards ? roots.length - 1 - i : i];
       waiting.truncate(0);
-      reach = DEEPEST;
+      reach = MAX_LEVELS;
       failures += digests.isKnown(root) || descend(root) ? 0 : 1;
     }
     reach = 0;

@@ -30,7 +30,7 @@ public final class Archive {
       Pattern.compile("(?is)(?!__MACOSX/)(.*/)?(?!\\._)[^/]*\\.ifc(xml)?");
 
   /** Models shrink about tenfold. An archive that grows far beyond that is an attack on memory. */
-  private static final int MOST_EXPANSION = 200;
+  private static final int MAX_EXPANSION_FACTOR = 200;
 
   private static final long ALWAYS_ALLOWED = 64L << 20;
 
@@ -45,7 +45,7 @@ public final class Archive {
     this.file = file;
     this.name = name;
     this.names = names;
-    limit = ALWAYS_ALLOWED + Files.size(file) * MOST_EXPANSION;
+    limit = ALWAYS_ALLOWED + Files.size(file) * MAX_EXPANSION_FACTOR;
     try (ZipFile zip = new ZipFile(file.toFile(), names)) {
       List<String> files =
           zip.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName).toList();
@@ -181,7 +181,7 @@ public final class Archive {
       count += Math.max(0, read);
       if (count > limit) {
         throw new IfcSealException(
-            name + " unpacks to more than " + MOST_EXPANSION + " times its size.");
+            name + " unpacks to more than " + MAX_EXPANSION_FACTOR + " times its size.");
       }
       return read;
     }

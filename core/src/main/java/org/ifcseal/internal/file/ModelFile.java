@@ -31,7 +31,7 @@ public record ModelFile(Source model, Syntax syntax, boolean wasUtf16, @Nullable
   private static final int SNIFFED = 1024;
 
   /** The size of the largest file that is read. */
-  public static final long LARGEST = 16L << 30;
+  public static final long MAX_BYTES = 16L << 30;
 
   /** Reads a file; messages call it by the given name. */
   public static Document read(Path file, String name, Document.Depth depth)
@@ -87,8 +87,9 @@ public record ModelFile(Source model, Syntax syntax, boolean wasUtf16, @Nullable
     if (Files.exists(file) && !Files.isRegularFile(file)) {
       throw new IOException("it is not a regular file"); // a pipe could not be read twice
     }
-    if (Files.size(file) > LARGEST) {
-      throw new IOException("it is larger than " + (LARGEST >> 30) + " GB, the limit for a model");
+    if (Files.size(file) > MAX_BYTES) {
+      throw new IOException(
+          "it is larger than " + (MAX_BYTES >> 30) + " GB, the limit for a model");
     }
     Source model = Source.of(name, file);
     Archive archive = Archive.startsAt(start(model)) ? Archive.open(file, name) : null;

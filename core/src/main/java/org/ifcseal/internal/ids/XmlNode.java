@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * left is a fault.
  */
 final class XmlNode {
-  private static final int DEEPEST = 40;
+  private static final int MAX_LEVELS = 40;
   private static final Pattern ENCODING =
       Pattern.compile("<\\?xml[^>]*encoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)");
 
@@ -73,7 +73,7 @@ final class XmlNode {
         int event = xml.next();
         if (event == XMLStreamConstants.START_ELEMENT) {
           XmlNode node = new XmlNode(xml, source);
-          if (open.size() == DEEPEST) {
+          if (open.size() == MAX_LEVELS) {
             throw node.fault("is nested too deeply");
           }
           if (!open.isEmpty()) {

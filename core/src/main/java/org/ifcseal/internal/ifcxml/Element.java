@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Element(
     String name, Map<String, String> attributes, List<Element> children, String text, int line) {
-  private static final int DEEPEST = 400;
+  private static final int MAX_LEVELS = 400;
 
   /** Reads the element at which the reader stands, and leaves the reader at its end. */
   static Element read(XMLStreamReader xml) throws XMLStreamException, SyntaxException {
@@ -29,8 +29,8 @@ record Element(
   private static Element read(XMLStreamReader xml, int depth)
       throws XMLStreamException, SyntaxException {
     int line = xml.getLocation().getLineNumber();
-    if (depth > DEEPEST) {
-      throw fault(line, "elements are nested more than " + DEEPEST + " deep");
+    if (depth > MAX_LEVELS) {
+      throw fault(line, "elements are nested more than " + MAX_LEVELS + " deep");
     }
     String name = xml.getLocalName();
     Map<String, String> attributes = new LinkedHashMap<>();

@@ -47,7 +47,7 @@ import org.jspecify.annotations.Nullable;
  * are all bytes, with every line end as one line feed, as an XML parser sees them.
  */
 public final class XmlReader {
-  private static final int LARGEST = 1 << 30;
+  private static final int MAX_BYTES = 1 << 30;
   private static final Pattern ENCODING =
       Pattern.compile("<\\?xml[^>]*?encoding\\s*=\\s*[\"']([\\w.:-]+)");
   private static final Pattern SCHEMA = Pattern.compile("(?i)IFC(\\d)(?:[X_](\\d))?");
@@ -77,7 +77,7 @@ public final class XmlReader {
 
   private static boolean isTooLarge(Source source) throws IOException {
     try (InputStream in = source.open()) {
-      in.skipNBytes(LARGEST);
+      in.skipNBytes(MAX_BYTES);
       return in.read() >= 0;
     } catch (EOFException shorter) {
       return false;

@@ -14,7 +14,7 @@ import org.ifcseal.internal.step.Value;
 
 /** Values in words, for people. */
 public final class Display {
-  private static final int LONGEST = 200;
+  private static final int MAX_CHARS = 200;
   private static final MathContext DIGITS = new MathContext(12);
 
   private Display() {}
@@ -35,9 +35,9 @@ public final class Display {
   }
 
   public static String cut(String text) {
-    return text.codePointCount(0, text.length()) <= LONGEST
+    return text.codePointCount(0, text.length()) <= MAX_CHARS
         ? text
-        : text.substring(0, text.offsetByCodePoints(0, LONGEST)) + "...";
+        : text.substring(0, text.offsetByCodePoints(0, MAX_CHARS)) + "...";
   }
 
   /** A value; the empty string if it is absent. */
@@ -48,7 +48,7 @@ public final class Display {
     } else if (plain instanceof Value.Aggregate aggregate) {
       return cut(
           aggregate.items().stream()
-              .limit(LONGEST)
+              .limit(MAX_CHARS)
               .map(item -> value(model, item))
               .collect(joining(", ", "(", ")")));
     } else if (plain instanceof Value.Real real) {

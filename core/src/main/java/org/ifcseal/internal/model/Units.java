@@ -9,7 +9,7 @@ import org.ifcseal.internal.step.Value;
 
 /** Converts a model's measures to SI units. */
 public final class Units {
-  private static final int DEEPEST = 8;
+  private static final int MAX_LEVELS = 8;
   private static final List<String> PREFIXES =
       List.of(
           "ATTO", "FEMTO", "PICO", "NANO", "MICRO", "MILLI", "", "KILO", "MEGA", "GIGA", "TERA",
@@ -61,7 +61,7 @@ public final class Units {
   private Scale scale(int unit, int depth) {
     Scale scale = ofUnits.get(unit);
     if (scale == null) {
-      scale = depth > DEEPEST ? new Scale(Double.NaN, 0) : work(unit, depth);
+      scale = depth > MAX_LEVELS ? new Scale(Double.NaN, 0) : work(unit, depth);
       ofUnits.put(unit, scale);
     }
     return scale;

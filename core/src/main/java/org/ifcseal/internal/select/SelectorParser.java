@@ -25,9 +25,9 @@ final class SelectorParser {
   private static final String ENDS_NAME = ",+.=!<>*";
 
   /** Each comparison looks at every object so far, so those are dearer. */
-  private static final int MOST_FILTERS = 10_000;
+  private static final int MAX_FILTERS = 10_000;
 
-  private static final int MOST_COMPARISONS = 200;
+  private static final int MAX_COMPARISONS = 200;
   private static final int QUOTED = 300;
 
   private final String text;
@@ -68,12 +68,12 @@ final class SelectorParser {
     boolean negated = take('!');
     Filter.Facet facet = facet();
     comparisons += facet instanceof Filter.Testing ? 1 : 0;
-    if (++filters > MOST_FILTERS || comparisons > MOST_COMPARISONS) {
+    if (++filters > MAX_FILTERS || comparisons > MAX_COMPARISONS) {
       throw fault(
           "a selector may have "
-              + Wording.count(MOST_FILTERS, "filter")
+              + Wording.count(MAX_FILTERS, "filter")
               + ", and "
-              + Wording.count(MOST_COMPARISONS, "comparison")
+              + Wording.count(MAX_COMPARISONS, "comparison")
               + " among them");
     }
     return new Filter(text.substring(start, at).strip(), negated, facet);

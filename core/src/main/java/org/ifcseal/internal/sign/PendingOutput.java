@@ -176,12 +176,12 @@ public final class PendingOutput implements Closeable {
 
   public void append(byte[] cms) throws IOException {
     byte[] block = input.syntax().block(cms, lineBreak());
-    if (blocks >= Block.MOST || block.length >= Block.LONGEST) {
+    if (blocks >= Block.MAX_BLOCKS || block.length >= Block.MAX_BYTES) {
       throw new IfcSealException(
           "Cannot add the signature: a file may have "
-              + Wording.count(Block.MOST, "block")
+              + Wording.count(Block.MAX_BLOCKS, "block")
               + " of "
-              + (Block.LONGEST >> 20)
+              + (Block.MAX_BYTES >> 20)
               + " MB each.");
     }
     Files.write(path(), block, StandardOpenOption.APPEND);

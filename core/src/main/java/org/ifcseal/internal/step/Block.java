@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Block(Form form, @Nullable String payload, SignedContent content, Gap followedBy) {
   /** More blocks than this in one file are refused. */
-  public static final int MOST = 10_000;
+  public static final int MAX_BLOCKS = 10_000;
 
   /** The longest block that is read, in bytes. */
-  public static final int LONGEST = Window.LARGEST;
+  public static final int MAX_BYTES = Window.MAX_BYTES;
 
   /** The CMS; empty if the block is cut short or is not base64. */
   public byte[] decoded() {
@@ -54,8 +54,9 @@ public record Block(Form form, @Nullable String payload, SignedContent content, 
 
     public void add(Form form, @Nullable String payload, SignedContent content)
         throws SyntaxException {
-      if (blocks.size() == MOST) {
-        throw new SyntaxException("there are more than " + Wording.count(MOST, "signature block"));
+      if (blocks.size() == MAX_BLOCKS) {
+        throw new SyntaxException(
+            "there are more than " + Wording.count(MAX_BLOCKS, "signature block"));
       }
       blocks.add(new Block(form, payload, content, Gap.NOTHING));
     }

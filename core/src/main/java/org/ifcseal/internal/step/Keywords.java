@@ -10,7 +10,7 @@ import org.ifcseal.internal.text.Wording;
 
 /** Numbers the distinct entity keywords of a file without making a string for each record. */
 final class Keywords {
-  static final int MOST = 8_000;
+  static final int MAX_KEYWORDS = 8_000;
   private static final int SLOTS = 1 << 14;
 
   private final byte[][] slots = new byte[SLOTS][];
@@ -29,8 +29,9 @@ final class Keywords {
         return indexes[slot];
       }
     }
-    if (names.size() == MOST) {
-      throw new SyntaxException("there are more than " + Wording.count(MOST, "entity name"));
+    if (names.size() == MAX_KEYWORDS) {
+      throw new SyntaxException(
+          "there are more than " + Wording.count(MAX_KEYWORDS, "entity name"));
     }
     slots[slot] = keyword.toArray();
     indexes[slot] = (char) names.size();

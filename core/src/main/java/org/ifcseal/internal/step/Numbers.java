@@ -13,7 +13,7 @@ public final class Numbers {
   private static final Pattern NOT_FINITE =
       Pattern.compile(
           "[+-]?([0-9]*\\.?#(IND|INF|QNAN|SNAN)[0-9]*(E[+-]?[0-9]+)?|NAN|INF|INFINITY)");
-  private static final int LONGEST = 1000;
+  private static final int MAX_CHARS = 1000;
   private static final double[] TENS = new double[23];
 
   static {
@@ -61,7 +61,7 @@ public final class Numbers {
       // Both operands are exact, so the one division rounds correctly.
       double value = mantissa / TENS[digits - point];
       addReal(negative ? -value : value, tape);
-    } else if (end - from > LONGEST) {
+    } else if (end - from > MAX_CHARS) {
       return false;
     } else {
       addSlowly(upperCase(in, from, end), at == end && point < 0, tape);
@@ -101,7 +101,7 @@ public final class Numbers {
   }
 
   private static boolean addNotFinite(byte[] in, int from, int end, Bytes tape) {
-    if (end - from > LONGEST || !NOT_FINITE.matcher(upperCase(in, from, end)).matches()) {
+    if (end - from > MAX_CHARS || !NOT_FINITE.matcher(upperCase(in, from, end)).matches()) {
       return false;
     }
     addLiteral(upperCase(in, from, end), tape);

@@ -8,7 +8,7 @@ import org.ifcseal.internal.bytes.Bytes;
 
 /** Parses one statement, whose closing semicolon is known, onto a {@link Tape}. */
 final class RecordParser {
-  private static final int DEEPEST = 64;
+  private static final int MAX_LEVELS = 64;
 
   private final Strings strings = new Strings();
   private final Bytes keyword = new Bytes();
@@ -84,8 +84,8 @@ final class RecordParser {
   }
 
   private void aggregate(int depth) throws SyntaxException {
-    if (depth > DEEPEST) {
-      throw new SyntaxException("values are nested more than " + DEEPEST + " deep", at);
+    if (depth > MAX_LEVELS) {
+      throw new SyntaxException("values are nested more than " + MAX_LEVELS + " deep", at);
     }
     expect('(');
     int head = open(Tape.AGGREGATE);

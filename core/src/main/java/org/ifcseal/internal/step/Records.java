@@ -22,7 +22,7 @@ public final class Records {
   public static final int NONE = -1;
 
   private static final int CHUNK = 1 << 18;
-  private static final int MOST = 60_000_000;
+  private static final int MAX_RECORDS = 60_000_000;
 
   private final byte[][] chunks;
   private final Longs places;
@@ -165,7 +165,7 @@ public final class Records {
   public static final class Builder {
     private final List<byte[]> chunks = new ArrayList<>();
     private final Keywords names = new Keywords();
-    private final int[] counts = new int[Keywords.MOST];
+    private final int[] counts = new int[Keywords.MAX_KEYWORDS];
     private @Nullable Records lender;
     private int firstLent;
     private int[] lentKeywords = new int[0];
@@ -240,10 +240,10 @@ public final class Records {
     }
 
     private void grow() throws SyntaxException {
-      if (size == MOST) {
-        throw new SyntaxException("there are more than " + Wording.count(MOST, "record"));
+      if (size == MAX_RECORDS) {
+        throw new SyntaxException("there are more than " + Wording.count(MAX_RECORDS, "record"));
       }
-      keywords = Arrays.copyOf(keywords, Math.min(MOST, size + size / 2));
+      keywords = Arrays.copyOf(keywords, Math.min(MAX_RECORDS, size + size / 2));
     }
 
     public Records build() throws SyntaxException {

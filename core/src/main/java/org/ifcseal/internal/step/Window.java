@@ -11,11 +11,11 @@ import org.ifcseal.internal.bytes.Hashes;
  * records and the digests, and a file that changes meanwhile cannot make the two disagree.
  */
 final class Window {
-  static final int LARGEST = 256 << 20;
+  static final int MAX_BYTES = 256 << 20;
 
   /** A runaway string must be named before it exhausts a small heap. */
   private static final long FITTING =
-      Math.min(LARGEST, Long.highestOneBit(Runtime.getRuntime().maxMemory() / 4));
+      Math.min(MAX_BYTES, Long.highestOneBit(Runtime.getRuntime().maxMemory() / 4));
 
   byte[] bytes = new byte[1 << 18];
 
@@ -56,7 +56,7 @@ final class Window {
           "a record, comment or block is longer than "
               + (FITTING >> 20)
               + " MB"
-              + (FITTING < LARGEST ? ", which is the most for this size of heap" : ""),
+              + (FITTING < MAX_BYTES ? ", which is the most for this size of heap" : ""),
           position);
     }
     byte[] next = kept == bytes.length ? new byte[kept * 2] : bytes;

@@ -6,8 +6,8 @@ import org.ifcseal.IfcSealException;
 
 /** Compiles users' regular expressions. RE2 matches in linear time, but unrolls counted repeats. */
 public final class RegularExpressions {
-  private static final int LONGEST = 1_000;
-  private static final int MOST_STEPS = 20_000;
+  private static final int MAX_CHARS = 1_000;
+  private static final int MAX_STEPS = 20_000;
   private static final Pattern REPEAT =
       Pattern.compile("(?s)(?<=(.))\\{(\\d{1,4})(?:,(\\d{0,4}))?}");
 
@@ -24,13 +24,13 @@ public final class RegularExpressions {
   }
 
   public static void requireSmall(String expression) throws IfcSealException {
-    if (expression.length() > LONGEST) {
+    if (expression.length() > MAX_CHARS) {
       throw new IfcSealException(
-          "the regular expression is longer than " + Wording.count(LONGEST, "character"));
-    } else if (steps(expression) > MOST_STEPS) {
+          "the regular expression is longer than " + Wording.count(MAX_CHARS, "character"));
+    } else if (steps(expression) > MAX_STEPS) {
       throw new IfcSealException(
           "the regular expression's counted repeats come to more than "
-              + Wording.count(MOST_STEPS, "step"));
+              + Wording.count(MAX_STEPS, "step"));
     }
   }
 

@@ -6,7 +6,7 @@ import java.util.TreeSet;
 
 /** Suggests the name that a user probably meant. */
 public final class Suggestions {
-  private static final int LONGEST = 100;
+  private static final int MAX_CHARS = 100;
 
   private Suggestions() {}
 
@@ -16,9 +16,11 @@ public final class Suggestions {
     String best = null;
     int least = Math.max(2, wanted.length() / 3) + 1;
     for (String candidate : new TreeSet<>(candidates)) {
-      if (candidate.length() <= LONGEST && wanted.length() <= LONGEST && !candidate.equals(typed)) {
+      if (candidate.length() <= MAX_CHARS
+          && wanted.length() <= MAX_CHARS
+          && !candidate.equals(typed)) {
         String other = candidate.toLowerCase(Locale.ROOT);
-        int distance = Math.min(distance(wanted, other), other.contains(wanted) ? 2 : LONGEST);
+        int distance = Math.min(distance(wanted, other), other.contains(wanted) ? 2 : MAX_CHARS);
         if (distance < least
             || (distance == least && best != null && candidate.length() < best.length())) {
           best = candidate;

@@ -25,7 +25,7 @@ import org.ifcseal.internal.keys.SignerCertificate;
 /** Finds and validates certificate paths, with the JDK's PKIX. It contacts nobody. */
 record CertificatePaths(List<X509Certificate> anchors) {
   private static final int KEY_CERT_SIGN = 5;
-  private static final int LONGEST = 10;
+  private static final int MAX_PATH_CERTIFICATES = 10;
 
   /** A path that is valid at a time, from the certificate to its anchor; empty if there is none. */
   List<X509Certificate> build(
@@ -47,7 +47,7 @@ record CertificatePaths(List<X509Certificate> anchors) {
       PKIXBuilderParameters parameters = new PKIXBuilderParameters(roots, target);
       parameters.setDate(Date.from(time));
       parameters.setRevocationEnabled(false);
-      parameters.setMaxPathLength(LONGEST);
+      parameters.setMaxPathLength(MAX_PATH_CERTIFICATES);
       // Qualifiers are notices to read, and no condition that could be left unmet.
       parameters.setPolicyQualifiersRejected(false);
       parameters.addCertStore(

@@ -35,9 +35,9 @@ import org.ifcseal.internal.net.Fetcher;
  * file.
  */
 public final class OnlineRevocation {
-  private static final int LONGEST_CRL = 32 << 20;
-  private static final int LONGEST_RESPONSE = 1 << 20;
-  private static final int MOST_ADDRESSES = 4;
+  private static final int MAX_CRL_BYTES = 32 << 20;
+  private static final int MAX_RESPONSE_BYTES = 1 << 20;
+  private static final int MAX_ADDRESSES = 4;
   private static final Duration CACHED = Duration.ofMinutes(15);
   private static final Duration RETRY_AFTER = Duration.ofMinutes(1);
 
@@ -125,8 +125,8 @@ public final class OnlineRevocation {
     try {
       answer =
           request.length == 0
-              ? fetcher.get(address, LONGEST_CRL)
-              : fetcher.post(address, "application/ocsp-request", request, LONGEST_RESPONSE);
+              ? fetcher.get(address, MAX_CRL_BYTES)
+              : fetcher.post(address, "application/ocsp-request", request, MAX_RESPONSE_BYTES);
     } catch (IfcSealException e) {
       String message = String.valueOf(e.getMessage());
       failed.put(address, new Failure(message, clock.instant().plus(RETRY_AFTER)));
@@ -185,7 +185,7 @@ public final class OnlineRevocation {
             .map(name -> name.getName().toString())
             .filter(text -> text.matches("(?i)https?://.*"))
             .distinct()
-            .limit(MOST_ADDRESSES)
+            .limit(MAX_ADDRESSES)
             .toList()) {
       addresses.add(Fetcher.address(text.replace(" ", "%20")));
     }

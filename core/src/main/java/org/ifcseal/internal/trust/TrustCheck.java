@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * proved to have existed.
  */
 public final class TrustCheck {
-  private static final int MOST_CERTIFICATES = 20;
+  private static final int MAX_CERTIFICATES = 20;
 
   private final CertificatePaths paths;
   private final Instant time;
@@ -127,7 +127,7 @@ public final class TrustCheck {
   }
 
   private static Evidence withOwn(Evidence inFile, List<X509Certificate> own) {
-    return Evidence.ofCertificates(own.stream().limit(MOST_CERTIFICATES).toList()).plus(inFile);
+    return Evidence.ofCertificates(own.stream().limit(MAX_CERTIFICATES).toList()).plus(inFile);
   }
 
   /** Judges a timestamp's authority. The result has a proof if the timestamp counts. */

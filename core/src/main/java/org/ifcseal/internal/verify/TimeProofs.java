@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class TimeProofs {
   /** More certificates than this in a file's renewals are passed over. */
-  private static final int MOST_CERTIFICATES = 500;
+  private static final int MAX_CERTIFICATES = 500;
 
   private TrustCheck trust;
   private final Evidence evidence;
@@ -59,7 +59,7 @@ final class TimeProofs {
             .reduce(Evidence.NONE, Evidence::plus);
     evidence =
         new Evidence(
-            all.certificates().stream().limit(MOST_CERTIFICATES).toList(),
+            all.certificates().stream().limit(MAX_CERTIFICATES).toList(),
             all.crls(),
             all.responses());
   }

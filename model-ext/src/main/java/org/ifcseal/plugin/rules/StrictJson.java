@@ -30,7 +30,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class StrictJson {
   private static final Logger LOG = LoggerFactory.getLogger(StrictJson.class);
-  private static final int DEEPEST = 8;
+  private static final int MAX_LEVELS = 8;
 
   private final JsonObject members;
   private final String source;
@@ -48,7 +48,7 @@ public final class StrictJson {
   public static StrictJson parse(String text, String source) throws IfcSealException {
     JsonReader reader = new JsonReader(new StringReader(text));
     reader.setStrictness(Strictness.STRICT);
-    reader.setNestingLimit(DEEPEST);
+    reader.setNestingLimit(MAX_LEVELS);
     try {
       JsonObject members = value(reader, source).getAsJsonObject();
       if (reader.peek() != JsonToken.END_DOCUMENT) {

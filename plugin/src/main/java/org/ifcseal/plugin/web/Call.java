@@ -41,7 +41,7 @@ record Call(
     String id,
     @Nullable Project namedProject,
     @Nullable Revision namedRevision) {
-  private static final int LONGEST_JSON = 4 << 20;
+  private static final int MAX_JSON_BYTES = 4 << 20;
 
   String username() {
     return user.getUsername();
@@ -102,7 +102,7 @@ record Call(
 
   /** Reads a JSON body, all of whose members must be used. */
   <T> T body(Reading<T> reading) throws IOException {
-    String text = new String(bytes(LONGEST_JSON), UTF_8);
+    String text = new String(bytes(MAX_JSON_BYTES), UTF_8);
     return HttpFault.ifBad(
         () -> {
           StrictJson json = StrictJson.parse(text, "The request");
@@ -123,7 +123,7 @@ record Call(
     InputStream in = PrivateKeys.refuse(request.getInputStream());
     try (OutputStream out = Files.newOutputStream(file)) {
       // Once past the limit, there is enough for the reader to refuse the file.
-      for (long size = 0, read = 1; read > 0 && size <= ModelFile.LARGEST; size += read) {
+      for (long size = 0, read = 1; read > 0 && size <= ModelFile.MAX_BYTES; size += read) {
         read = in.readNBytes(buffer, 0, buffer.length);
         out.write(buffer, 0, (int) read);
       }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Users enrol certificates here, and administrators decide on them. */
 final class CertificateRoutes {
   private static final Duration CHALLENGE_LIFE = Duration.ofMinutes(10);
-  private static final int MOST_PENDING = 20;
+  private static final int MAX_PENDING_CERTIFICATES = 20;
 
   private final PluginHome home;
   private final Runnable settle;
@@ -127,10 +127,10 @@ final class CertificateRoutes {
                 each ->
                     each.user().equals(call.username()) && each.state() == Enrolment.State.PENDING)
             .count()
-        >= MOST_PENDING) {
+        >= MAX_PENDING_CERTIFICATES) {
       throw new HttpFault(
           HttpFault.CONFLICT,
-          "You have " + MOST_PENDING + " certificates that wait for an administrator.");
+          "You have " + MAX_PENDING_CERTIFICATES + " certificates that wait for an administrator.");
     }
     return store(
         call,

@@ -7,10 +7,10 @@ import org.ifcseal.plugin.store.PluginHome;
 
 /** The IDS files that roles can name. */
 record IdsRoutes(PluginHome home) {
-  private static final int LARGEST = 16 << 20;
+  private static final int MAX_UPLOAD_BYTES = 16 << 20;
 
   void add(Call call) throws IOException {
-    byte[] bytes = call.bytes(LARGEST);
+    byte[] bytes = call.bytes(MAX_UPLOAD_BYTES);
     String name = call.parameter("name");
     Ids ids = HttpFault.ifBad(() -> Ids.parse(bytes, name.isEmpty() ? "The IDS" : name));
     home.ids().add(ids, bytes);

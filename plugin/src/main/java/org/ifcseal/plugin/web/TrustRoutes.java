@@ -15,7 +15,7 @@ import org.ifcseal.plugin.store.PluginHome;
  * @param settle puts finished check-ins in the audit trail, so that its order is that of events
  */
 record TrustRoutes(PluginHome home, Runnable settle) {
-  private static final int LONGEST = 4 << 20;
+  private static final int MAX_UPLOAD_BYTES = 4 << 20;
 
   void list(Call call) throws IOException {
     call.reply(
@@ -27,7 +27,7 @@ record TrustRoutes(PluginHome home, Runnable settle) {
   }
 
   void add(Call call) throws IOException {
-    byte[] body = call.bytes(LONGEST);
+    byte[] body = call.bytes(MAX_UPLOAD_BYTES);
     List<X509Certificate> anchors =
         HttpFault.ifBad(() -> Certificates.in(Path.of("The upload"), body));
     if (anchors.isEmpty()) {

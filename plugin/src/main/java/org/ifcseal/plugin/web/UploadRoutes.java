@@ -35,7 +35,7 @@ import org.ifcseal.plugin.store.StoredRevision;
 /** The routes that take a file or a signature. */
 final class UploadRoutes {
   private static final int LISTED = 1000;
-  private static final int LONGEST_SIGNATURE = 64 << 20;
+  private static final int MAX_SIGNATURE_BYTES = 64 << 20;
 
   private final PluginHome home;
   private final BimServer server;
@@ -117,7 +117,7 @@ final class UploadRoutes {
   }
 
   void countersign(Call call) throws IOException {
-    byte[] cms = call.bytes(LONGEST_SIGNATURE);
+    byte[] cms = call.bytes(MAX_SIGNATURE_BYTES);
     // Each block follows the one before, so they are taken one at a time.
     synchronized (this) {
       StoredRevision stored = verified(home, call);
