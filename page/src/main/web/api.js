@@ -32,7 +32,10 @@ function reach(address, request) {
  */
 export async function host(name, parameters) {
   const [interfaceName, method] = name.split(".");
-  const body = JSON.stringify({ token: token() ?? undefined, request: { interface: interfaceName, method, parameters } });
+  const body = JSON.stringify({
+    token: token() ?? undefined,
+    request: { interface: interfaceName, method, parameters },
+  });
   const { response } = await (await reach("../../json", { method: "POST", body })).json();
   if (response.exception) throw new Error(response.exception.message);
   return response.result;
@@ -81,11 +84,17 @@ export async function upload(address, body, report) {
     sending.responseType = "json";
     sending.setRequestHeader("Authorization", `Bearer ${token()}`);
     sending.upload.onprogress = (event) => report(event.loaded / event.total);
-    sending.onerror = () => reject(new Error("The upload broke off. Check the file and your connection, and try again."));
+    sending.onerror = () =>
+      reject(new Error("The upload broke off. Check the file and your connection, and try again."));
     sending.onload = () => {
       const answer = sending.response ?? {};
       if (sending.status === 200 && !answer.exception) resolve(answer);
-      else reject(new Error(answer.error ?? answer.exception?.message ?? `The server answers with HTTP status ${sending.status}.`));
+      else
+        reject(
+          new Error(
+            answer.error ?? answer.exception?.message ?? `The server answers with HTTP status ${sending.status}.`,
+          ),
+        );
     };
     sending.send(body);
   });

@@ -29,8 +29,16 @@ function loginPage() {
   const username = h("input", { type: "text", autocomplete: "username", required: true });
   const password = h("input", { type: "password", autocomplete: "current-password", required: true });
   const message = h("div", {});
-  const form = h("form", { className: "card login" }, title("Log in", []), soft("Use your BIMserver account."),
-    field("User name", username), field("Password", password), h("button", { className: "primary" }, "Log in"), message);
+  const form = h(
+    "form",
+    { className: "card login" },
+    title("Log in", []),
+    soft("Use your BIMserver account."),
+    field("User name", username),
+    field("Password", password),
+    h("button", { className: "primary" }, "Log in"),
+    message,
+  );
   form.onsubmit = (event) => {
     event.preventDefault();
     logIn(username.value.trim(), password.value).then(show, (error) => fill(message, failure(error)));
@@ -41,15 +49,25 @@ function loginPage() {
 }
 
 const leave = () =>
-  logOut().catch((error) => main.prepend(failure(`The server did not confirm the logout, so that login may still count there. ${error.message}`)));
+  logOut().catch((error) =>
+    main.prepend(
+      failure(`The server did not confirm the logout, so that login may still count there. ${error.message}`),
+    ),
+  );
 
 /** @param {import("./types.js").Me} me */
 function showMenu(me) {
   /** @param {string} text @param {string} href */
   const link = (text, href) => h("a", { href, ariaCurrent: href === (location.hash || "#/") ? "page" : null }, text);
-  fill(menu, link("Projects", "#/"), link("Certificates", "#/certificates"),
-    me.administrator && link("Default rules", "#/rules"), me.administrator && link("Trust and audit", "#/server"),
-    h("span", {}, me.username), h("button", { type: "button", onclick: leave }, "Log out"));
+  fill(
+    menu,
+    link("Projects", "#/"),
+    link("Certificates", "#/certificates"),
+    me.administrator && link("Default rules", "#/rules"),
+    me.administrator && link("Trust and audit", "#/server"),
+    h("span", {}, me.username),
+    h("button", { type: "button", onclick: leave }, "Log out"),
+  );
 }
 
 async function pageForAddress() {
@@ -66,7 +84,9 @@ async function show() {
   const visit = ++visits;
   if (!token()) return loginPage();
   fill(main, empty("Loading…"));
-  const page = await pageForAddress().catch((error) => h("div", {}, title("That did not work", [["Projects", "#/"]]), failure(error)));
+  const page = await pageForAddress().catch((error) =>
+    h("div", {}, title("That did not work", [["Projects", "#/"]]), failure(error)),
+  );
   if (visit === visits) fill(main, page).focus({ preventScroll: true });
 }
 

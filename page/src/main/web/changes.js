@@ -1,12 +1,38 @@
 // What changed between two revisions, and one object's history.
 import { api, download } from "./api.js";
-import { action, afterPause, card, empty, failure, field, fill, h, notice, Pager, row, select, soft, table, title } from "./dom.js";
+import {
+  action,
+  afterPause,
+  card,
+  empty,
+  failure,
+  field,
+  fill,
+  h,
+  notice,
+  Pager,
+  row,
+  select,
+  soft,
+  table,
+  title,
+} from "./dom.js";
 import { ModelPanel } from "./model.js";
 import { badge, count, look, when } from "./status.js";
 
 /** @typedef {import("./types.js").ChangedObject} ChangedObject */
 
-const KINDS = ["added", "deleted", "modified", "re-identified", "property", "quantity", "geometry", "placement", "relationship"];
+const KINDS = [
+  "added",
+  "deleted",
+  "modified",
+  "re-identified",
+  "property",
+  "quantity",
+  "geometry",
+  "placement",
+  "relationship",
+];
 
 /** An object with more changes than this shows the rest on request. */
 const SHOWN = 4;
@@ -16,24 +42,46 @@ function sentence({ kind, action, name, before, after, vector, more }) {
   /** @param {?string} value */
   const value = (value) => h("code", {}, value || "(empty)");
   const moved = vector.some((part) => part !== 0);
-  const how = action !== "modified" ? [` ${action}: `, value(before ?? after)]
-    : before === after ? [" ", before && value(before), " changed"] : [" ", value(before), " → ", value(after)];
-  return h("div", {}, h("span", { className: "soft" }, `${kind} `), moved ? `Moved by (${vector.join(", ")}),` : name, ...how, more > 0 && `, and ${count(more, "more value")}`);
+  const how =
+    action !== "modified"
+      ? [` ${action}: `, value(before ?? after)]
+      : before === after
+        ? [" ", before && value(before), " changed"]
+        : [" ", value(before), " → ", value(after)];
+  return h(
+    "div",
+    {},
+    h("span", { className: "soft" }, `${kind} `),
+    moved ? `Moved by (${vector.join(", ")}),` : name,
+    ...how,
+    more > 0 && `, and ${count(more, "more value")}`,
+  );
 }
 
 /** @param {ChangedObject} changed */
 function details({ object: { changes, formerId, matchedBy } }) {
   const lines = changes.map(sentence);
-  return h("div", {}, formerId && soft(`Formerly ${formerId}, matched by ${matchedBy}`), ...lines.slice(0, SHOWN),
-    lines.length > SHOWN && h("details", {}, h("summary", {}, `${lines.length - SHOWN} more`), ...lines.slice(SHOWN)));
+  return h(
+    "div",
+    {},
+    formerId && soft(`Formerly ${formerId}, matched by ${matchedBy}`),
+    ...lines.slice(0, SHOWN),
+    lines.length > SHOWN && h("details", {}, h("summary", {}, `${lines.length - SHOWN} more`), ...lines.slice(SHOWN)),
+  );
 }
 
 /** @param {ChangedObject} changed */
 const signers = ({ signedBy, status }) =>
-  h("div", {}, ...signedBy.map((name) => h("div", {}, name)), !["signed", "signed-earlier", "removed"].includes(status) ? badge(status) : !signedBy.length && soft("Nobody"));
+  h(
+    "div",
+    {},
+    ...signedBy.map((name) => h("div", {}, name)),
+    !["signed", "signed-earlier", "removed"].includes(status) ? badge(status) : !signedBy.length && soft("Nobody"),
+  );
 
 /** @param {number} poid @param {string} globalId */
-export const historyLink = (poid, globalId) => h("a", { href: `#/projects/${poid}/objects/${encodeURIComponent(globalId)}` }, "History");
+export const historyLink = (poid, globalId) =>
+  h("a", { href: `#/projects/${poid}/objects/${encodeURIComponent(globalId)}` }, "History");
 
 /** @param {import("./types.js").Me} _me @param {string} poid @param {string} escapedId */
 export async function historyPage(_me, poid, escapedId) {
@@ -43,12 +91,33 @@ export async function historyPage(_me, poid, escapedId) {
   /** @type {{history: {roid: number, revision: number, date: string, user: string, change: ChangedObject}[]}} */
   const { history } = await api(`/projects/${poid}/history?${new URLSearchParams({ globalId })}`);
   const object = history[0]?.change.object;
-  return h("div", {},
-    title(`History of ${object?.name || object?.type || globalId}`, [["Projects", "#/"], [project.name, `#/projects/${poid}`]], soft(object?.type, " ", h("span", { className: "id" }, globalId))),
-    card("", history.length
-      ? table(["Revision", "Change", "Details", "Signed by", "Checked in"], history.map(({ roid, revision, date, user, change }) => [
-        h("a", { href: `#/revisions/${roid}` }, `Revision ${revision}`), badge(change.object.action), details(change), signers(change), h("div", {}, when(date), soft(user))]))
-      : empty("No verified revision holds this object.")));
+  return h(
+    "div",
+    {},
+    title(
+      `History of ${object?.name || object?.type || globalId}`,
+      [
+        ["Projects", "#/"],
+        [project.name, `#/projects/${poid}`],
+      ],
+      soft(object?.type, " ", h("span", { className: "id" }, globalId)),
+    ),
+    card(
+      "",
+      history.length
+        ? table(
+            ["Revision", "Change", "Details", "Signed by", "Checked in"],
+            history.map(({ roid, revision, date, user, change }) => [
+              h("a", { href: `#/revisions/${roid}` }, `Revision ${revision}`),
+              badge(change.object.action),
+              details(change),
+              signers(change),
+              h("div", {}, when(date), soft(user)),
+            ]),
+          )
+        : empty("No verified revision holds this object."),
+    ),
+  );
 }
 
 /**
@@ -58,7 +127,11 @@ export async function historyPage(_me, poid, escapedId) {
 const byChange = (roid, earlier) => async (query) => {
   /** @type {{objects: {globalId: string, formerId: ?string, action: string, shown: boolean}[]}} */
   const { objects } = await api(`/revisions/${roid}/change-colours?${query}`);
-  return objects.map(({ globalId, formerId, action, shown }) => ({ globalId: (earlier && formerId) || globalId, shown, ...look(action) }));
+  return objects.map(({ globalId, formerId, action, shown }) => ({
+    globalId: (earlier && formerId) || globalId,
+    shown,
+    ...look(action),
+  }));
 };
 
 /** @param {import("./types.js").Revision} revision @param {import("./types.js").Comparison} comparison @param {number} newest */
@@ -71,8 +144,17 @@ function chooser(revision, { since }, newest) {
     const { revisions } = await api(`/projects/${revision.poid}/revisions?offset=${newest - Number(number)}&limit=1`);
     location.hash = `#/revisions/${revisions[0].roid}/changes/${since}`;
   };
-  return [field("From", select([...options, ["0", "Nothing"]], String(since), (number) => (location.hash = `#/revisions/${revision.roid}/changes/${number}`))),
-    field("To", select(options, String(revision.number), openLater))];
+  return [
+    field(
+      "From",
+      select(
+        [...options, ["0", "Nothing"]],
+        String(since),
+        (number) => (location.hash = `#/revisions/${revision.roid}/changes/${number}`),
+      ),
+    ),
+    field("To", select(options, String(revision.number), openLater)),
+  ];
 }
 
 /** @param {import("./types.js").Me} _me @param {string} roid @param {string} since */
@@ -91,12 +173,40 @@ export async function changesPage(_me, roid, since) {
     const page = await api(`/revisions/${roid}/changes?${filter}&${pager.query}`);
     if (mine !== loads) return page;
     pager.show(page.total);
-    fill(list, page.total ? table(["Change", "Object", "Details", "Signed by", ""], page.objects.map((changed) => {
-      const { action, name, type, globalId, formerId } = changed.object;
-      const show = () => model.select({ globalId: (drawn.value === "earlier" && formerId) || globalId, name, type, status: action });
-      return [badge(action), h("div", {}, h("button", { type: "button", className: "plain", title: "Show in 3D", onclick: show }, name || "Unnamed"),
-        soft([type, changed.storey].filter(Boolean).join(" · "))), details(changed), signers(changed), historyLink(revision.poid, globalId)];
-    })) : empty("No object differs, or none passes the filter."));
+    fill(
+      list,
+      page.total
+        ? table(
+            ["Change", "Object", "Details", "Signed by", ""],
+            page.objects.map((changed) => {
+              const { action, name, type, globalId, formerId } = changed.object;
+              const show = () =>
+                model.select({
+                  globalId: (drawn.value === "earlier" && formerId) || globalId,
+                  name,
+                  type,
+                  status: action,
+                });
+              return [
+                badge(action),
+                h(
+                  "div",
+                  {},
+                  h(
+                    "button",
+                    { type: "button", className: "plain", title: "Show in 3D", onclick: show },
+                    name || "Unnamed",
+                  ),
+                  soft([type, changed.storey].filter(Boolean).join(" · ")),
+                ),
+                details(changed),
+                signers(changed),
+                historyLink(revision.poid, globalId),
+              ];
+            }),
+          )
+        : empty("No object differs, or none passes the filter."),
+    );
     return page;
   }
   const first = await load();
@@ -113,28 +223,80 @@ export async function changesPage(_me, roid, since) {
   const stage = h("div", {});
   /** @type {ModelPanel} */
   let model;
-  const drawn = select([["later", `Revision ${revision.number}`], ["earlier", `Revision ${first.since}, with what was deleted`]], "later", draw);
+  const drawn = select(
+    [
+      ["later", `Revision ${revision.number}`],
+      ["earlier", `Revision ${first.since}, with what was deleted`],
+    ],
+    "later",
+    draw,
+  );
   /** @param {string} which */
   function draw(which) {
     model?.dispose();
     const earlier = which === "earlier";
-    model = new ModelPanel(earlier ? first.sinceRoid : revision.roid, revision.coverage?.total ?? 0, byChange(revision.roid, earlier), first.since > 0 && field("Draw", drawn), String(filter));
+    model = new ModelPanel(
+      earlier ? first.sinceRoid : revision.roid,
+      revision.coverage?.total ?? 0,
+      byChange(revision.roid, earlier),
+      first.since > 0 && field("Draw", drawn),
+      String(filter),
+    );
     model.onpick = (globalId) => set("search", (search.value = globalId));
     fill(stage, model.element);
   }
   draw("later");
 
   const message = h("div", {});
-  const counts = Object.entries(first.counts).filter(([, number]) => number > 0).map(([what, number]) => h("span", {}, badge(what), ` ${number.toLocaleString("en")}`));
+  const counts = Object.entries(first.counts)
+    .filter(([, number]) => number > 0)
+    .map(([what, number]) => h("span", {}, badge(what), ` ${number.toLocaleString("en")}`));
   const recorded = revision.kind === "verified" && first.since > 0 && first.since === revision.number - 1;
-  return h("div", {},
-    title(first.since ? `Changes from revision ${first.since} to ${revision.number}` : `Objects of revision ${revision.number}`,
-      [["Projects", "#/"], [revision.project, `#/projects/${revision.poid}`], [`Revision ${revision.number}`, `#/revisions/${roid}`]], ...counts,
-      row(recorded && action("Download change record", message, () => download(`/revisions/${roid}/record`)))),
+  return h(
+    "div",
+    {},
+    title(
+      first.since
+        ? `Changes from revision ${first.since} to ${revision.number}`
+        : `Objects of revision ${revision.number}`,
+      [
+        ["Projects", "#/"],
+        [revision.project, `#/projects/${revision.poid}`],
+        [`Revision ${revision.number}`, `#/revisions/${roid}`],
+      ],
+      ...counts,
+      row(recorded && action("Download change record", message, () => download(`/revisions/${roid}/record`))),
+    ),
     message,
-    first.contextChanged && notice("warn", "The project's GlobalId, units or georeferencing differ. That breaks every signature, also of objects that are not listed."),
-    first.otherRecords > 0 && notice("calm", `${count(first.otherRecords, "record")} of no object ${first.otherRecords === 1 ? "differs" : "differ"} too.`),
-    card("", h("div", { className: "row filters" }, ...chooser(revision, first, newest), field("Search", search),
-      field("Kind", select(["", ...KINDS].map((kind) => [kind, kind || "Any"]), "", (kind) => set("kind", kind)))), list, pager.element),
-    stage);
+    first.contextChanged &&
+      notice(
+        "warn",
+        "The project's GlobalId, units or georeferencing differ. That breaks every signature, also of objects that are not listed.",
+      ),
+    first.otherRecords > 0 &&
+      notice(
+        "calm",
+        `${count(first.otherRecords, "record")} of no object ${first.otherRecords === 1 ? "differs" : "differ"} too.`,
+      ),
+    card(
+      "",
+      h(
+        "div",
+        { className: "row filters" },
+        ...chooser(revision, first, newest),
+        field("Search", search),
+        field(
+          "Kind",
+          select(
+            ["", ...KINDS].map((kind) => [kind, kind || "Any"]),
+            "",
+            (kind) => set("kind", kind),
+          ),
+        ),
+      ),
+      list,
+      pager.element,
+    ),
+    stage,
+  );
 }

@@ -50,7 +50,12 @@ export const field = (text, control) => h("label", {}, text, Object.assign(contr
 export function title(text, trail, ...more) {
   document.title = `${text} · IfcSeal`;
   const crumbs = trail.flatMap(([name, href]) => [h("a", { href }, name), " / "]);
-  return h("div", {}, h("div", { className: "crumbs" }, ...crumbs), h("div", { className: "title" }, h("h1", {}, text), ...more));
+  return h(
+    "div",
+    {},
+    h("div", { className: "crumbs" }, ...crumbs),
+    h("div", { className: "title" }, h("h1", {}, text), ...more),
+  );
 }
 
 /** @param {string[]} headings @param {Child[][]} rows */
@@ -61,11 +66,16 @@ export function table(headings, rows) {
 }
 
 /** @param {[string, string][]} terms */
-export const terms = (terms) => h("dl", {}, ...terms.flatMap(([name, value]) => [h("dt", {}, name), h("dd", {}, value)]));
+export const terms = (terms) =>
+  h("dl", {}, ...terms.flatMap(([name, value]) => [h("dt", {}, name), h("dd", {}, value)]));
 
 /** @param {[string, string][]} options each value with its text @param {string} chosen @param {(value: string) => void} choose */
 export function select(options, chosen, choose) {
-  const element = h("select", {}, ...options.map(([value, text]) => h("option", { value, selected: value === chosen }, text)));
+  const element = h(
+    "select",
+    {},
+    ...options.map(([value, text]) => h("option", { value, selected: value === chosen }, text)),
+  );
   element.onchange = () => choose(element.value);
   return element;
 }
@@ -108,7 +118,14 @@ export class Pager {
     this.previous = turn("Previous", -limit);
     this.next = turn("Next", limit);
     this.text = h("span", { className: "soft", role: "status" });
-    this.element = h("div", { className: "row pager" }, this.text, h("span", { className: "push" }), this.previous, this.next);
+    this.element = h(
+      "div",
+      { className: "row pager" },
+      this.text,
+      h("span", { className: "push" }),
+      this.previous,
+      this.next,
+    );
   }
 
   get query() {

@@ -38,7 +38,13 @@ export class ModelPanel {
     this.#roid = roid;
     this.#colouring = colouring;
     this.#query = query;
-    this.element = card("", row(h("h2", {}, "Model"), control && Object.assign(control, { className: "choice push" })), this.#stage, this.#legend, this.#caption);
+    this.element = card(
+      "",
+      row(h("h2", {}, "Model"), control && Object.assign(control, { className: "choice push" })),
+      this.#stage,
+      this.#legend,
+      this.#caption,
+    );
     const draw = () => this.#draw().catch((error) => fill(this.#stage, empty(error.message)));
     if (size <= DRAWN_AT_ONCE) draw();
     else fill(this.#stage, action("Draw the model", this.#stage, draw));
@@ -81,10 +87,22 @@ export class ModelPanel {
     this.#selected = object?.globalId ?? "";
     if (!this.#viewer) return;
     this.#paint();
-    if (!object) return void fill(this.#caption, soft("Drag or use the arrow keys to turn, scroll to zoom, click an object to find it in the table."));
+    if (!object)
+      return void fill(
+        this.#caption,
+        soft("Drag or use the arrow keys to turn, scroll to zoom, click an object to find it in the table."),
+      );
     const drawn = this.#viewer.has(object.globalId);
-    fill(this.#caption, h("p", {}, badge(object.status), ` ${object.name || object.type}${drawn ? " " : " has no shape here. "}`,
-      h("button", { type: "button", className: "plain", onclick: () => this.select(null) }, "Show all")));
+    fill(
+      this.#caption,
+      h(
+        "p",
+        {},
+        badge(object.status),
+        ` ${object.name || object.type}${drawn ? " " : " has no shape here. "}`,
+        h("button", { type: "button", className: "plain", onclick: () => this.select(null) }, "Show all"),
+      ),
+    );
     this.element.scrollIntoView({ block: "nearest" });
   }
 
@@ -94,15 +112,22 @@ export class ModelPanel {
     /** @type {Map<string, string>} */
     const legend = new Map();
     const alone = viewer.has(this.#selected);
-    const looks = new Map(this.#objects.filter((object) => viewer.has(object.globalId)).map(({ globalId, label, colour, shown }) => {
-      legend.set(label, colour);
-      return [globalId, { colour, solid: alone ? globalId === this.#selected : shown }];
-    }));
+    const looks = new Map(
+      this.#objects
+        .filter((object) => viewer.has(object.globalId))
+        .map(({ globalId, label, colour, shown }) => {
+          legend.set(label, colour);
+          return [globalId, { colour, solid: alone ? globalId === this.#selected : shown }];
+        }),
+    );
     viewer.paint(looks);
-    fill(this.#legend, ...[...legend].map(([label, colour]) => {
-      const swatch = h("span", { className: "swatch" });
-      swatch.style.background = colour;
-      return h("span", {}, swatch, label);
-    }));
+    fill(
+      this.#legend,
+      ...[...legend].map(([label, colour]) => {
+        const swatch = h("span", { className: "swatch" });
+        swatch.style.background = colour;
+        return h("span", {}, swatch, label);
+      }),
+    );
   }
 }

@@ -9,8 +9,13 @@ import { badge } from "./status.js";
 
 /** @type {[string, string][]} */
 const SHOWN = [
-  ["", "All objects"], ["changed", "Changed"], ["unsigned", "Not signed"], ["signed", "Signed"],
-  ["alarming", "Changed without their signer"], ["failing", "Failing an IDS"], ["unowned", "Owned by no role"],
+  ["", "All objects"],
+  ["changed", "Changed"],
+  ["unsigned", "Not signed"],
+  ["signed", "Signed"],
+  ["alarming", "Changed without their signer"],
+  ["failing", "Failing an IDS"],
+  ["unowned", "Owned by no role"],
 ];
 
 export class ObjectTable {
@@ -33,14 +38,25 @@ export class ObjectTable {
     this.#hasIds = requirements.length > 0;
     this.#search.oninput = afterPause(() => this.#set("search", this.#search.value));
     /** @param {string} text @param {string} name @param {[string, string][]} options */
-    const filter = (text, name, options) => options.length > 1 && field(text, select(options, "", (value) => this.#set(name, value)));
+    const filter = (text, name, options) =>
+      options.length > 1 &&
+      field(
+        text,
+        select(options, "", (value) => this.#set(name, value)),
+      );
     /** @param {string[]} values @returns {[string, string][]} */
     const anyOf = (values) => ["", ...values].map((value) => [value, value || "Any"]);
     const message = h("div", {});
-    const filters = h("div", { className: "row filters" },
-      field("Search", this.#search), filter("Show", "show", SHOWN), filter("Role", "role", anyOf(roles.map((role) => role.name))),
-      filter("Storey", "storey", anyOf(storeys)), filter("Class", "class", anyOf(classes)),
-      action("Export CSV", message, () => download(`/revisions/${revision.roid}/csv?${this.#filter}`), "push"));
+    const filters = h(
+      "div",
+      { className: "row filters" },
+      field("Search", this.#search),
+      filter("Show", "show", SHOWN),
+      filter("Role", "role", anyOf(roles.map((role) => role.name))),
+      filter("Storey", "storey", anyOf(storeys)),
+      filter("Class", "class", anyOf(classes)),
+      action("Export CSV", message, () => download(`/revisions/${revision.roid}/csv?${this.#filter}`), "push"),
+    );
     this.element = card("Objects", filters, message, this.#list, this.#pager.element);
   }
 
@@ -68,7 +84,9 @@ export class ObjectTable {
     const load = ++this.#loads;
     try {
       /** @type {{total: number, objects: ModelObject[]}} */
-      const { total, objects } = await api(`/revisions/${this.#revision.roid}/objects?${this.#filter}&${this.#pager.query}`);
+      const { total, objects } = await api(
+        `/revisions/${this.#revision.roid}/objects?${this.#filter}&${this.#pager.query}`,
+      );
       if (load === this.#loads) {
         this.#pager.show(total);
         fill(this.#list, total ? this.#table(objects) : empty("No object matches. Try a wider filter."));
@@ -82,26 +100,63 @@ export class ObjectTable {
 
   /** @param {ModelObject[]} objects */
   #table(objects) {
-    const mark = () => [...element.tBodies[0].rows].forEach((row, i) => row.classList.toggle("selected", objects[i].globalId === this.#selected));
+    const mark = () =>
+      [...element.tBodies[0].rows].forEach((row, i) =>
+        row.classList.toggle("selected", objects[i].globalId === this.#selected),
+      );
     /** @param {ModelObject} object */
     const choose = (object) => {
       this.#selected = this.#selected === object.globalId ? "" : object.globalId;
       mark();
       this.onselect(this.#selected ? object : null);
     };
-    const element = table(["Status", "Object", "Class", "Storey", "Change", "Role", "Signed by", ...(this.#hasIds ? ["IDS"] : []), ""], objects.map((object) => [
-      badge(object.status),
-      h("div", {}, h("button", { type: "button", className: "plain", title: "Show in 3D", onclick: () => choose(object) }, object.name || "Unnamed"),
-        soft(h("span", { className: "id" }, object.globalId))),
-      object.type,
-      object.storey,
-      object.change !== "none" && h("strong", {}, object.change),
-      object.roles.join(", "),
-      h("div", {}, ...object.signedBy.map((place) => this.#revision.signers[place]).map((signer) =>
-        h("div", {}, signer.name, h("span", { className: "soft" }, ` ${origin(signer)} `), signer.withdrawn && badge("withdrawn")))),
-      ...(this.#hasIds ? [object.idsFailures && h("div", {}, badge(object.idsFailures.length ? "fail" : "pass"), ...object.idsFailures.map((reason) => soft(reason)))] : []),
-      this.#revision.kind === "verified" && historyLink(this.#revision.poid, object.globalId),
-    ]));
+    const element = table(
+      ["Status", "Object", "Class", "Storey", "Change", "Role", "Signed by", ...(this.#hasIds ? ["IDS"] : []), ""],
+      objects.map((object) => [
+        badge(object.status),
+        h(
+          "div",
+          {},
+          h(
+            "button",
+            { type: "button", className: "plain", title: "Show in 3D", onclick: () => choose(object) },
+            object.name || "Unnamed",
+          ),
+          soft(h("span", { className: "id" }, object.globalId)),
+        ),
+        object.type,
+        object.storey,
+        object.change !== "none" && h("strong", {}, object.change),
+        object.roles.join(", "),
+        h(
+          "div",
+          {},
+          ...object.signedBy
+            .map((place) => this.#revision.signers[place])
+            .map((signer) =>
+              h(
+                "div",
+                {},
+                signer.name,
+                h("span", { className: "soft" }, ` ${origin(signer)} `),
+                signer.withdrawn && badge("withdrawn"),
+              ),
+            ),
+        ),
+        ...(this.#hasIds
+          ? [
+              object.idsFailures &&
+                h(
+                  "div",
+                  {},
+                  badge(object.idsFailures.length ? "fail" : "pass"),
+                  ...object.idsFailures.map((reason) => soft(reason)),
+                ),
+            ]
+          : []),
+        this.#revision.kind === "verified" && historyLink(this.#revision.poid, object.globalId),
+      ]),
+    );
     mark();
     return element;
   }

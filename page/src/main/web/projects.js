@@ -13,7 +13,11 @@ import { uploadCard } from "./upload.js";
 function tree(all, level, depth = 0) {
   return level.flatMap((project) => [
     /** @type {[ListedProject, number]} */ ([project, depth]),
-    ...tree(all, all.filter((each) => each.parent === project.poid), depth + 1),
+    ...tree(
+      all,
+      all.filter((each) => each.parent === project.poid),
+      depth + 1,
+    ),
   ]);
 }
 
@@ -25,22 +29,42 @@ export async function projectsPage() {
     h("span", {}, depth ? `${"\u2003".repeat(depth)}↳ ` : "", h("a", { href: `#/projects/${poid}` }, name)),
     error ? failure(error) : latest ? verdict(latest) : soft("No revision yet"),
     latest && meter(latest.coverage),
-    latest && h("div", {}, h("a", { href: `#/revisions/${latest.roid}` }, `Revision ${revisions}`), soft(when(latest.date))),
+    latest &&
+      h("div", {}, h("a", { href: `#/revisions/${latest.roid}` }, `Revision ${revisions}`), soft(when(latest.date))),
     policy && POLICIES[policy],
   ]);
-  return h("div", {}, title("Projects", []), card("", rows.length
-    ? table(["Project", "Status", "Coverage", "Latest", "Policy"], rows)
-    : empty("You are in no project yet. An administrator can add you to one in BIMserver.")));
+  return h(
+    "div",
+    {},
+    title("Projects", []),
+    card(
+      "",
+      rows.length
+        ? table(["Project", "Status", "Coverage", "Latest", "Policy"], rows)
+        : empty("You are in no project yet. An administrator can add you to one in BIMserver."),
+    ),
+  );
 }
 
 /** @param {import("./types.js").Revision} revision */
 function revisionRow(revision) {
-  const signers = revision.signers.filter((signer) => signer.revision === revision.number || revision.kind === "parent");
+  const signers = revision.signers.filter(
+    (signer) => signer.revision === revision.number || revision.kind === "parent",
+  );
   return [
-    h("div", {}, h("a", { href: `#/revisions/${revision.roid}` }, `Revision ${revision.number}`), soft(revision.comment)),
+    h(
+      "div",
+      {},
+      h("a", { href: `#/revisions/${revision.roid}` }, `Revision ${revision.number}`),
+      soft(revision.comment),
+    ),
     verdict(revision),
     meter(revision.coverage),
-    h("a", { href: `#/revisions/${revision.roid}/changes/${revision.number - 1}` }, revision.coverage ? changes(revision.coverage) : "Compare"),
+    h(
+      "a",
+      { href: `#/revisions/${revision.roid}/changes/${revision.number - 1}` },
+      revision.coverage ? changes(revision.coverage) : "Compare",
+    ),
     [...new Set(signers.map((signer) => signer.name))].join(", "),
     h("div", {}, when(revision.date), soft(revision.user)),
   ];
@@ -57,26 +81,53 @@ export async function projectPage(me, poid) {
     /** @type {{total: number, revisions: import("./types.js").Revision[]}} */
     const { total, revisions } = await api(`/projects/${poid}/revisions?${pager.query}`);
     pager.show(total);
-    fill(list, total
-      ? table(["Revision", "Status", "Coverage", "Changes", "Signed by", "Checked in"], revisions.map(revisionRow))
-      : empty("This project has no revision yet. Check a signed model in below, or with ", h("code", {}, "ifcseal push"), "."));
+    fill(
+      list,
+      total
+        ? table(["Revision", "Status", "Coverage", "Changes", "Signed by", "Checked in"], revisions.map(revisionRow))
+        : empty(
+            "This project has no revision yet. Check a signed model in below, or with ",
+            h("code", {}, "ifcseal push"),
+            ".",
+          ),
+    );
   }
   await load();
   const { policy, roles } = project.rules;
   const roleRows = roles.map((role) => [
-    h("div", {}, role.name, role.vouchedBy ? soft(`Needs a vouch by ${role.vouchedBy}`) : null,
-      role.ids ? soft(action("Its IDS", message, () => download(`/ids/${role.ids}`), "plain")) : null),
+    h(
+      "div",
+      {},
+      role.name,
+      role.vouchedBy ? soft(`Needs a vouch by ${role.vouchedBy}`) : null,
+      role.ids ? soft(action("Its IDS", message, () => download(`/ids/${role.ids}`), "plain")) : null,
+    ),
     h("code", {}, role.selector),
     role.users.join(", ") || soft("Nobody"),
   ]);
-  return h("div", {},
-    title(project.name, [["Projects", "#/"]], soft(`${POLICIES[policy]} · ${count(roles.length, "role")}`),
-      row(action("Download ledger", message, () => download(`/projects/${poid}/ledger`)),
+  return h(
+    "div",
+    {},
+    title(
+      project.name,
+      [["Projects", "#/"]],
+      soft(`${POLICIES[policy]} · ${count(roles.length, "role")}`),
+      row(
+        action("Download ledger", message, () => download(`/projects/${poid}/ledger`)),
         action("Server certificate", message, () => download("/server-certificate")),
-        me.administrator && h("a", { className: "button", href: `#/projects/${poid}/rules` }, "Edit rules"))),
+        me.administrator && h("a", { className: "button", href: `#/projects/${poid}/rules` }, "Edit rules"),
+      ),
+    ),
     message,
     card("Revisions", list, pager.element),
-    h("div", { className: "columns" },
+    h(
+      "div",
+      { className: "columns" },
       uploadCard(me, poid, () => ((pager.offset = 0), load())),
-      card("Who must sign what", roles.length ? table(["Role", "Collection", "Users"], roleRows) : empty("This project has no roles."))));
+      card(
+        "Who must sign what",
+        roles.length ? table(["Role", "Collection", "Users"], roleRows) : empty("This project has no roles."),
+      ),
+    ),
+  );
 }

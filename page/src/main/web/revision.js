@@ -13,7 +13,14 @@ const SIGNER_COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "
 
 /** @param {import("./types.js").Revision} revision */
 function modelPanel(revision) {
-  const colourBy = select([["status", "Status"], ["signer", "Signer"]], "status", () => panel.filter());
+  const colourBy = select(
+    [
+      ["status", "Status"],
+      ["signer", "Signer"],
+    ],
+    "status",
+    () => panel.filter(),
+  );
   /** @type {string[]} */
   const teams = [];
   /** @param {number[]} signedBy */
@@ -23,11 +30,20 @@ function modelPanel(revision) {
     return label ? { label, colour: SIGNER_COLOURS[teams.indexOf(label) % SIGNER_COLOURS.length] } : look("unsigned");
   }
   /** @type {ModelPanel} */
-  const panel = new ModelPanel(revision.roid, revision.coverage?.total ?? 0, async (query) => {
-    /** @type {{objects: import("./types.js").Colour[]}} */
-    const { objects } = await api(`/revisions/${revision.roid}/colours?${query}`);
-    return objects.map(({ globalId, status, signedBy, shown }) => ({ globalId, shown, ...(colourBy.value === "status" ? look(status) : bySigner(signedBy)) }));
-  }, field("Colour by", colourBy));
+  const panel = new ModelPanel(
+    revision.roid,
+    revision.coverage?.total ?? 0,
+    async (query) => {
+      /** @type {{objects: import("./types.js").Colour[]}} */
+      const { objects } = await api(`/revisions/${revision.roid}/colours?${query}`);
+      return objects.map(({ globalId, status, signedBy, shown }) => ({
+        globalId,
+        shown,
+        ...(colourBy.value === "status" ? look(status) : bySigner(signedBy)),
+      }));
+    },
+    field("Colour by", colourBy),
+  );
   return panel;
 }
 
@@ -38,12 +54,23 @@ function figures({ revision, rules }) {
   const earlier = coverage.signedEarlier ? `, ${coverage.signedEarlier.toLocaleString("en")} of them earlier` : "";
   /** @param {string} name @param {string} value @param {...import("./dom.js").Child} more */
   const figure = (name, value, ...more) => card("", soft(name), h("strong", {}, value), ...more);
-  return h("div", { className: "figures" },
-    figure("Signed", `${share}%`, bar(coverage), soft(`${coverage.signed.toLocaleString("en")} of ${coverage.total.toLocaleString("en")} objects${earlier}`)),
+  return h(
+    "div",
+    { className: "figures" },
+    figure(
+      "Signed",
+      `${share}%`,
+      bar(coverage),
+      soft(`${coverage.signed.toLocaleString("en")} of ${coverage.total.toLocaleString("en")} objects${earlier}`),
+    ),
     figure("Changes", changes(coverage), soft(revision.comment)),
-    figure("Changed without their signer", coverage.alarming ? `✕ ${coverage.alarming}` : revision.status === "not-verified" ? "Unknown" : "None",
-      rules && soft(`Policy: ${POLICIES[rules.policy]}`)),
-    figure("Checked in", when(revision.date), soft(revision.user)));
+    figure(
+      "Changed without their signer",
+      coverage.alarming ? `✕ ${coverage.alarming}` : revision.status === "not-verified" ? "Unknown" : "None",
+      rules && soft(`Policy: ${POLICIES[rules.policy]}`),
+    ),
+    figure("Checked in", when(revision.date), soft(revision.user)),
+  );
 }
 
 /** @param {RevisionDetail} detail */
@@ -51,19 +78,38 @@ function people({ revision, report, roles, requirements, parts }) {
   const message = h("div", {});
   const idsRows = requirements.map(({ role, title, sha256, applicable, failing, faults }) => [
     h("div", {}, role, soft(action(title || "Untitled", message, () => download(`/ids/${sha256}`), "plain"))),
-    h("div", {}, badge(failing || faults.length ? "fail" : applicable ? "pass" : "idle"),
-      applicable ? ` ${applicable - failing} of ${count(applicable, "object")} passed` : " It applies to none of the role's objects.", ...faults.slice(0, 5).map((fault) => soft(fault))),
+    h(
+      "div",
+      {},
+      badge(failing || faults.length ? "fail" : applicable ? "pass" : "idle"),
+      applicable
+        ? ` ${applicable - failing} of ${count(applicable, "object")} passed`
+        : " It applies to none of the role's objects.",
+      ...faults.slice(0, 5).map((fault) => soft(fault)),
+    ),
   ]);
-  const roleRows = roles.map((role) => [h("div", {}, role.name, soft(h("code", {}, role.selector))), meter(role.coverage)]);
+  const roleRows = roles.map((role) => [
+    h("div", {}, role.name, soft(h("code", {}, role.selector))),
+    meter(role.coverage),
+  ]);
   const partRows = parts.map((part) => [
-    h("a", { href: `#/revisions/${part.roid}` }, `${part.project}, revision ${part.number}`), verdict(part), meter(part.coverage),
+    h("a", { href: `#/revisions/${part.roid}` }, `${part.project}, revision ${part.number}`),
+    verdict(part),
+    meter(part.coverage),
   ]);
-  return h("div", {},
+  return h(
+    "div",
+    {},
     parts.length > 0 && card("Parts", table(["Sub-project", "Status", "Coverage"], partRows)),
     roles.length > 0 && card("", table(["Role and collection", "Coverage"], roleRows)),
     requirements.length > 0 && card("", table(["Role and IDS", "Result at check-in"], idsRows), message),
-    card("Who stands behind it", ...revision.signers.map(signerEntry), !revision.signers.length && soft("No trusted signer does.")),
-    report && card("Signatures in the checked-in file", signatureList(report)));
+    card(
+      "Who stands behind it",
+      ...revision.signers.map(signerEntry),
+      !revision.signers.length && soft("No trusted signer does."),
+    ),
+    report && card("Signatures in the checked-in file", signatureList(report)),
+  );
 }
 
 /** @param {import("./types.js").Me} _me @param {string} roid */
@@ -78,17 +124,32 @@ export async function revisionPage(_me, roid) {
   objects.onselect = (object) => model.select(object);
   model.onpick = (globalId) => objects.reveal(globalId);
   await objects.load();
-  return h("div", {},
-    title(`Revision ${revision.number}`, [["Projects", "#/"], [revision.project, `#/projects/${revision.poid}`]], verdict(revision),
-      row(h("a", { className: "button", href: `#/revisions/${roid}/changes/${revision.number - 1}` }, "Compare"),
+  return h(
+    "div",
+    {},
+    title(
+      `Revision ${revision.number}`,
+      [
+        ["Projects", "#/"],
+        [revision.project, `#/projects/${revision.poid}`],
+      ],
+      verdict(revision),
+      row(
+        h("a", { className: "button", href: `#/revisions/${roid}/changes/${revision.number - 1}` }, "Compare"),
         action("Download report", message, () => download(`/revisions/${roid}/report`)),
-        action("Download sealed file", message, () => download(`/revisions/${roid}/sealed`), "primary"))),
+        action("Download sealed file", message, () => download(`/revisions/${roid}/sealed`), "primary"),
+      ),
+    ),
     message,
-    revision.kind === "unverified" && notice("warn",
-      "This revision did not come through the verifier, so nobody is known to stand behind it. Its changes are shown against the ",
-      "revision before. The next check-in is compared with the last verified revision instead."),
+    revision.kind === "unverified" &&
+      notice(
+        "warn",
+        "This revision did not come through the verifier, so nobody is known to stand behind it. Its changes are shown against the ",
+        "revision before. The next check-in is compared with the last verified revision instead.",
+      ),
     ...undoneWork(detail),
     figures(detail),
     h("div", { className: "columns" }, model.element, people(detail)),
-    objects.element);
+    objects.element,
+  );
 }

@@ -23,18 +23,30 @@ function choice(type, text, checked, set, name = "") {
  * @param {Role} role @param {string} poid empty if there is no project to try it on
  */
 function selectorField(role, poid) {
-  const input = h("input", { type: "text", value: role.selector, placeholder: "IfcBeam, IfcColumn", spellcheck: false });
+  const input = h("input", {
+    type: "text",
+    value: role.selector,
+    placeholder: "IfcBeam, IfcColumn",
+    spellcheck: false,
+  });
   const preview = h("div", { role: "status" });
   async function look() {
     const selector = input.value;
     if (!poid || !selector.trim()) return void fill(preview);
-    const shown = await api(`/projects/${poid}/preview`, "POST", { selector }).then(({ revision, total, classes, sample }) => {
-      if (!revision) return soft("The selector is well formed. There is no revision to try it on yet.");
-      const kinds = Object.entries(classes).map(([name, number]) => `${number} ${name}`).join(", ");
-      return total
-        ? soft(`Matches ${count(total, "object")} in revision ${revision}: ${kinds}. For example: ${sample.filter(Boolean).slice(0, 3).join(", ")}`)
-        : notice("warn", `Matches nothing in revision ${revision}.`);
-    }, failure);
+    const shown = await api(`/projects/${poid}/preview`, "POST", { selector }).then(
+      ({ revision, total, classes, sample }) => {
+        if (!revision) return soft("The selector is well formed. There is no revision to try it on yet.");
+        const kinds = Object.entries(classes)
+          .map(([name, number]) => `${number} ${name}`)
+          .join(", ");
+        return total
+          ? soft(
+              `Matches ${count(total, "object")} in revision ${revision}: ${kinds}. For example: ${sample.filter(Boolean).slice(0, 3).join(", ")}`,
+            )
+          : notice("warn", `Matches nothing in revision ${revision}.`);
+      },
+      failure,
+    );
     if (selector === input.value) fill(preview, shown);
   }
   const lookSoon = afterPause(look);
@@ -53,15 +65,36 @@ function idsField(role) {
   /** @param {string} name */
   function show(name) {
     const remove = () => ((role.ids = role.onIdsFailure = undefined), (input.value = ""), show(""));
-    fill(state, role.ids && row(action(name, state, () => download(`/ids/${role.ids}`), "plain"),
-      Object.assign(field("An object that fails", select([["refuse", "is refused"], ["warn", "gets a warning"]], role.onIdsFailure ?? "", (value) => (role.onIdsFailure = value))), { className: "choice" }),
-      h("button", { type: "button", className: "plain", onclick: remove }, "Remove the IDS")));
+    fill(
+      state,
+      role.ids &&
+        row(
+          action(name, state, () => download(`/ids/${role.ids}`), "plain"),
+          Object.assign(
+            field(
+              "An object that fails",
+              select(
+                [
+                  ["refuse", "is refused"],
+                  ["warn", "gets a warning"],
+                ],
+                role.onIdsFailure ?? "",
+                (value) => (role.onIdsFailure = value),
+              ),
+            ),
+            { className: "choice" },
+          ),
+          h("button", { type: "button", className: "plain", onclick: remove }, "Remove the IDS"),
+        ),
+    );
   }
   input.onchange = async () => {
     const file = input.files?.[0];
     if (!file) return;
     try {
-      const { sha256, title, specifications, warnings } = await (await request(`/ids?${new URLSearchParams({ name: file.name })}`, "POST", file)).json();
+      const { sha256, title, specifications, warnings } = await (
+        await request(`/ids?${new URLSearchParams({ name: file.name })}`, "POST", file)
+      ).json();
       Object.assign(role, { ids: sha256, onIdsFailure: role.onIdsFailure ?? "refuse" });
       show(`${title}, with ${count(specifications.length, "specification")}`);
       for (const warning of warnings) state.append(notice("warn", warning));
@@ -86,7 +119,13 @@ function rolesEditor(roles, users, poid) {
     const refresh = () => {
       /** @type {[string, string][]} */
       const others = roles.filter((other) => other !== role && other.name).map((other) => [other.name, other.name]);
-      fill(place, field("Its work needs a vouch by", select([["", "Nobody"], ...others], role.vouchedBy ?? "", (name) => (role.vouchedBy = name || undefined))));
+      fill(
+        place,
+        field(
+          "Its work needs a vouch by",
+          select([["", "Nobody"], ...others], role.vouchedBy ?? "", (name) => (role.vouchedBy = name || undefined)),
+        ),
+      );
     };
     voucherFields.push(refresh);
     refresh();
@@ -94,7 +133,8 @@ function rolesEditor(roles, users, poid) {
   }
 
   /** @param {Role} role @param {string | undefined} name */
-  const renameVoucher = (role, name) => roles.filter((other) => role.name && other.vouchedBy === role.name).forEach((other) => (other.vouchedBy = name));
+  const renameVoucher = (role, name) =>
+    roles.filter((other) => role.name && other.vouchedBy === role.name).forEach((other) => (other.vouchedBy = name));
 
   /** @param {Role} role */
   function editor(role) {
@@ -105,16 +145,38 @@ function rolesEditor(roles, users, poid) {
       voucherFields.forEach((refresh) => refresh());
     };
     const members = [...new Set([...role.users, ...users])].map((user) =>
-      choice("checkbox", user, role.users.includes(user), (on) => (role.users = on ? [...role.users, user] : role.users.filter((each) => each !== user))));
+      choice(
+        "checkbox",
+        user,
+        role.users.includes(user),
+        (on) => (role.users = on ? [...role.users, user] : role.users.filter((each) => each !== user)),
+      ),
+    );
     const remove = () => (renameVoucher(role, undefined), roles.splice(roles.indexOf(role), 1), draw());
-    return h("fieldset", {}, h("legend", {}, `Role ${roles.indexOf(role) + 1}`),
-      h("div", { className: "fields" }, field("Name", name), voucherField(role), h("div", { className: "users", role: "group", ariaLabel: "Users" }, soft("Users"), ...members)),
-      selectorField(role, poid), idsField(role), h("p", {}, h("button", { type: "button", className: "plain", onclick: remove }, "Remove this role")));
+    return h(
+      "fieldset",
+      {},
+      h("legend", {}, `Role ${roles.indexOf(role) + 1}`),
+      h(
+        "div",
+        { className: "fields" },
+        field("Name", name),
+        voucherField(role),
+        h("div", { className: "users", role: "group", ariaLabel: "Users" }, soft("Users"), ...members),
+      ),
+      selectorField(role, poid),
+      idsField(role),
+      h("p", {}, h("button", { type: "button", className: "plain", onclick: remove }, "Remove this role")),
+    );
   }
 
   function draw() {
     voucherFields = [];
-    fill(list, ...roles.map(editor), !roles.length && h("p", { className: "soft" }, "A role ties users to the objects that they answer for."));
+    fill(
+      list,
+      ...roles.map(editor),
+      !roles.length && h("p", { className: "soft" }, "A role ties users to the objects that they answer for."),
+    );
   }
   const add = () => {
     roles.push({ name: "", selector: "", users: [] });
@@ -128,13 +190,42 @@ function rolesEditor(roles, users, poid) {
 /** @param {import("./types.js").Rules} rules @param {import("./dom.js").Child} proposal */
 function policyEditor(rules, proposal) {
   const levels = Object.entries(POLICIES).map(([value, text]) =>
-    choice("radio", `${text}. ${MEANINGS[value]}`, rules.policy === value, () => (rules.policy = value), "policy"));
-  const unowned = select([["allow", "Anyone may change them"], ["require-signature", "A change needs any trusted signature"], ["refuse", "No change is accepted"]],
-    rules.unownedObjects, (value) => (rules.unownedObjects = value));
-  const undoing = select([["refuse", "Is refused, unless it is meant"], ["warn", "Gets a warning"]], rules.undoing ?? "warn", (value) => (rules.undoing = value));
-  return card("Policy", h("fieldset", {}, h("legend", {}, "Level"), ...levels),
-    choice("checkbox", "The user who checks in must be one of the signers", rules.uploaderMustSign, (on) => (rules.uploaderMustSign = on)),
-    h("div", { className: "fields" }, field("Objects that no role owns, when roles are required", unowned), field("A check-in that undoes another user's work", undoing)), proposal);
+    choice("radio", `${text}. ${MEANINGS[value]}`, rules.policy === value, () => (rules.policy = value), "policy"),
+  );
+  const unowned = select(
+    [
+      ["allow", "Anyone may change them"],
+      ["require-signature", "A change needs any trusted signature"],
+      ["refuse", "No change is accepted"],
+    ],
+    rules.unownedObjects,
+    (value) => (rules.unownedObjects = value),
+  );
+  const undoing = select(
+    [
+      ["refuse", "Is refused, unless it is meant"],
+      ["warn", "Gets a warning"],
+    ],
+    rules.undoing ?? "warn",
+    (value) => (rules.undoing = value),
+  );
+  return card(
+    "Policy",
+    h("fieldset", {}, h("legend", {}, "Level"), ...levels),
+    choice(
+      "checkbox",
+      "The user who checks in must be one of the signers",
+      rules.uploaderMustSign,
+      (on) => (rules.uploaderMustSign = on),
+    ),
+    h(
+      "div",
+      { className: "fields" },
+      field("Objects that no role owns, when roles are required", unowned),
+      field("A check-in that undoes another user's work", undoing),
+    ),
+    proposal,
+  );
 }
 
 /** @param {import("./types.js").Me} _me @param {string} poid empty for the server's default */
@@ -145,13 +236,22 @@ export async function rulesPage(_me, poid) {
   /** @type {import("./types.js").Rules} */
   const rules = project?.rules ?? (await api("/rules"));
   /** @type {?import("./types.js").ListedProject} */
-  const example = project ? null : (await api("/projects")).projects.find((/** @type {{latest: unknown}} */ each) => each.latest);
+  const example = project
+    ? null
+    : (await api("/projects")).projects.find((/** @type {{latest: unknown}} */ each) => each.latest);
   const path = project ? `/projects/${poid}/rules` : "/rules";
   const inherits = project !== null && project.rulesFrom !== project.poid;
   const message = h("div", {});
-  const source = notice("calm", `These rules come from ${project?.rulesFrom ? "a project above" : "the server's default"}. Saving gives this project its own.`);
-  const inherit = action("Inherit instead", message, () => api(path, "DELETE").then(() => (location.hash = `#/projects/${poid}`)));
-  const proposal = soft("For new rules, it is proposed to refuse a check-in that undoes another user's work. Until you save, it gets a warning.");
+  const source = notice(
+    "calm",
+    `These rules come from ${project?.rulesFrom ? "a project above" : "the server's default"}. Saving gives this project its own.`,
+  );
+  const inherit = action("Inherit instead", message, () =>
+    api(path, "DELETE").then(() => (location.hash = `#/projects/${poid}`)),
+  );
+  const proposal = soft(
+    "For new rules, it is proposed to refuse a check-in that undoes another user's work. Until you save, it gets a warning.",
+  );
   proposal.hidden = rules.undoing === "refuse" || !(project ? inherits : !rules.undoing);
   if (!proposal.hidden) rules.undoing = "refuse";
   source.hidden = !inherits;
@@ -162,10 +262,25 @@ export async function rulesPage(_me, poid) {
     inherit.hidden = !project;
     fill(message, notice("good", "✓ Saved. The rules hold from the next check-in."));
   }
-  return h("div", {},
-    project ? title("Rules", [["Projects", "#/"], [project.name, `#/projects/${poid}`]]) : title("Default rules", []),
+  return h(
+    "div",
+    {},
+    project
+      ? title("Rules", [
+          ["Projects", "#/"],
+          [project.name, `#/projects/${poid}`],
+        ])
+      : title("Default rules", []),
     source,
-    !project && notice("calm", "These hold in every project that has no rules of its own.", example && ` Selectors are tried on ${example.name}.`),
-    policyEditor(rules, proposal), rolesEditor(rules.roles, users, String(project?.poid ?? example?.poid ?? "")), message,
-    row(action("Save rules", message, save, "primary"), inherit));
+    !project &&
+      notice(
+        "calm",
+        "These hold in every project that has no rules of its own.",
+        example && ` Selectors are tried on ${example.name}.`,
+      ),
+    policyEditor(rules, proposal),
+    rolesEditor(rules.roles, users, String(project?.poid ?? example?.poid ?? "")),
+    message,
+    row(action("Save rules", message, save, "primary"), inherit),
+  );
 }

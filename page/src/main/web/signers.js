@@ -4,7 +4,12 @@ import { badge, count, when } from "./status.js";
 
 /** @param {import("./types.js").Certificate} certificate */
 export const certificateTerms = ({ subject, issuer, notAfter, sha256 }) =>
-  terms([["Subject", subject], ["Issuer", issuer], ["Valid until", when(notAfter)], ["SHA-256", sha256]]);
+  terms([
+    ["Subject", subject],
+    ["Issuer", issuer],
+    ["Valid until", when(notAfter)],
+    ["SHA-256", sha256],
+  ]);
 
 /** @param {import("./types.js").Signer} signer */
 export const origin = (signer) => `${signer.countersigned ? "countersigned" : "in"} revision ${signer.revision}`;
@@ -12,11 +17,20 @@ export const origin = (signer) => `${signer.countersigned ? "countersigned" : "i
 /** @param {import("./types.js").Signer} signer */
 export function signerEntry(signer) {
   const roles = signer.roles.length ? ` for ${signer.roles.join(", ")}` : "";
-  return h("details", { className: "signer" },
-    h("summary", {}, h("strong", {}, signer.name), h("span", { className: "soft" }, `${roles}, ${origin(signer)} `), signer.withdrawn && badge("withdrawn")),
+  return h(
+    "details",
+    { className: "signer" },
+    h(
+      "summary",
+      {},
+      h("strong", {}, signer.name),
+      h("span", { className: "soft" }, `${roles}, ${origin(signer)} `),
+      signer.withdrawn && badge("withdrawn"),
+    ),
     signer.withdrawn && soft(`Withdrawn ${when(signer.withdrawn)}. The verdict is the one given at check-in.`),
     soft(signer.user ? `Enrolled by ${signer.user}` : "Enrolled by no user"),
-    certificateTerms(signer.certificate));
+    certificateTerms(signer.certificate),
+  );
 }
 
 /** @param {import("./types.js").Finding[]} findings */
@@ -27,12 +41,18 @@ export function signatureList({ signatures, findings }) {
   const entries = signatures.map((signature) => {
     const vouchers = signatures.filter((other) => other.vouchesFor.includes(signature.number));
     const collections = signature.collections.map((each) => each.name).join(", ");
-    return h("div", { className: "signer" },
-      badge(signature.status), ` ${signature.number}. ${signature.signer || "Unknown signer"}${signature.carried ? " (carried)" : ""}`,
+    return h(
+      "div",
+      { className: "signer" },
+      badge(signature.status),
+      ` ${signature.number}. ${signature.signer || "Unknown signer"}${signature.carried ? " (carried)" : ""}`,
       soft(signature.objects ? `Covers ${count(signature.objects, "object")} (${collections})` : "Covers no object"),
-      ...vouchers.map((other) => soft(`↳ Vouched for by ${other.number}. ${other.signer} `, other.status !== "valid" && badge(other.status))),
+      ...vouchers.map((other) =>
+        soft(`↳ Vouched for by ${other.number}. ${other.signer} `, other.status !== "valid" && badge(other.status)),
+      ),
       ...Object.entries(signature.metadata).map(([name, text]) => soft(`${name}: ${text}`)),
-      ...notes(signature.findings));
+      ...notes(signature.findings),
+    );
   });
   return h("div", {}, ...entries, ...notes(findings), !signatures.length && soft("The file has no signature."));
 }

@@ -67,7 +67,12 @@ export function bar({ total, signed, signedEarlier }) {
     element.style.width = `${(100 * number) / Math.max(1, total)}%`;
     return element;
   };
-  return h("div", { className: "meter", ariaHidden: "true" }, part("now", signed - signedEarlier), part("earlier", signedEarlier));
+  return h(
+    "div",
+    { className: "meter", ariaHidden: "true" },
+    part("now", signed - signedEarlier),
+    part("earlier", signedEarlier),
+  );
 }
 
 /** @param {?import("./types.js").Coverage} coverage */
@@ -75,7 +80,13 @@ export function meter(coverage) {
   if (!coverage) return soft("Unknown");
   const { signed, total, alarming } = coverage;
   const alarm = alarming > 0 && h("span", { className: "badge bad" }, `✕ ${alarming} changed without their signer`);
-  return h("div", {}, soft(`${signed.toLocaleString("en")} of ${total.toLocaleString("en")} signed`), bar(coverage), alarm);
+  return h(
+    "div",
+    {},
+    soft(`${signed.toLocaleString("en")} of ${total.toLocaleString("en")} signed`),
+    bar(coverage),
+    alarm,
+  );
 }
 
 /** @param {import("./types.js").Coverage} coverage */

@@ -36,7 +36,9 @@ async function checkIn(poid, file, comment, place) {
   const { report, text } = progress(place, "Checking in…");
   const { topicId } = await upload("../../upload", form, report).catch((error) => {
     if (!error.message.startsWith("Checkin in progress")) throw error;
-    throw new Error("Another check-in to this project is in progress, so yours was not made. When it has ended, download its revision, merge your changes into it, and check that in.");
+    throw new Error(
+      "Another check-in to this project is in progress, so yours was not made. When it has ended, download its revision, merge your changes into it, and check that in.",
+    );
   });
   for (;;) {
     const state = await host("NotificationRegistryInterface.getProgress", { topicId });
@@ -53,10 +55,21 @@ async function checkIn(poid, file, comment, place) {
 /** @param {import("./types.js").DryRun} run */
 function decision({ accepted, violations, violationCount, warnings, warningCount }) {
   /** @param {{message: string}[]} first @param {number} all */
-  const list = (first, all) => h("ul", {}, ...first.map((each) => h("li", {}, each.message)), all > first.length && h("li", {}, `And ${all - first.length} more.`));
-  return h("div", {},
-    accepted ? notice("good", "✓ This project would accept it.") : notice("bad", "✕ This project would refuse it:", list(violations, violationCount)),
-    warningCount > 0 && notice("warn", "! These warnings do not stop it:", list(warnings, warningCount)));
+  const list = (first, all) =>
+    h(
+      "ul",
+      {},
+      ...first.map((each) => h("li", {}, each.message)),
+      all > first.length && h("li", {}, `And ${all - first.length} more.`),
+    );
+  return h(
+    "div",
+    {},
+    accepted
+      ? notice("good", "✓ This project would accept it.")
+      : notice("bad", "✕ This project would refuse it:", list(violations, violationCount)),
+    warningCount > 0 && notice("warn", "! These warnings do not stop it:", list(warnings, warningCount)),
+  );
 }
 
 /** @param {import("./types.js").Me} me @param {string} poid @param {() => Promise<void>} refresh */
@@ -69,25 +82,60 @@ export function uploadCard(me, poid, refresh) {
   async function examine(file, undo = false) {
     const drop = ++drops;
     /** @type {import("./types.js").DryRun} */
-    const run = await upload(`api/projects/${poid}/dry-run?undo=${undo}&name=${encodeURIComponent(file.name)}`, file, progress(result, "Verifying…").report);
+    const run = await upload(
+      `api/projects/${poid}/dry-run?undo=${undo}&name=${encodeURIComponent(file.name)}`,
+      file,
+      progress(result, "Verifying…").report,
+    );
     if (drop !== drops) return;
     const comment = h("input", { type: "text" });
-    const commit = action("Check in", result, async () => {
-      const roid = await checkIn(poid, file, comment.value + (undo ? " [ifcseal undo]" : ""), result);
-      fill(result, notice("good", "✓ Checked in. ", h("a", { href: `#/revisions/${roid}` }, "Open the new revision")));
-      await refresh();
-      result.append(...undoneWork(await api(`/revisions/${roid}`)));
-    }, "primary");
+    const commit = action(
+      "Check in",
+      result,
+      async () => {
+        const roid = await checkIn(poid, file, comment.value + (undo ? " [ifcseal undo]" : ""), result);
+        fill(
+          result,
+          notice("good", "✓ Checked in. ", h("a", { href: `#/revisions/${roid}` }, "Open the new revision")),
+        );
+        await refresh();
+        result.append(...undoneWork(await api(`/revisions/${roid}`)));
+      },
+      "primary",
+    );
     // A refusal for another reason would stay, whatever the user means.
-    const undoes = run.violations.every(({ code }) => code === "undoing") && [...run.violations, ...run.warnings].some(({ code }) => code === "undoing");
-    fill(result, h("p", {}, h("strong", {}, file.name), " — the file's own signatures: ", badge(run.report.status)), meter(run.coverage), soft(changes(run.coverage)),
-      decision(run), undoes && !undo && me.mayWrite && h("p", {}, action("I mean to undo this work", result, () => examine(file, true))), signatureList(run.report),
-      run.accepted && me.mayWrite && Object.assign(row(field("Comment", comment), commit), { className: "row filters pager" }));
+    const undoes =
+      run.violations.every(({ code }) => code === "undoing") &&
+      [...run.violations, ...run.warnings].some(({ code }) => code === "undoing");
+    fill(
+      result,
+      h("p", {}, h("strong", {}, file.name), " — the file's own signatures: ", badge(run.report.status)),
+      meter(run.coverage),
+      soft(changes(run.coverage)),
+      decision(run),
+      undoes &&
+        !undo &&
+        me.mayWrite &&
+        h(
+          "p",
+          {},
+          action("I mean to undo this work", result, () => examine(file, true)),
+        ),
+      signatureList(run.report),
+      run.accepted &&
+        me.mayWrite &&
+        Object.assign(row(field("Comment", comment), commit), { className: "row filters pager" }),
+    );
   }
 
   /** @param {File | undefined} file */
   const take = (file) => file && examine(file).catch((error) => fill(result, failure(error)));
-  const zone = h("label", { className: "drop" }, "Drop a model here, or choose one. Nothing is stored until you check it in.", input);
+  const zone = h(
+    "label",
+    { className: "drop" },
+    "Drop a model here, or choose one. Nothing is stored until you check it in.",
+    input,
+  );
   input.onchange = () => {
     take(input.files?.[0]);
     input.value = ""; // so that the same file can be chosen again

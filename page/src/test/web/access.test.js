@@ -6,7 +6,11 @@ import { chromium } from "playwright-core";
 
 const { SERVER, LOGIN, KEYS, CERTIFICATE, SCREENSHOTS, CHROMIUM } = process.env;
 const login = JSON.parse(readFileSync(LOGIN));
-const browser = await chromium.launch({ executablePath: CHROMIUM, chromiumSandbox: process.getuid?.() !== 0, args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
+const browser = await chromium.launch({
+  executablePath: CHROMIUM,
+  chromiumSandbox: process.getuid?.() !== 0,
+  args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+});
 after(() => browser.close());
 
 const page = await browser.newPage({ viewport: { width: 1360, height: 1000 } });
@@ -19,7 +23,8 @@ await page.getByRole("button", { name: "Log in" }).click();
 /** Picks every key, and checks that each is refused by its name while nothing is sent. */
 async function refusesKeys(picker) {
   const sent = [];
-  const note = (request) => request.method() === "POST" && !request.url().includes("/preview") && sent.push(request.url());
+  const note = (request) =>
+    request.method() === "POST" && !request.url().includes("/preview") && sent.push(request.url());
   page.on("request", note);
   for (const name of readdirSync(KEYS)) {
     await picker.setInputFiles(`${KEYS}/${name}`);
@@ -52,7 +57,16 @@ test("a key is not sent as a trust anchor, and its certificate is", async () => 
 test("what is still open is listed, and logging out ends the token", async () => {
   const token = await page.evaluate(() => sessionStorage.getItem("ifcseal-token"));
   const allow = (allowSelfRegistration) =>
-    page.request.post(`${SERVER}/json`, { data: { token, request: { interface: "SettingsInterface", method: "setAllowSelfRegistration", parameters: { allowSelfRegistration } } } });
+    page.request.post(`${SERVER}/json`, {
+      data: {
+        token,
+        request: {
+          interface: "SettingsInterface",
+          method: "setAllowSelfRegistration",
+          parameters: { allowSelfRegistration },
+        },
+      },
+    });
   await allow(true);
   try {
     await page.reload();
@@ -63,5 +77,10 @@ test("what is still open is listed, and logging out ends the token", async () =>
   }
   await page.getByRole("button", { name: "Log out" }).click();
   await page.getByLabel("User name").waitFor();
-  assert.equal((await page.request.get(`${SERVER}/apps/ifcseal/api/me`, { headers: { Authorization: `Bearer ${token}` } })).status(), 401);
+  assert.equal(
+    (
+      await page.request.get(`${SERVER}/apps/ifcseal/api/me`, { headers: { Authorization: `Bearer ${token}` } })
+    ).status(),
+    401,
+  );
 });

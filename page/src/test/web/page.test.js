@@ -20,7 +20,14 @@ function as({ username, password }, name, steps) {
     const faults = [];
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()));
-    page.on("request", (request) => request.url().replace(/^blob:/, "").startsWith(SERVER) || faults.push(request.url()));
+    page.on(
+      "request",
+      (request) =>
+        request
+          .url()
+          .replace(/^blob:/, "")
+          .startsWith(SERVER) || faults.push(request.url()),
+    );
     await page.goto(`${SERVER}/apps/ifcseal`);
     await page.getByLabel("User name").waitFor();
     await page.keyboard.type(username);
@@ -31,7 +38,7 @@ function as({ username, password }, name, steps) {
       await steps(page);
     } catch (error) {
       await shoot(page, `failed-${name.replace(/\W+/g, "-")}`);
-      throw new Error(`${error.message}\n${faults.join("\n")}`);
+      throw new Error(`${error.message}\n${faults.join("\n")}`, { cause: error });
     }
     assert.deepEqual(faults, []);
     await page.close();
@@ -145,7 +152,9 @@ as(demo.signers[0], "a dry run names what is refused", async (page) => {
   assert.match(await page.getByRole("alert").textContent(), /would refuse.*Beam B-12/);
   assert.equal(await page.getByRole("button", { name: "Check in" }).count(), 0);
   await shoot(page, "dry-run");
-  await page.locator("input[type=file]").setInputFiles({ name: "notes.txt", mimeType: "text/plain", buffer: Buffer.from("hello") });
+  await page
+    .locator("input[type=file]")
+    .setInputFiles({ name: "notes.txt", mimeType: "text/plain", buffer: Buffer.from("hello") });
   await see(page.getByRole("alert"), "notes.txt");
 });
 
@@ -153,11 +162,14 @@ as(demo.admin, "a dropped file is checked in, and its markup stays text", async 
   const markup = "<img src=x onerror=alert(1)>";
   await open(page, "Markup");
   await see(page, "no revision yet");
-  const dataTransfer = await page.evaluateHandle(([text, name]) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], `${name}.ifc`));
-    return transfer;
-  }, [readFileSync(MARKUP, "latin1"), markup]);
+  const dataTransfer = await page.evaluateHandle(
+    ([text, name]) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([text], `${name}.ifc`));
+      return transfer;
+    },
+    [readFileSync(MARKUP, "latin1"), markup],
+  );
   await page.locator(".drop").dispatchEvent("drop", { dataTransfer });
   await see(page, `${markup}.ifc`);
   await page.getByLabel("Comment").fill(`${markup} Träger`);
@@ -194,7 +206,9 @@ as(demo.admin, "a role's IDS is set on the page, and its result is shown for eac
   await open(page, "Markup", "Edit rules");
   await page.getByLabel("Record only").check();
   await page.getByLabel("Collection (a selector)").fill("IfcBeam, IfcColumn");
-  await page.getByLabel("Requirements (an IDS)").setInputFiles({ name: "bad.ids", mimeType: "text/xml", buffer: Buffer.from("\n<ids/>") });
+  await page
+    .getByLabel("Requirements (an IDS)")
+    .setInputFiles({ name: "bad.ids", mimeType: "text/xml", buffer: Buffer.from("\n<ids/>") });
   await see(page.getByRole("alert"), "bad.ids, line 2");
   await page.getByLabel("Requirements (an IDS)").setInputFiles(IDS);
   await see(page, "Handover, with 1 specification");
@@ -214,8 +228,12 @@ as(demo.admin, "a role's IDS is set on the page, and its result is shown for eac
   await shoot(page, "ids");
 
   await open(page, "Markup", "Edit rules");
-  const piles = readFileSync(IDS, "utf8").replace("IFCCOLUMN", "IFCPILE").replace("<applicability ", '<applicability minOccurs="0" ');
-  await page.getByLabel("Requirements (an IDS)").setInputFiles({ name: "piles.ids", mimeType: "text/xml", buffer: Buffer.from(piles) });
+  const piles = readFileSync(IDS, "utf8")
+    .replace("IFCCOLUMN", "IFCPILE")
+    .replace("<applicability ", '<applicability minOccurs="0" ');
+  await page
+    .getByLabel("Requirements (an IDS)")
+    .setInputFiles({ name: "piles.ids", mimeType: "text/xml", buffer: Buffer.from(piles) });
   await see(page, "Handover, with 1 specification");
   await page.getByRole("button", { name: "Save rules" }).click();
   await see(page, "Saved.");
@@ -230,7 +248,10 @@ as(demo.admin, "a role's IDS is set on the page, and its result is shown for eac
 as(demo.signers[0], "a file that undoes another user's work is checked in only when that is meant", async (page) => {
   await open(page, "Shared");
   await page.locator("input[type=file]").setInputFiles(`${DEMO}/signed.ifc`);
-  assert.match(await page.getByRole("alert").textContent(), new RegExp(`would refuse.*Beam B-12.*before ${demo.admin.username} modified it in revision 2`));
+  assert.match(
+    await page.getByRole("alert").textContent(),
+    new RegExp(`would refuse.*Beam B-12.*before ${demo.admin.username} modified it in revision 2`),
+  );
   assert.equal(await page.getByRole("button", { name: "Check in" }).count(), 0);
   await page.getByRole("button", { name: "I mean to undo this work" }).scrollIntoViewIfNeeded();
   await shoot(page, "undoing-refused");

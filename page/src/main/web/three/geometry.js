@@ -41,23 +41,39 @@ async function triangulate(file) {
       const vertices = ifc.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize());
       const moved = new Float32Array((vertices.length / STRIDE) * 3);
       for (let vertex = 0; vertex < moved.length / 3; vertex++) {
-        point.fromArray(vertices, vertex * STRIDE).applyMatrix4(matrix).toArray(moved, vertex * 3);
+        point
+          .fromArray(vertices, vertex * STRIDE)
+          .applyMatrix4(matrix)
+          .toArray(moved, vertex * 3);
       }
       positions.push(moved);
-      indices.push(ifc.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize()).map((index) => index + vertexCount));
+      indices.push(
+        ifc.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize()).map((index) => index + vertexCount),
+      );
       vertexCount += moved.length / 3;
       indexCount += geometry.GetIndexDataSize();
       geometry.delete();
     }
     if (indexCount > firstIndex) {
       const globalId = String(ifc.GetGuidFromExpressId(model, mesh.expressID));
-      parts.push({ globalId, firstVertex, vertices: vertexCount - firstVertex, firstIndex, indices: indexCount - firstIndex });
+      parts.push({
+        globalId,
+        firstVertex,
+        vertices: vertexCount - firstVertex,
+        firstIndex,
+        indices: indexCount - firstIndex,
+      });
     }
   });
-  return { positions: join(new Float32Array(vertexCount * 3), positions), indices: join(new Uint32Array(indexCount), indices), parts };
+  return {
+    positions: join(new Float32Array(vertexCount * 3), positions),
+    indices: join(new Uint32Array(indexCount), indices),
+    parts,
+  };
 }
 
 onmessage = ({ data }) =>
   triangulate(data).then(
     (shapes) => postMessage({ shapes }, { transfer: [shapes.positions.buffer, shapes.indices.buffer] }),
-    (error) => postMessage({ error: String(error?.message ?? error) }));
+    (error) => postMessage({ error: String(error?.message ?? error) }),
+  );

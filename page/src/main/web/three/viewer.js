@@ -13,7 +13,8 @@ export function triangulate(file) {
   /** @type {Promise<Shapes>} */
   const done = new Promise((resolve, reject) => {
     worker.onerror = () => reject(new Error("The model cannot be drawn: its reader did not start."));
-    worker.onmessage = ({ data }) => (data.shapes ? resolve(data.shapes) : reject(new Error(`The model cannot be drawn: ${data.error}.`)));
+    worker.onmessage = ({ data }) =>
+      data.shapes ? resolve(data.shapes) : reject(new Error(`The model cannot be drawn: ${data.error}.`));
   });
   worker.postMessage(file, [file]);
   return done.finally(() => worker.terminate());
@@ -41,7 +42,11 @@ export class Viewer {
     this.#ids = new Set(shapes.parts.map((part) => part.globalId));
     this.#colours = new THREE.BufferAttribute(new Float32Array(shapes.positions.length), 3);
     const mesh = this.#build();
-    const canvas = Object.assign(this.#renderer.domElement, { tabIndex: 0, role: "img", ariaLabel: "The model in 3D. The table lists the same objects." });
+    const canvas = Object.assign(this.#renderer.domElement, {
+      tabIndex: 0,
+      role: "img",
+      ariaLabel: "The model in 3D. The table lists the same objects.",
+    });
     canvas.removeAttribute("style");
     place.replaceChildren(canvas);
     this.#steer(canvas);
@@ -62,9 +67,18 @@ export class Viewer {
       geometry.setAttribute("position", positions).setAttribute("color", this.#colours);
       geometry.setIndex(new THREE.BufferAttribute(this.#shapes.indices.slice(), 1));
     }
-    const look = { vertexColors: true, flatShading: true, side: THREE.DoubleSide, polygonOffset: true, polygonOffsetFactor: 1 };
+    const look = {
+      vertexColors: true,
+      flatShading: true,
+      side: THREE.DoubleSide,
+      polygonOffset: true,
+      polygonOffsetFactor: 1,
+    };
     const mesh = new THREE.Mesh(this.#solid, new THREE.MeshLambertMaterial(look));
-    const faded = new THREE.Mesh(this.#faded, new THREE.MeshLambertMaterial({ ...look, transparent: true, opacity: 0.05, depthWrite: false }));
+    const faded = new THREE.Mesh(
+      this.#faded,
+      new THREE.MeshLambertMaterial({ ...look, transparent: true, opacity: 0.05, depthWrite: false }),
+    );
     const sun = new THREE.DirectionalLight("white", 1.5);
     sun.position.set(0.4, 1, 0.7);
     this.#scene.add(mesh, faded, sun, new THREE.AmbientLight("white", 1.6));
@@ -80,19 +94,31 @@ export class Viewer {
     this.#solid.computeBoundingSphere();
     const { center, radius } = /** @type {THREE.Sphere} */ (this.#solid.boundingSphere);
     Object.assign(this.#camera, { near: radius / 100, far: radius * 100 });
-    this.#camera.position.set(0.62, 0.42, 0.8).setLength(radius * 3.6).add(center);
+    this.#camera.position
+      .set(0.62, 0.42, 0.8)
+      .setLength(radius * 3.6)
+      .add(center);
     const controls = new OrbitControls(this.#camera, canvas);
     controls.target.copy(center);
     controls.addEventListener("change", () => this.#render());
     controls.update();
     /** @type {Record<string, [around: number, up: number, distance: number]>} */
-    const keys = { ArrowLeft: [-0.2, 0, 1], ArrowRight: [0.2, 0, 1], ArrowUp: [0, -0.15, 1], ArrowDown: [0, 0.15, 1], "+": [0, 0, 0.8], "-": [0, 0, 1.25] };
+    const keys = {
+      ArrowLeft: [-0.2, 0, 1],
+      ArrowRight: [0.2, 0, 1],
+      ArrowUp: [0, -0.15, 1],
+      ArrowDown: [0, 0.15, 1],
+      "+": [0, 0, 0.8],
+      "-": [0, 0, 1.25],
+    };
     canvas.onkeydown = (event) => {
       if (!Object.hasOwn(keys, event.key)) return;
       event.preventDefault();
       const [around, up, distance] = keys[event.key];
       const eye = new THREE.Spherical().setFromVector3(this.#camera.position.clone().sub(controls.target));
-      this.#camera.position.setFromSpherical(eye.set(eye.radius * distance, eye.phi + up, eye.theta + around).makeSafe()).add(controls.target);
+      this.#camera.position
+        .setFromSpherical(eye.set(eye.radius * distance, eye.phi + up, eye.theta + around).makeSafe())
+        .add(controls.target);
       controls.update();
     };
   }
@@ -104,9 +130,14 @@ export class Viewer {
     canvas.onclick = ({ offsetX, offsetY }) => {
       if (down.distanceTo(new THREE.Vector2(offsetX, offsetY)) > 4) return; // that was a drag
       const ray = new THREE.Raycaster();
-      ray.setFromCamera(new THREE.Vector2((2 * offsetX) / canvas.clientWidth - 1, 1 - (2 * offsetY) / canvas.clientHeight), this.#camera);
+      ray.setFromCamera(
+        new THREE.Vector2((2 * offsetX) / canvas.clientWidth - 1, 1 - (2 * offsetY) / canvas.clientHeight),
+        this.#camera,
+      );
       const vertex = ray.intersectObject(mesh)[0]?.face?.a ?? -1;
-      const part = this.#shapes.parts.find((each) => vertex >= each.firstVertex && vertex < each.firstVertex + each.vertices);
+      const part = this.#shapes.parts.find(
+        (each) => vertex >= each.firstVertex && vertex < each.firstVertex + each.vertices,
+      );
       if (part) pick(part.globalId);
     };
   }
@@ -126,7 +157,8 @@ export class Viewer {
         const look = looks.get(part.globalId) ?? { colour: "#b9c1cb", solid: false };
         if (look.solid !== (geometry === this.#solid)) continue;
         colour.set(look.colour);
-        for (let i = 0; i < part.vertices; i++) this.#colours.setXYZ(part.firstVertex + i, colour.r, colour.g, colour.b);
+        for (let i = 0; i < part.vertices; i++)
+          this.#colours.setXYZ(part.firstVertex + i, colour.r, colour.g, colour.b);
         index.set(this.#shapes.indices.subarray(part.firstIndex, part.firstIndex + part.indices), used);
         used += part.indices;
       }
