@@ -50,14 +50,18 @@ public final class Main {
     System.exit(execute(args));
   }
 
-  /** Sets up just the subcommand that is named, since each takes time to inspect. */
   static int execute(String... args) {
+    return commandFor(args).execute(args);
+  }
+
+  /** Sets up just the subcommand that is named, or else all, since each takes time to inspect. */
+  public static CommandLine commandFor(String... args) {
     CommandLine command = new CommandLine(new Main());
     boolean named = args.length > 0 && NAMES.contains(args[0]);
     for (String name : named ? List.of(args[0]) : NAMES) {
       command.addSubcommand(subcommand(name));
     }
-    return configure(command).execute(args);
+    return configure(command);
   }
 
   private static Object subcommand(String name) {

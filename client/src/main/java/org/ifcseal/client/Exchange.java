@@ -78,12 +78,11 @@ final class Exchange {
       // An answer that has begun is ready, so the server's other work does not excuse a stall.
       boolean atWork = !receiving && answersWithin(half);
       Duration rest = atWork ? half : patience.silent().minusNanos(System.nanoTime() - moved);
-      if (endsWithin(answer, rest) || lastMoved != moved) {
-        continue;
-      } else if (!atWork) {
+      boolean silent = !endsWithin(answer, rest) && lastMoved == moved;
+      if (silent && !atWork) {
         throw new NoAnswerException(
             address + " has sent nothing " + Deadlines.after(patience.silent()));
-      } else if (Deadlines.isOver(moved, patience.busy())) {
+      } else if (silent && Deadlines.isOver(moved, patience.busy())) {
         throw new NoAnswerException(
             address + " is up, but has not answered " + Deadlines.after(patience.busy()));
       }

@@ -164,7 +164,8 @@ public final class Definition {
       } else if (side.equals("target")) {
         throw new IfcSealException(
             !codes.isEmpty() && concepts.stream().noneMatch(each -> graph.is(each, Terms.CLASS))
-                ? "Rules are written for classes, and --concept names none. Name a class that has "
+                ? "Rules are written for classes, and none of the concepts is one. Name a class"
+                    + " that has  "
                     + codes.get(0)
                     + "."
                 : "No class is mapped to "

@@ -20,10 +20,12 @@ public sealed interface StatedValue {
   record Numeric(Number amount) implements StatedValue {
     @Override
     public boolean equals(@Nullable Object other) {
-      return other instanceof Numeric that
-          && (amount instanceof Long one && that.amount instanceof Long two
-              ? one.longValue() == two.longValue()
-              : amount.doubleValue() == that.amount.doubleValue());
+      if (!(other instanceof Numeric that)) {
+        return false;
+      }
+      return (amount instanceof Long && that.amount instanceof Long)
+          ? amount.longValue() == that.amount.longValue()
+          : amount.doubleValue() == that.amount.doubleValue();
     }
 
     @Override

@@ -25,7 +25,9 @@ import org.junit.jupiter.api.Test;
 
 /** Which signatures a proof of time speaks for. The engineer's certificate has since expired. */
 class TimeProofsTest extends CraftedFixture {
+  @SuppressWarnings("TimeInStaticInitializer") // all times count from one moment
   private static final Instant START = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+
   private static final Instant SEALED = START.plus(Duration.ofDays(20));
   private static final Instant CHECKED_IN = START.plus(Duration.ofDays(1));
   private static final TestKey BRIEF =

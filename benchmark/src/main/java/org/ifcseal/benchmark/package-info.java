@@ -1,0 +1,2 @@
+/** The measurements behind docs/performance.md. */
+package org.ifcseal.benchmark;

@@ -1,0 +1,2 @@
+/** Makes the change record between two models, and applies one to a model. */
+package org.ifcseal.change.patch;

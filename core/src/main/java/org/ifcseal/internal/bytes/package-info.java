@@ -1,0 +1,2 @@
+/** Hashes, digests and growable arrays of primitives. Nothing here knows of IFC. */
+package org.ifcseal.internal.bytes;

@@ -1,0 +1,2 @@
+/** Reads an Information Delivery Specification (IDS), and checks a model against it. */
+package org.ifcseal.internal.ids;

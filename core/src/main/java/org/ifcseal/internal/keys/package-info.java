@@ -1,0 +1,2 @@
+/** Reads and issues keys and certificates, in files and on PKCS#11 tokens. */
+package org.ifcseal.internal.keys;

@@ -1,0 +1,2 @@
+/** Records seen as objects with names, relationships and units. */
+package org.ifcseal.internal.model;

@@ -1,0 +1,2 @@
+/** The one place in the library that fetches from a network. */
+package org.ifcseal.internal.net;

@@ -1,0 +1,2 @@
+/** Parses selectors, and finds the objects that they pick. */
+package org.ifcseal.internal.select;

@@ -1,0 +1,2 @@
+/** The signature report of a stored revision. */
+package org.ifcseal.plugin.report;

@@ -1,0 +1,2 @@
+/** Closes the ways into a project that BIMserver leaves open. */
+package org.ifcseal.plugin.guard;

@@ -1,0 +1,2 @@
+/** The sample office building, which the demo and the tests share. */
+package org.ifcseal.sample;
