@@ -59,6 +59,24 @@ class GoldenTest {
   }
 
   @Test
+  void aSealThatTellsAHistoryStillShowsWhoStandsBehindEachObject() throws IOException {
+    Path folder = FORMAT_1.resolveSibling("sealed-history");
+    Report report =
+        Verifier.builder()
+            .trust(TrustAnchors.read(folder.resolve("ca.pem")))
+            .clock(Clock.fixed(Instant.parse("2027-01-01T00:00:00Z"), ZoneOffset.UTC))
+            .build()
+            .verify(folder.resolve("latest.ifc"));
+    assertThat(report.status()).isEqualTo(Status.VALID);
+    assertThat(report.objects())
+        .hasSize(71)
+        .allMatch(object -> object.state() == ObjectReport.State.INTACT);
+    assertThat(report.signatures().get(1).findings())
+        .extracting(Finding::code)
+        .contains(Finding.Code.SUPERSEDED);
+  }
+
+  @Test
   void aRenewalOfFormat1StillProvesItsSignaturesUnrevoked() throws IOException {
     Report report =
         Verifier.builder()
