@@ -71,6 +71,11 @@ final class CountersignCommand extends Subcommand {
               + " of "
               + server.project
               + ".");
+      if (project.roid(null) != roid) {
+        warn(
+            "Warning: There are later revisions, and this countersignature does not reach them. To"
+                + " stand behind the latest, countersign that too.");
+      }
       return 0;
     } catch (IOException e) {
       throw FileErrors.writing(Path.of("a temporary file"), e);

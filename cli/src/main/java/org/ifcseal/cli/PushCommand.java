@@ -103,6 +103,13 @@ final class PushCommand extends Subcommand {
     try {
       JsonObject detail = project.api().get("/revisions/" + project.roid(revision));
       StatusCommand.undoing(detail).forEach(this::warn);
+      StatusCommand.withdrawn(detail.getAsJsonObject("revision"))
+          .forEach(
+              name ->
+                  warn(
+                      "Warning: The certificate of "
+                          + name
+                          + " is withdrawn, so its signature counts for no object."));
       StatusCommand.unmetRequirements(detail).forEach(line -> warn("Warning: " + line));
       if (base != null && !detail.has("undoing")) {
         warn("Warning: The server's plugin is too old to check --base.");

@@ -55,13 +55,20 @@ final class StatusCommand extends Subcommand {
       describe(detail, revision);
       changes(project.api().get(path + "/objects?show=changed&limit=" + LISTED));
     }
-    boolean withdrawn =
-        objects(revision, "signers").stream().anyMatch(each -> !each.get("withdrawn").isJsonNull());
+
     return text(revision, "status").equals(Status.VALID.toString())
-            && !withdrawn
+            && withdrawn(revision).isEmpty()
             && !isAlarming(revision)
         ? 0
         : 1;
+  }
+
+  /** The names of a revision's signers whose certificates are withdrawn. */
+  static List<String> withdrawn(JsonObject revision) {
+    return objects(revision, "signers").stream()
+        .filter(each -> !each.get("withdrawn").isJsonNull())
+        .map(each -> text(each, "name"))
+        .toList();
   }
 
   private static boolean isAlarming(JsonObject revision) {

@@ -234,4 +234,17 @@ class CommandIT {
     Run piped = Run.in(folder, "sh", "-c", command).ok();
     assertThat(piped.out() + piped.err()).hasLineCount(1);
   }
+
+  @Test
+  void debugMayStandBeforeACommandThatNeedsTheLargeLibraries() throws Exception {
+    Run run =
+        Run.in(
+            folder,
+            Needs.checkout().resolve("bin/ifcseal").toString(),
+            "--debug",
+            "idf",
+            "check",
+            "absent");
+    assertThat(run.err()).contains("absent").doesNotContain("needs the libraries");
+  }
 }

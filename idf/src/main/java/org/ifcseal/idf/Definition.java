@@ -165,7 +165,7 @@ public final class Definition {
         throw new IfcSealException(
             !codes.isEmpty() && concepts.stream().noneMatch(each -> graph.is(each, Terms.CLASS))
                 ? "Rules are written for classes, and none of the concepts is one. Name a class"
-                    + " that has  "
+                    + " that has "
                     + codes.get(0)
                     + "."
                 : "No class is mapped to "

@@ -230,6 +230,7 @@ public record ChangeRecord(List<String> authors, String base, String result, Cha
   private static ChangeRecord parse(String text, String name) throws IfcSealException {
     JsonObject json = JsonText.object(text, name);
     if (!(json.get("format") instanceof JsonPrimitive format
+        && format.isNumber()
         && json.get("changes") instanceof JsonObject changes
         && json.get("authors") instanceof JsonArray authors
         && authors.asList().stream().allMatch(JsonElement::isJsonPrimitive))) {

@@ -38,7 +38,7 @@ public final class HtmlReport {
     Verdict verdict = file.verdict();
     String status = verdict == null ? CheckedFile.ERROR : verdict.status().toString();
     html.element("h2", file.name());
-    html.verdict(status, verdict == null ? file.trouble() : TextReport.meaning(verdict.status()));
+    html.verdict(status, verdict == null ? file.trouble() : TextReport.meaning(verdict));
     if (verdict == null) {
       return;
     }

@@ -28,7 +28,7 @@ public final class TextReport {
   public static String of(Verdict verdict, @Nullable ObjectFilter listed) {
     TextReport report = new TextReport();
     report.line(verdict.file() + ": " + verdict.status().name());
-    report.line(meaning(verdict.status()));
+    report.line(meaning(verdict));
     for (SignatureResult signature : verdict.signatures()) {
       report.signature(signature);
     }
@@ -46,6 +46,16 @@ public final class TextReport {
       verdict.findings().forEach(finding -> report.line(describe(finding)));
     }
     return report.text.toString();
+  }
+
+  /** What a verdict means. A withdrawal changes no status, but must not be overlooked. */
+  static String meaning(Verdict verdict) {
+    boolean withdrawn =
+        verdict.signatures().stream()
+            .flatMap(each -> each.findings().stream())
+            .anyMatch(each -> each.code() == Finding.Code.SIGNER_WITHDRAWN);
+    return meaning(verdict.status())
+        + (withdrawn ? " BUT the server that sealed it has withdrawn a signer's certificate." : "");
   }
 
   /** One sentence on what a file's status means. */

@@ -81,6 +81,28 @@ final class SelectorHints {
 
   void requireKnown(Filter filter) throws IfcSealException {
     requireKnownName(filter, model.schema());
+    if (filter.facet() instanceof Filter.Property property
+        && property.set() instanceof Term.Text set
+        && filter.text().contains(set.text() + ".")
+        && isAbsent(property)) {
+      for (Filter.Kind kind : Filter.Kind.values()) {
+        if (kind.name().equalsIgnoreCase(set.text())) {
+          throw new IfcSealException(
+              "In '"
+                  + filter.text()
+                  + "', "
+                  + set.text()
+                  + " is read as a property set, and no object has that property. To compare an"
+                  + " object's "
+                  + Wording.word(kind)
+                  + ", write "
+                  + Wording.word(kind)
+                  + "=... or "
+                  + Wording.word(kind)
+                  + "!=...");
+        }
+      }
+    }
     if (filter.facet() instanceof Filter.WithNumber number) {
       int record = model.records().indexOf(number.number());
       if (record == Records.NONE || !model.isObject(record)) {
@@ -110,6 +132,13 @@ final class SelectorHints {
     }
   }
 
+  /** Whether no object of the model has a property, with or without a value. */
+  private boolean isAbsent(Filter.Property property) {
+    BitSet all = new BitSet();
+    Arrays.stream(model.all(OBJECT)).forEach(all::set);
+    return facts.all(all, property).findAny().isEmpty();
+  }
+
   private static Stream<Entity> objectClasses(Schema schema) {
     return schema.entityNames().stream()
         .map(name -> requireNonNull(schema.entity(name)))
@@ -131,7 +160,10 @@ final class SelectorHints {
         + (filter.facet() instanceof Filter.Testing test ? meant(test, before, any -> true) : "");
   }
 
-  /** Why a filter that excludes by a name removed nothing, if a near name occurs. */
+  /**
+   * Why a filter that excludes by a name removed nothing, if a near name occurs or its own does
+   * not.
+   */
   Optional<String> whyAll(Filter filter, BitSet before) {
     if (!(filter.facet() instanceof Filter.Testing test)
         || test.comparison().given(false) == filter.negated()) {
@@ -144,7 +176,14 @@ final class SelectorHints {
         value -> test.comparison().operator().equals("=") && !withoutDigits(value).equals(typed);
     return Optional.of(meant(test, before, mayBeMeant))
         .filter(meant -> !meant.isEmpty())
-        .map(meant -> "'" + filter.text() + "' removes nothing." + meant);
+        .map(meant -> "'" + filter.text() + "' removes nothing." + meant)
+        .or(
+            () ->
+                Optional.of(
+                        "'"
+                            + filter.text()
+                            + "' removes nothing, since no object has that property.")
+                    .filter(any -> test instanceof Filter.Property property && isAbsent(property)));
   }
 
   /** Suggests a property or a value that some objects have, in place of one that they lack. */

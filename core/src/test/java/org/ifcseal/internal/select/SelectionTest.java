@@ -357,4 +357,15 @@ class SelectionTest {
     assertThat(new Selection(model).select(Query.parse("Name>=90")).stream().mapToObj(model::name))
         .containsExactly("120");
   }
+
+  @Test
+  void aPropertyThatNoObjectHasExcludesNothingInSilence() throws IOException {
+    for (String path : List.of("Material.Name", "Type.Name")) {
+      assertThatThrownBy(() -> names("IfcWall, " + path + "!=Concrete"))
+          .hasMessageContaining("is read as a property set");
+    }
+    List<String> doubts = new ArrayList<>();
+    new Selection(Fixture.model(OFFICE)).select(Query.parse("IfcWall, Unheard.Of!=1"), doubts::add);
+    assertThat(doubts).singleElement().asString().contains("no object has that property");
+  }
 }

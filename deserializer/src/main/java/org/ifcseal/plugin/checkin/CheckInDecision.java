@@ -155,6 +155,17 @@ public record CheckInDecision(
             ? RoleCheck.of(rules, state, before, baseline.displaced().objects(), consent)
             : List.of();
     List<Violation> warnings = new ArrayList<>();
+    if (!rules.requireSignatures()) {
+      CountedSignature.withdrawn(upload.verdict(), configuration, baseline.state(), revision)
+          .forEach(
+              each ->
+                  warnings.add(
+                      Violation.ofFile(
+                          Violation.Code.CERTIFICATE_WITHDRAWN,
+                          "The certificate of "
+                              + each.name()
+                              + " is withdrawn, so its signature counts for no object.")));
+    }
     if (ofRoles.isEmpty()) {
       warnings.addAll(leavers.among(signatories));
     } else {

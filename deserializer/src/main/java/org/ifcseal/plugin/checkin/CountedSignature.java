@@ -84,6 +84,28 @@ record CountedSignature(
     return all;
   }
 
+  /** The signers of an upload's new signatures whose certificates were already withdrawn. */
+  static List<Endorsement> withdrawn(
+      Verdict verdict, Configuration configuration, RevisionState baseline, int revision) {
+    List<Endorsement> all = new ArrayList<>();
+    for (SignatureResult each : verdict.signatures()) {
+      X509Certificate certificate = each.signer().orElse(null);
+      if (certificate != null
+          && configuration.enrolments().withdrawal(certificate).isPresent()
+          && !baseline.seen().containsKey(identity(each))) {
+        all.add(
+            new Endorsement(
+                each.signerName(),
+                Certificates.toBase64(certificate),
+                "",
+                List.of(),
+                revision,
+                false));
+      }
+    }
+    return all;
+  }
+
   static String identity(SignatureResult signature) {
     Manifest manifest = signature.manifest();
     return manifest == null

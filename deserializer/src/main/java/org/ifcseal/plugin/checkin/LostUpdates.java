@@ -1,11 +1,14 @@
 package org.ifcseal.plugin.checkin;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
 import org.ifcseal.IfcSealException;
@@ -53,8 +56,12 @@ public final class LostUpdates {
 
   record Past(int number, String user, StoredState state) {}
 
-  /** An edit, with the object's digests on each side of it. */
-  private record Step(Undoing.Edit edit, String from, String to) {}
+  /**
+   * An edit, with the object's digests on each side of it.
+   *
+   * @param accidental whether it undid others' work without saying so, and so is no work to guard
+   */
+  private record Step(Undoing.Edit edit, String from, String to, boolean accidental) {}
 
   /** What the upload changes. */
   private final List<ObjectState> changed;
@@ -97,7 +104,9 @@ public final class LostUpdates {
     List<Undoing.Undone> undone = new ArrayList<>();
     for (ObjectState object : search.changed) {
       List<Undoing.Edit> lost = new ArrayList<>();
-      search.lost(object).forEach(step -> lost.add(0, step.edit()));
+      search.lost(object).stream()
+          .filter(step -> !step.accidental())
+          .forEach(step -> lost.add(0, step.edit()));
       if (!lost.isEmpty()) {
         undone.add(new Undoing.Undone(object.globalId(), object.describe(), object.change(), lost));
       }
@@ -107,14 +116,17 @@ public final class LostUpdates {
 
   private void walk(History history, int revision, String user) throws IOException {
     Past newer = changed.isEmpty() ? null : history.before(revision).orElse(null);
-    Map<String, ObjectState> after = null;
+    RevisionState later = null;
     while (newer != null && !newer.user().equalsIgnoreCase(user)) {
       Past older = history.before(newer.number()).orElse(null);
       if (older == null) {
         return;
       }
-      after = after == null ? newer.state().read().existing() : after;
-      Map<String, ObjectState> before = older.state().read().existing();
+      later = later == null ? newer.state().read() : later;
+      RevisionState earlier = older.state().read();
+      Map<String, ObjectState> after = later.existing();
+      Map<String, ObjectState> before = earlier.existing();
+      Set<String> accidents = accidentsOf(later);
       for (ObjectState object : changed) {
         String from = digest(before, object.globalId());
         String to = digest(after, object.globalId());
@@ -125,12 +137,24 @@ public final class LostUpdates {
                   : to.equals(ABSENT) ? Change.DELETED : Change.MODIFIED;
           steps
               .computeIfAbsent(object.globalId(), id -> new ArrayList<>())
-              .add(new Step(new Undoing.Edit(newer.number(), newer.user(), change), from, to));
+              .add(
+                  new Step(
+                      new Undoing.Edit(newer.number(), newer.user(), change),
+                      from,
+                      to,
+                      accidents.contains(object.globalId())));
         }
       }
       newer = older;
-      after = before;
+      later = earlier;
     }
+  }
+
+  private static Set<String> accidentsOf(RevisionState state) {
+    Undoing undoing = state.undoing();
+    return undoing == null || undoing.meant()
+        ? Set.of()
+        : undoing.objects().stream().map(Undoing.Undone::globalId).collect(toSet());
   }
 
   private static String digest(Map<String, ObjectState> objects, String id) {

@@ -69,6 +69,10 @@ final class NextStateBuilder {
     consent.signatories().stream()
         .filter(each -> each.endorsement().revision() == revision)
         .forEach(each -> place(each.endorsement()));
+    // These stand behind no object. They are listed so that every report of the revision flags
+    // them.
+    CountedSignature.withdrawn(upload.verdict(), configuration, baseline, revision)
+        .forEach(this::place);
     Map<String, ObjectReport.State> inFile = new HashMap<>();
     upload.verdict().objects().forEach(each -> inFile.put(each.globalId(), each.state()));
     Map<String, ObjectState> earlier = baseline.existing();

@@ -31,6 +31,7 @@ import org.ifcseal.plugin.rules.Enrolments;
 import org.ifcseal.plugin.rules.Rules;
 import org.ifcseal.plugin.rules.StrictJson;
 import org.ifcseal.plugin.state.Counts;
+import org.ifcseal.plugin.state.Endorsement;
 import org.ifcseal.plugin.state.ObjectState;
 import org.ifcseal.plugin.state.RevisionState;
 import org.ifcseal.sample.SampleBuilding;
@@ -537,5 +538,26 @@ class CheckInDecisionTest {
     voucher = voucher.replace("refuse", "warn");
     RevisionState warned = accept(byEngineer(OFFICE));
     assertThat(warned.idsFailures(beam(warned))).singleElement().asString().contains("Span is 7.4");
+  }
+
+  @Test
+  void puttingBackWhatWasUndoneByAccidentUndoesNothing() throws IOException {
+    checkIn("engineer", MOVED);
+    options = "";
+    uploader = "architect";
+    accept(write(OFFICE));
+    assertThat(undone("engineer", MOVED)).isEmpty();
+  }
+
+  @Test
+  void aSignerWhoWasAlreadyWithdrawnIsFlaggedWhereSignaturesAreOnlyRecorded() throws IOException {
+    policy = "record-only";
+    enrol("engineer", ENGINEER, Enrolment.State.WITHDRAWN, Enrolment.Match.FINGERPRINT);
+    CheckInDecision decision = decide(byEngineer(MOVED));
+    assertThat(decision.warnings())
+        .extracting(Violation::code)
+        .containsExactly(Violation.Code.CERTIFICATE_WITHDRAWN);
+    assertThat(decision.state().endorsements()).extracting(Endorsement::name).contains("Engineer");
+    assertThat(decision.state().existing().get(BEAM).signedBy()).isEmpty();
   }
 }
