@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.security.MessageDigest;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +17,7 @@ import org.bouncycastle.cms.CMSException;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.internal.bytes.Digest;
-import org.ifcseal.internal.bytes.Hashes;
+import org.ifcseal.internal.bytes.Sha256;
 import org.ifcseal.internal.cms.Cms;
 import org.ifcseal.internal.cms.CmsOptions;
 import org.ifcseal.internal.cms.CmsWriter;
@@ -118,7 +117,7 @@ final class ShapeCases {
     } catch (CMSException | ManifestException e) {
       throw new IOException(e);
     }
-    MessageDigest before = Hashes.sha256();
+    Sha256 before = new Sha256();
     before.update(Files.readString(file).replace("\n", "").getBytes(US_ASCII));
     for (int sequence = 2; sequence <= count; sequence++) {
       Manifest manifest =
@@ -134,7 +133,7 @@ final class ShapeCases {
           CmsWriter.sign(
               key,
               CmsOptions.PLAIN,
-              algorithm -> Hashes.soFar(before),
+              algorithm -> before.soFar(),
               Instant.now(),
               manifest,
               List.of());

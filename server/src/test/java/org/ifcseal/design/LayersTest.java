@@ -1,5 +1,6 @@
 package org.ifcseal.design;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -10,8 +11,11 @@ import com.tngtech.archunit.base.DescribedPredicate;
 import com.tngtech.archunit.core.domain.AccessTarget;
 import com.tngtech.archunit.core.domain.JavaClass;
 import java.io.IOException;
+import java.lang.invoke.VarHandle;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.util.HexFormat;
 import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -35,7 +39,9 @@ class LayersTest {
         .layer("basics")
         .definedBy(internal("bytes", "text", "io"))
         .layer("models")
-        .definedBy(internal("schema", "step", "ifcxml", "file", "model", "digest", "ids", "select"))
+        .definedBy(
+            internal(
+                "schema", "step", "ifcxml", "file", "model", "digest", "tolerant", "ids", "select"))
         .layer("cryptography")
         .definedBy(internal("keys", "net", "manifest", "cms", "trust", "approval"))
         .layer("operations")
@@ -129,6 +135,24 @@ class LayersTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)
+        .check(Product.CLASSES);
+  }
+
+  /**
+   * A browser runs this code through TeaVM, which lacks these. Sha256 and the io package are its
+   * seam.
+   */
+  @Test
+  void readingAndHashingReachThePlatformOnlyThroughTheSeam() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            internal("bytes", "text", "schema", "step", "model", "digest", "tolerant"))
+        .and()
+        .doNotHaveSimpleName("Sha256")
+        .should()
+        .dependOnClassesThat(
+            belongToAnyOf(MessageDigest.class, VarHandle.class, HexFormat.class, Thread.class))
         .check(Product.CLASSES);
   }
 

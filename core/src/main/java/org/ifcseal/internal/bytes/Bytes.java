@@ -68,12 +68,13 @@ public final class Bytes {
   }
 
   /** Adds an unsigned LEB128 number: seven bits a byte, the lowest first. */
-  public void addCount(int value) {
-    int rest = value;
+  public void addCount(long value) {
+    reserve(10);
+    long rest = value;
     for (; rest >= 0x80; rest >>>= 7) {
-      add(rest | 0x80);
+      array[size++] = (byte) (rest | 0x80);
     }
-    add(rest);
+    array[size++] = (byte) rest;
   }
 
   public void setInt(int at, int value) {

@@ -1,7 +1,6 @@
 package org.ifcseal.internal.bytes;
 
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +45,6 @@ public final class Digest {
 
   @Override
   public String toString() {
-    return HexFormat.of().formatHex(bytes);
+    return Hex.of(bytes);
   }
 }

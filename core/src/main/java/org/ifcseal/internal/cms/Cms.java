@@ -40,7 +40,7 @@ import org.bouncycastle.cms.jcajce.JcaSimpleSignerInfoVerifierBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.RuntimeOperatorException;
 import org.ifcseal.internal.bytes.Digest;
-import org.ifcseal.internal.bytes.Hashes;
+import org.ifcseal.internal.bytes.Sha256;
 import org.ifcseal.internal.keys.Certificates;
 import org.ifcseal.internal.keys.Keys;
 import org.jspecify.annotations.Nullable;
@@ -247,10 +247,11 @@ public final class Cms {
   /** What vouches call this signature by. It stays the same when the signature is carried. */
   public Digest identity() {
     try {
-      MessageDigest hash = Hashes.sha256();
+      Sha256 hash = new Sha256();
       byte[] attributes = signer.getEncodedSignedAttributes();
       hash.update(attributes == null ? new byte[0] : attributes);
-      return Digest.of(hash.digest(signer.getSignature()));
+      hash.update(signer.getSignature());
+      return Digest.of(hash.digest());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -14,16 +14,16 @@ import org.jspecify.annotations.Nullable;
  * The nodes that get a digest. The first are the records themselves. After them come views of
  * records: above all each link as its owners see it, which is their <em>share</em> of it.
  */
-final class Graph {
+public final class Graph {
   /** The end of a list of shares, or a view with no owner. */
-  static final int NONE = -1;
+  public static final int NONE = -1;
 
   /**
    * A record with one attribute, which lists the owners, left out.
    *
    * @param only if not 0, the other attributes that are kept
    */
-  record View(int record, int owner, long only) {}
+  public record View(int record, int owner, long only) {}
 
   private final Model model;
   private final Records records;
@@ -36,7 +36,7 @@ final class Graph {
   private final Ints shareRanks = new Ints();
   private final Ints nextShares = new Ints();
 
-  Graph(Model model) {
+  public Graph(Model model) {
     this.model = model;
     records = model.records();
     rules = HashRule.forKeywords(model);
@@ -60,7 +60,8 @@ final class Graph {
     }
   }
 
-  private void share(int link, int attribute) {
+  /** Gives each member of a link's attribute its share. */
+  public void share(int link, int attribute) {
     HashRule rule = rule(link);
     int node = addView(new View(link, attribute, rule.only()));
     // In a LIST, such as the segments of an alignment, a member's place has a meaning.
@@ -88,52 +89,52 @@ final class Graph {
     return size() - 1;
   }
 
-  Model model() {
+  public Model model() {
     return model;
   }
 
-  int size() {
+  public int size() {
     return records.size() + views.size();
   }
 
-  HashRule rule(int record) {
+  public HashRule rule(int record) {
     return rules[records.keywordIndex(record)];
   }
 
-  BitSet bookkeeping() {
+  public BitSet bookkeeping() {
     return bookkeeping;
   }
 
   /** The record that a node is, or is a view of. */
-  int recordOf(int node) {
+  public int recordOf(int node) {
     View view = view(node);
     return view == null ? node : view.record();
   }
 
   /** The view that a node is; null for a whole record. */
-  @Nullable View view(int node) {
+  public @Nullable View view(int node) {
     return node < records.size() ? null : views.get(node - records.size());
   }
 
   /** Whether a link lists, among its owners, something that no share accounts for. */
-  boolean hasStrayOwners(int link) {
+  public boolean hasStrayOwners(int link) {
     return withStrayOwners.get(link);
   }
 
-  int firstShare(int record) {
+  public int firstShare(int record) {
     return firstShare[record];
   }
 
-  int nextShare(int share) {
+  public int nextShare(int share) {
     return nextShares.get(share);
   }
 
-  int shareNode(int share) {
+  public int shareNode(int share) {
     return shareNodes.get(share);
   }
 
   /** The owner's place in the link's LIST, from 1; otherwise 0. */
-  int shareRank(int share) {
+  public int shareRank(int share) {
     return shareRanks.get(share);
   }
 }

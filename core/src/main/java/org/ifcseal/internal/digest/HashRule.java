@@ -21,7 +21,7 @@ import org.ifcseal.internal.schema.Type;
  * @param only if not 0, all that the owners cover
  */
 @SuppressWarnings("ArrayRecordComponent") // read for every record; never compared or shared
-record HashRule(
+public record HashRule(
     byte[] keyword, long ignored, Type[] types, long owners, long byContent, long only) {
   private static final long GLOBAL_ID = 1;
   private static final long OWNER_HISTORY = 2;
@@ -82,7 +82,7 @@ record HashRule(
     return List.of();
   }
 
-  static long mask(Entity entity, String... attributes) {
+  public static long mask(Entity entity, String... attributes) {
     long mask = 0;
     for (String attribute : attributes) {
       int position = entity.position(attribute);
@@ -91,7 +91,7 @@ record HashRule(
     return mask;
   }
 
-  static boolean has(long mask, int position) {
+  public static boolean has(long mask, int position) {
     return position < Long.SIZE && (mask >>> position & 1) != 0;
   }
 }

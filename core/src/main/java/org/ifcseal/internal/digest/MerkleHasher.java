@@ -1,6 +1,5 @@
 package org.ifcseal.internal.digest;
 
-import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -9,6 +8,7 @@ import org.ifcseal.internal.bytes.Bytes;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.bytes.Hashes;
 import org.ifcseal.internal.bytes.Ints;
+import org.ifcseal.internal.bytes.Sha256;
 
 /**
  * Gives each node its digest after the nodes that it refers to. It finds cycles on the way
@@ -21,7 +21,7 @@ final class MerkleHasher {
   private final int size;
   private final NodeEncoder encoder;
   private final NodeDigests digests;
-  private final MessageDigest hash = Hashes.sha256();
+  private final Sha256 hash = new Sha256();
   private final BitSet inCycles = new BitSet();
 
   /** The nodes that were entered and have no digest yet, and each one's place there, from 1. */

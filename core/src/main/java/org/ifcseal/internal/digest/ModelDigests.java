@@ -17,11 +17,14 @@ public record ModelDigests(Summary summary, Map<String, Digest> objects, List<Fi
   /**
    * A model in two digests.
    *
+   * @param format that of the digests, 1 or 2
    * @param model covers every record that means something
-   * @param context covers the schema, the project's GlobalId, units and georeferencing
+   * @param context covers the schema, the project's GlobalId and, in format 1, units and
+   *     georeferencing
    */
-  public record Summary(String schema, Digest model, Digest context) {}
+  public record Summary(int format, String schema, Digest model, Digest context) {}
 
+  /** The exact digests, which are those of format 1. */
   public static ModelDigests of(Model model) {
     return new ModelHasher(model).hash();
   }

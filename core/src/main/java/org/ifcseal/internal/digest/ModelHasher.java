@@ -2,7 +2,6 @@ package org.ifcseal.internal.digest;
 
 import static java.util.Objects.requireNonNull;
 
-import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -13,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.ifcseal.internal.bytes.Digest;
-import org.ifcseal.internal.bytes.Hashes;
+import org.ifcseal.internal.bytes.Sha256;
 import org.ifcseal.internal.io.Background;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.step.Records;
@@ -33,7 +32,7 @@ final class ModelHasher {
   private final BitSet bookkeeping;
   private final BitSet unneeded = new BitSet();
   private final BitSet loose = new BitSet();
-  private final MessageDigest hash = Hashes.sha256();
+  private final Sha256 hash = new Sha256();
 
   ModelHasher(Model model) {
     this.model = model;
@@ -76,7 +75,7 @@ final class ModelHasher {
     }
     byte[] whole = new DigestInput('M').digest(context).sorted(all).sorted(looseDigests).hash(hash);
     return new ModelDigests(
-        new ModelDigests.Summary(model.schema().label(), Digest.of(whole), Digest.of(context)),
+        new ModelDigests.Summary(1, model.schema().label(), Digest.of(whole), Digest.of(context)),
         Collections.unmodifiableMap(objects),
         ModelWarnings.of(model, encoder.withDangling(), hasher.inCycles()));
   }

@@ -10,14 +10,14 @@ import org.ifcseal.internal.step.Records;
 import org.ifcseal.internal.text.Wording;
 
 /** Describes the faults of a model that hashing copes with, but that a signer should know of. */
-final class ModelWarnings {
+public final class ModelWarnings {
   private static final int EXAMPLES = 3;
 
   private final List<Finding> findings = new ArrayList<>();
 
   private ModelWarnings() {}
 
-  static List<Finding> of(Model model, BitSet withDangling, BitSet inCycles) {
+  public static List<Finding> of(Model model, BitSet withDangling, BitSet inCycles) {
     Records records = model.records();
     List<String> duplicate = new ArrayList<>();
     List<String> malformed = new ArrayList<>();

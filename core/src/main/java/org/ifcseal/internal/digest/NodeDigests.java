@@ -1,9 +1,9 @@
 package org.ifcseal.internal.digest;
 
-import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import org.ifcseal.internal.bytes.Bytes;
 import org.ifcseal.internal.bytes.Hashes;
+import org.ifcseal.internal.io.Background;
 
 /**
  * The digest of each node of a {@link Graph}, packed in one array. Two threads may fill it at once:
@@ -20,13 +20,13 @@ final class NodeDigests {
 
   boolean isKnown(int node) {
     boolean marked = known[node];
-    VarHandle.acquireFence();
+    Background.acquire();
     return marked;
   }
 
   void set(int node, byte[] digest) {
     System.arraycopy(digest, 0, packed, node * Hashes.LENGTH, Hashes.LENGTH);
-    VarHandle.releaseFence();
+    Background.release();
     known[node] = true;
   }
 

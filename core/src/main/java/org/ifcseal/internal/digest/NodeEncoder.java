@@ -2,13 +2,12 @@ package org.ifcseal.internal.digest;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.security.DigestException;
-import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.ifcseal.internal.bytes.Bytes;
 import org.ifcseal.internal.bytes.Hashes;
 import org.ifcseal.internal.bytes.Ints;
+import org.ifcseal.internal.bytes.Sha256;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.schema.Type;
 import org.ifcseal.internal.step.Records;
@@ -37,7 +36,7 @@ final class NodeEncoder {
   private int record;
   private boolean byContent;
 
-  private final MessageDigest hash = Hashes.sha256();
+  private final Sha256 hash = new Sha256();
   private final byte[] finished = new byte[Hashes.LENGTH];
 
   /** How much further a missing digest may be descended into. At 0 it is left waiting. */
@@ -93,11 +92,7 @@ final class NodeEncoder {
     reach++;
     if (waiting.size() == 0) {
       hash.update(out.array(), start, out.size() - start);
-      try {
-        hash.digest(finished, 0, finished.length);
-      } catch (DigestException e) {
-        throw new AssertionError(e);
-      }
+      hash.digestInto(finished, 0);
       digests.set(node, finished);
     }
     out.truncate(start);

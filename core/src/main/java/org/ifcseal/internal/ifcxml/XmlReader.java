@@ -13,7 +13,6 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.IllegalCharsetNameException;
 import java.nio.charset.UnsupportedCharsetException;
-import java.security.MessageDigest;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +28,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.bytes.Digest;
-import org.ifcseal.internal.bytes.Hashes;
+import org.ifcseal.internal.bytes.Sha256;
 import org.ifcseal.internal.io.Source;
 import org.ifcseal.internal.schema.Schema;
 import org.ifcseal.internal.step.Block;
@@ -55,7 +54,7 @@ public final class XmlReader {
   private static final Set<String> HEADERS = Set.of("iso_10303_28_header", "header");
 
   private final byte[] bytes;
-  private final MessageDigest hash = Hashes.sha256();
+  private final Sha256 hash = new Sha256();
   private final List<Finding> findings = new ArrayList<>();
   private int hashed;
   private String schema = "";
@@ -130,7 +129,7 @@ public final class XmlReader {
   private SignedContent contentBefore(int index) {
     hash.update(bytes, hashed, index - hashed);
     hashed = index;
-    return new SignedContent(index, Digest.of(Hashes.soFar(hash)));
+    return new SignedContent(index, Digest.of(hash.soFar()));
   }
 
   private @Nullable Records parse(int rootEnd, Document.Depth depth) throws SyntaxException {

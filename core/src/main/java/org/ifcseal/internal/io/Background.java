@@ -2,9 +2,13 @@ package org.ifcseal.internal.io;
 
 import static java.util.Objects.requireNonNull;
 
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
-/** Work that runs on a thread of its own while the caller does other work. */
+/**
+ * Work that runs on a thread of its own while the caller does other work. Hashing knows of threads
+ * only through this class.
+ */
 public final class Background<T, E extends Exception> {
   private final Thread thread;
   private @Nullable T result;
@@ -34,6 +38,17 @@ public final class Background<T, E extends Exception> {
     started.thread.setDaemon(true);
     started.thread.start();
     return started;
+  }
+
+  /**
+   * Lets what this thread has written be seen by one that reads its next write and then acquires.
+   */
+  public static void release() {
+    VarHandle.releaseFence();
+  }
+
+  public static void acquire() {
+    VarHandle.acquireFence();
   }
 
   /** Waits for the result, or throws what the work threw. An interrupt is kept for later. */

@@ -111,7 +111,7 @@ public final class ManifestReader {
   }
 
   private static ModelDigests.Summary model(ASN1Encodable[] fields) {
-    return new ModelDigests.Summary(text(fields[0]), digest(fields[1]), digest(fields[2]));
+    return new ModelDigests.Summary(1, text(fields[0]), digest(fields[1]), digest(fields[2]));
   }
 
   private static Manifest.SignedCollection collection(ASN1Encodable[] fields) {

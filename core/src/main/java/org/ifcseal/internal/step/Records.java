@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntConsumer;
@@ -137,6 +138,25 @@ public final class Records {
       }
     }
     return at;
+  }
+
+  /** Marks each record that one refers to. False if one of its references leads to none. */
+  public boolean markTargets(int record, BitSet marks) {
+    byte[] tape = tape(record);
+    boolean whole = true;
+    for (int at = start(record), left = 1;
+        left > 0;
+        left += Tape.parts(tape, at) - 1, at = Tape.next(tape, at)) {
+      if (tape[at] == Tape.REFERENCE) {
+        int target = indexOf(Bytes.longAt(tape, at + 1));
+        if (target == NONE) {
+          whole = false;
+        } else {
+          marks.set(target);
+        }
+      }
+    }
+    return whole;
   }
 
   /** The highest number that a record has or refers to; -1 if there is none. */

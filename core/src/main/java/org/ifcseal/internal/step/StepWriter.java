@@ -1,14 +1,14 @@
 package org.ifcseal.internal.step;
 
-import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
+import org.ifcseal.internal.bytes.Hex;
 
 /**
  * Writes values as plain STEP: ASCII, with no spaces or comments. In strings the apostrophe and the
  * backslash are written as hex escapes too, because readers disagree about their doubled forms.
  */
 public final class StepWriter {
-  private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
   private StepWriter() {}
 
@@ -70,14 +70,18 @@ public final class StepWriter {
       if (c >= ' ' && c <= '~' && c != '\'' && c != '\\' && !opensComment) {
         out.append((char) c);
       } else if (c <= 0xFF) {
-        out.append("\\X\\").append(HEX.toHexDigits((byte) c));
+        out.append("\\X\\").append(hex(c, 2));
       } else if (c <= 0xFFFF) {
-        out.append("\\X2\\").append(HEX.toHexDigits((char) c)).append("\\X0\\");
+        out.append("\\X2\\").append(hex(c, 4)).append("\\X0\\");
       } else {
-        out.append("\\X4\\").append(HEX.toHexDigits(c)).append("\\X0\\");
+        out.append("\\X4\\").append(hex(c, 8)).append("\\X0\\");
       }
       i += Character.charCount(c);
     }
     out.append('\'');
+  }
+
+  private static String hex(int value, int digits) {
+    return Hex.of(value, digits).toUpperCase(Locale.ROOT);
   }
 }

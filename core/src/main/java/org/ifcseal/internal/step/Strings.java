@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.util.HexFormat;
 import org.ifcseal.internal.bytes.Bytes;
 
 /**
@@ -134,10 +133,10 @@ final class Strings {
     }
     long value = 0;
     for (int i = at; i < at + digits; i++) {
-      if (!HexFormat.isHexDigit(in[i])) {
+      if (Character.digit(in[i], 16) < 0) {
         return -1;
       }
-      value = value << 4 | HexFormat.fromHexDigit(in[i]);
+      value = value << 4 | Character.digit(in[i], 16);
     }
     return value;
   }

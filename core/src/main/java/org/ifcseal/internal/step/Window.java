@@ -2,9 +2,8 @@ package org.ifcseal.internal.step;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.security.MessageDigest;
 import org.ifcseal.internal.bytes.Digest;
-import org.ifcseal.internal.bytes.Hashes;
+import org.ifcseal.internal.bytes.Sha256;
 
 /**
  * A moving view of the signed bytes, which hashes them as they pass. One pass thus gives both the
@@ -25,7 +24,7 @@ final class Window {
   int limit;
 
   private final InputStream in;
-  private final MessageDigest hash = Hashes.sha256();
+  private final Sha256 hash = new Sha256();
   private long discarded;
   private int hashed;
   private boolean ended;
@@ -129,7 +128,7 @@ final class Window {
   /** The signed bytes before the position. */
   SignedContent content() {
     hashToPosition();
-    return new SignedContent(offset(position), Digest.of(Hashes.soFar(hash)));
+    return new SignedContent(offset(position), Digest.of(hash.soFar()));
   }
 
   private void hashToPosition() {

@@ -14,8 +14,8 @@ import java.io.IOException;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.HexFormat;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.bytes.Hex;
 
 /** Reads JSON that comes from users' files, and prints JSON in ASCII. */
 public final class JsonText {
@@ -67,7 +67,7 @@ public final class JsonText {
               if (c < 0x7F) {
                 ascii.append((char) c);
               } else {
-                ascii.append("\\u").append(HexFormat.of().toHexDigits((char) c));
+                ascii.append("\\u").append(Hex.of(c, 4));
               }
             });
     return ascii.toString();

@@ -14,7 +14,7 @@ import org.bouncycastle.asn1.nist.NISTObjectIdentifiers;
 import org.bouncycastle.asn1.pkcs.PKCSObjectIdentifiers;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.bytes.Digest;
-import org.ifcseal.internal.bytes.Hashes;
+import org.ifcseal.internal.bytes.Sha256;
 import org.ifcseal.internal.cms.Cms;
 import org.ifcseal.internal.step.Block;
 import org.ifcseal.internal.step.Document;
@@ -53,9 +53,9 @@ final class ContentDigests {
   }
 
   /** A second reading must see the bytes of the first. */
-  static void requireUnchanged(Document document, SignedContent content, MessageDigest control)
+  static void requireUnchanged(Document document, SignedContent content, Sha256 control)
       throws IfcSealException {
-    if (!content.digest().equals(Digest.of(Hashes.soFar(control)))) {
+    if (!content.digest().equals(Digest.of(control.soFar()))) {
       throw new IfcSealException(document.name() + " changed while it was read.");
     }
   }
@@ -81,7 +81,7 @@ final class ContentDigests {
   /** Blocks stand at the file's end, so their algorithm is known only after the first reading. */
   private Map<SignedContent, byte[]> readAgain(MessageDigest hash) throws IOException {
     Map<SignedContent, byte[]> digests = new HashMap<>();
-    MessageDigest control = Hashes.sha256();
+    Sha256 control = new Sha256();
     byte[] buffer = new byte[1 << 16];
     long position = 0;
     try (InputStream in = document.signedBytes().open()) {
@@ -97,7 +97,7 @@ final class ContentDigests {
           control.update(buffer, 0, read);
         }
         requireUnchanged(document, content, control);
-        digests.put(content, Hashes.soFar(hash));
+        digests.put(content, Sha256.soFar(hash));
       }
     }
     return digests;

@@ -3,9 +3,8 @@ package org.ifcseal.internal.verify;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.security.MessageDigest;
 import java.util.List;
-import org.ifcseal.internal.bytes.Hashes;
+import org.ifcseal.internal.bytes.Sha256;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.step.SignedBytes;
 import org.ifcseal.internal.step.SignedContent;
@@ -22,10 +21,10 @@ final class NistDigest {
    * they are tried as stored, as CRLF and as LF.
    */
   static List<byte[]> contents(Document document, SignedContent exchange) throws IOException {
-    MessageDigest control = Hashes.sha256();
-    MessageDigest stored = Hashes.sha256();
-    MessageDigest crlf = Hashes.sha256();
-    MessageDigest lf = Hashes.sha256();
+    Sha256 control = new Sha256();
+    Sha256 stored = new Sha256();
+    Sha256 crlf = new Sha256();
+    Sha256 lf = new Sha256();
     try (InputStream in = new BufferedInputStream(document.stored().open())) {
       long left = exchange.length();
       for (int c = in.read(); c >= 0 && left > 0; c = in.read()) {

@@ -30,7 +30,7 @@ class ManifestTest {
           2,
           new Manifest.Previous(ONE, true),
           Map.of("reason", "Gepr\u00FCft"),
-          new ModelDigests.Summary("IFC4", ONE, TWO),
+          new ModelDigests.Summary(1, "IFC4", ONE, TWO),
           List.of(
               new Manifest.SignedCollection(
                   "structure",

@@ -77,7 +77,10 @@ public record RevisionRecord(
   public ModelDigests.Summary model() {
     JsonObject model = report.getAsJsonObject("model");
     return new ModelDigests.Summary(
-        model.get("schema").getAsString(), digest(model, "digest"), digest(model, "context"));
+        model.has("format") ? model.get("format").getAsInt() : 1,
+        model.get("schema").getAsString(),
+        digest(model, "digest"),
+        digest(model, "context"));
   }
 
   /** What the files that belong to it are named after. */
