@@ -1,0 +1,140 @@
+// How records hang together in format 2: shares, hosts, parents and empty properties.
+import { distinct, t } from "./bytes.mjs";
+import {
+  append,
+  get,
+  giveShares,
+  is,
+  isObject,
+  listed,
+  memo,
+  nameAt,
+  position,
+  string,
+  target,
+  targets,
+} from "./model.mjs";
+
+// The class of the hosted object, the link, its attribute that lists the object, and that of the host.
+const HOSTING = [
+  ["IFCFEATUREELEMENT", "IFCRELVOIDSELEMENT", "RelatedOpeningElement", "RelatingBuildingElement"],
+  ["IFCFEATUREELEMENT", "IFCRELPROJECTSELEMENT", "RelatedFeatureElement", "RelatingElement"],
+  ["IFCPORT", "IFCRELCONNECTSPORTTOELEMENT", "RelatingPort", "RelatedElement"],
+  ["IFCPORT", "IFCRELNESTS", "RelatedObjects", "RelatingObject"],
+];
+
+// The link, its attribute that lists the child, and that of the parent.
+const PARENTING = [
+  ["IFCRELCONTAINEDINSPATIALSTRUCTURE", "RelatedElements", "RelatingStructure"],
+  ["IFCRELAGGREGATES", "RelatedObjects", "RelatingObject"],
+  ["IFCRELNESTS", "RelatedObjects", "RelatingObject"],
+  ["IFCRELFILLSELEMENT", "RelatedBuildingElement", "RelatingOpeningElement"],
+];
+
+const VALUED = [
+  "IFCPROPERTYSINGLEVALUE",
+  "IFCPROPERTYENUMERATEDVALUE",
+  "IFCPROPERTYLISTVALUE",
+  "IFCPROPERTYBOUNDEDVALUE",
+];
+const OPEN_WHOLES = ["IFCSPATIALELEMENT", "IFCSPATIALSTRUCTUREELEMENT", "IFCPROJECT", "IFCCONTEXT"];
+
+export const isDefiningGroup = (record) =>
+  is(record, "IFCSYSTEM", "IFCZONE", "IFCSTRUCTURALLOADGROUP", "IFCSTRUCTURALRESULTGROUP");
+
+export function nestsPorts(link) {
+  const related = is(link, "IFCRELNESTS") && get(link, "RelatedObjects");
+  return Array.isArray(related) && related.every((member) => is(member?.to, "IFCPORT"));
+}
+
+function isBlank(value) {
+  const inner = Array.isArray(value) ? value : value?.params;
+  return inner ? inner.every(isBlank) : value === null || (value.tag === "T" && value.text === "");
+}
+
+function ownersOf(link) {
+  const owners = [...link.entity.link.owners];
+  if (is(link, "IFCRELAGGREGATES", "IFCRELNESTS")) {
+    const whole = target(link, "RelatingObject");
+    if (isObject(whole) && !is(whole, ...OPEN_WHOLES)) owners.push(position(link, "RelatingObject"));
+  }
+  if (is(link, "IFCRELASSIGNSTOGROUP") && isDefiningGroup(target(link, "RelatingGroup"))) {
+    owners.push(position(link, "RelatedObjects"));
+  }
+  return owners;
+}
+
+export function findLinks(model) {
+  const [shares, hosts, ports, parents, sets, emptiness] = Array.from({ length: 6 }, () => new Map());
+  const from = (map) => (record) => map.get(record) ?? [];
+
+  const isEmptyProperty = (record) =>
+    is(record, ...VALUED) &&
+    !shares.has(record) &&
+    record.values.every(
+      (value, i) => i === 0 || ["Unit", "EnumerationReference"].includes(nameAt(record, i)) || isBlank(value),
+    );
+  function isEmptySet(record) {
+    if (!is(record, "IFCPROPERTYSET")) return false;
+    const properties = get(record, "HasProperties") ?? [];
+    return memo(
+      emptiness,
+      record,
+      () => Array.isArray(properties) && properties.every((item) => isEmptyProperty(item?.to)),
+    );
+  }
+
+  function share(link) {
+    for (const owner of ownersOf(link)) giveShares(shares, link, owner, !nestsPorts(link));
+  }
+  // Whether a set is empty depends on the shares of its properties, so its links come last.
+  model.links.filter((link) => !is(link, "IFCRELDEFINESBYPROPERTIES")).forEach(share);
+  for (const link of model.all("IFCRELDEFINESBYPROPERTIES")) {
+    if (!isEmptySet(target(link, "RelatingPropertyDefinition"))) share(link);
+    for (const set of targets(get(link, "RelatingPropertyDefinition"))) {
+      for (const object of listed(link, "RelatedObjects")) append(sets, object, set);
+    }
+  }
+
+  function eachPair(linkClass, lower, upper, visit) {
+    for (const link of model.links.filter((record) => is(record, linkClass))) {
+      if (isObject(target(link, upper))) for (const child of listed(link, lower)) visit(child, target(link, upper));
+    }
+  }
+  for (const row of PARENTING) eachPair(...row, (child, parent) => append(parents, child, parent));
+  for (const [hostedClass, ...row] of HOSTING) {
+    eachPair(...row, (child, host) => {
+      if (!is(child, hostedClass)) return;
+      append(hosts, child, host);
+      append(parents, child, host);
+      if (hostedClass === "IFCPORT") append(ports, host, child);
+    });
+  }
+
+  // The set name and the name of each of an object's properties that is empty, or else is not.
+  const propertyNames = (object, empty) =>
+    [...listed(object, "HasPropertySets"), ...from(sets)(object)]
+      .filter((set) => is(set, "IFCPROPERTYSET"))
+      .flatMap((set) =>
+        listed(set, "HasProperties")
+          .filter((property) => isEmptyProperty(property) === empty)
+          .map((property) => t(string(get(set, "Name"))) + t(string(get(property, "Name")))),
+      );
+
+  function hiding(object, definitions) {
+    const empty = distinct(propertyNames(object, true));
+    if (!empty.length) return empty;
+    const valued = new Set([object, ...definitions].flatMap((holder) => propertyNames(holder, false)));
+    return empty.filter((name) => valued.has(name));
+  }
+
+  return {
+    shares: from(shares),
+    hosts: from(hosts),
+    ports: from(ports),
+    parents: from(parents),
+    hiding,
+    isBare: (record) => !shares.has(record),
+    isEmpty: (record) => isEmptyProperty(record) || isEmptySet(record),
+  };
+}
