@@ -123,6 +123,7 @@ export class ObjectTable {
             object.name || "Unnamed",
           ),
           soft(h("span", { className: "id" }, object.globalId)),
+          object.formerGlobalId && soft("formerly ", h("span", { className: "id" }, object.formerGlobalId)),
         ),
         object.type,
         object.storey,

@@ -90,7 +90,15 @@ function people({ revision, report, roles, requirements, parts }) {
   ]);
   const roleRows = roles.map((role) => [
     h("div", {}, role.name, soft(h("code", {}, role.selector))),
-    meter(role.coverage),
+    h(
+      "div",
+      {},
+      meter(role.coverage),
+      role.signedExactly > 0 &&
+        soft(
+          `${count(role.signedExactly, "object")} signed in format 1, which an exporter's noise would change. One countersignature of the latest revision prevents that.`,
+        ),
+    ),
   ]);
   const partRows = parts.map((part) => [
     h("a", { href: `#/revisions/${part.roid}` }, `${part.project}, revision ${part.number}`),

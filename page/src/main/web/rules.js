@@ -33,26 +33,32 @@ function selectorField(role, poid) {
   async function look() {
     const selector = input.value;
     if (!poid || !selector.trim()) return void fill(preview);
-    const shown = await api(`/projects/${poid}/preview`, "POST", { selector }).then(
-      ({ revision, total, classes, sample }) => {
-        if (!revision) return soft("The selector is well formed. There is no revision to try it on yet.");
-        const kinds = Object.entries(classes)
-          .map(([name, number]) => `${number} ${name}`)
-          .join(", ");
-        return total
-          ? soft(
-              `Matches ${count(total, "object")} in revision ${revision}: ${kinds}. For example: ${sample.filter(Boolean).slice(0, 3).join(", ")}`,
-            )
-          : notice("warn", `Matches nothing in revision ${revision}.`);
-      },
-      failure,
-    );
+    const shown = await api(`/projects/${poid}/preview`, "POST", {
+      selector,
+      withContents: role.withContents ?? false,
+    }).then(({ revision, total, classes, sample }) => {
+      if (!revision) return soft("The selector is well formed. There is no revision to try it on yet.");
+      const kinds = Object.entries(classes)
+        .map(([name, number]) => `${number} ${name}`)
+        .join(", ");
+      return total
+        ? soft(
+            `Matches ${count(total, "object")} in revision ${revision}: ${kinds}. For example: ${sample.filter(Boolean).slice(0, 3).join(", ")}`,
+          )
+        : notice("warn", `Matches nothing in revision ${revision}.`);
+    }, failure);
     if (selector === input.value) fill(preview, shown);
   }
   const lookSoon = afterPause(look);
   input.oninput = () => ((role.selector = input.value), lookSoon());
   look();
-  return h("div", {}, field("Collection (a selector)", input), preview);
+  const contents = choice(
+    "checkbox",
+    "A system, schedule, alignment or analysis model brings its contents",
+    role.withContents ?? false,
+    (on) => ((role.withContents = on), lookSoon()),
+  );
+  return h("div", {}, field("Collection (a selector)", input), contents, preview);
 }
 
 /**
@@ -179,7 +185,7 @@ function rolesEditor(roles, users, poid) {
     );
   }
   const add = () => {
-    roles.push({ name: "", selector: "", users: [] });
+    roles.push({ name: "", selector: "", withContents: true, users: [] });
     draw();
     list.lastElementChild?.querySelector("input")?.focus();
   };
@@ -217,6 +223,12 @@ function policyEditor(rules, proposal) {
       "The user who checks in must be one of the signers",
       rules.uploaderMustSign,
       (on) => (rules.uploaderMustSign = on),
+    ),
+    choice(
+      "checkbox",
+      "An object that only gets a new GlobalId keeps its signatures, for exporters that make new ones each time",
+      rules.acceptNewIds ?? false,
+      (on) => (rules.acceptNewIds = on),
     ),
     h(
       "div",

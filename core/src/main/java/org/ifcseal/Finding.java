@@ -72,7 +72,13 @@ public record Finding(Code code, String message) {
     NOT_EXPORTED(Severity.INFO),
     SEALED(Severity.INFO),
     SUPERSEDED(Severity.INFO),
-    ROLE_UNSIGNED(Severity.WARNING);
+    ROLE_UNSIGNED(Severity.WARNING),
+    ATTACHMENT_CHANGED(Severity.ERROR),
+    ATTACHMENTS_DIFFER(Severity.WARNING),
+    NEW_IDS(Severity.WARNING),
+    NEW_IDS_ACCEPTED(Severity.INFO),
+    HANGS_ON_SELECTION(Severity.INFO),
+    NEWLY_ATTACHED(Severity.WARNING);
 
     private final Severity severity;
 

@@ -1,6 +1,8 @@
 package org.ifcseal;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import org.ifcseal.internal.text.Wording;
 
 /** The verdict on one object. Only this library implements it. */
@@ -31,6 +33,26 @@ public interface ObjectReport {
     }
   }
 
+  /** A kind of change to a signed object. */
+  enum Change {
+    /** Its attributes, properties, materials or classifications, or those of its type. */
+    DATA,
+    /** Its geometry, colours or openings. */
+    SHAPE,
+    /** Where it is, on its site or on the earth. */
+    PLACEMENT,
+    /** What it is in, part of, made of or connected to. */
+    RELATIONSHIPS,
+    /** Nothing but its GlobalId, or that of an object that it is related to. */
+    GLOBAL_ID;
+
+    /** The kind as reports spell it, such as {@code global-id}. */
+    @Override
+    public String toString() {
+      return Wording.word(this);
+    }
+  }
+
   String globalId();
 
   /** Its class, such as IfcBeam. */
@@ -46,4 +68,13 @@ public interface ObjectReport {
 
   /** The numbers of the signatures that signed it in another state. */
   List<Integer> changedSince();
+
+  /**
+   * How it differs from what was signed. Empty if it does not, or if the signature is of format 1,
+   * which cannot tell.
+   */
+  Set<Change> changes();
+
+  /** The GlobalId that it was signed under, if that is another. */
+  Optional<String> formerGlobalId();
 }

@@ -23,6 +23,14 @@ public final class Selector {
     return new Selector(Query.parse(text));
   }
 
+  /**
+   * This selector, but a container such as a system or a schedule is picked alone. An assembly
+   * still brings its parts.
+   */
+  public Selector withoutContents() {
+    return new Selector(query.withoutContents());
+  }
+
   Query query() {
     return query;
   }

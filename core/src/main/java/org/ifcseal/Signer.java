@@ -176,6 +176,15 @@ public final class Signer {
       return this;
     }
 
+    /**
+     * Signs in format 1 or 2. The default, 2, passes over an exporter's noise. Format 1 is for
+     * verifiers that lack 2.
+     */
+    public Builder format(int version) {
+      options.format(version);
+      return this;
+    }
+
     /** Has an RSA key sign with PSS. */
     public Builder pss() {
       options.pss();

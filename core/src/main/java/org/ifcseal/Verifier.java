@@ -38,6 +38,7 @@ public final class Verifier {
   private final TrustOptions options;
   private final Clock clock;
   private final boolean fileOnly;
+  private final Verification.Terms terms;
   private final Progress progress;
 
   private Verifier(
@@ -45,7 +46,9 @@ public final class Verifier {
       TrustOptions options,
       Clock clock,
       boolean fileOnly,
+      Verification.Terms terms,
       Progress progress) {
+    this.terms = terms;
     this.anchors = anchors;
     this.options = options;
     this.clock = clock;
@@ -78,7 +81,7 @@ public final class Verifier {
 
   private Verification verify(Document document) throws IfcSealException {
     progress.show("Checking " + document.name());
-    return Verification.run(document, trust());
+    return Verification.run(document, trust(), terms);
   }
 
   private TrustCheck trust() {
@@ -99,7 +102,23 @@ public final class Verifier {
     @Override
     public Verifier with(Verifier verifier, TrustOptions options) {
       return new Verifier(
-          verifier.anchors, options, verifier.clock, verifier.fileOnly, verifier.progress);
+          verifier.anchors,
+          options,
+          verifier.clock,
+          verifier.fileOnly,
+          verifier.terms,
+          verifier.progress);
+    }
+
+    @Override
+    public Verifier withoutModelDigest(Verifier verifier) {
+      return new Verifier(
+          verifier.anchors,
+          verifier.options,
+          verifier.clock,
+          verifier.fileOnly,
+          new Verification.Terms(verifier.terms.acceptNewIds(), false),
+          verifier.progress);
     }
 
     @Override
@@ -119,6 +138,8 @@ public final class Verifier {
     private final List<X509Certificate> servers = new ArrayList<>();
     private boolean fileOnly;
     private Progress progress = Progress.SILENT;
+
+    private boolean acceptNewIds;
 
     private Builder() {}
 
@@ -141,6 +162,15 @@ public final class Verifier {
      */
     public Builder fileOnly() {
       fileOnly = true;
+      return this;
+    }
+
+    /**
+     * Counts an object as intact if nothing but GlobalIds differ, for exporters that make new ones
+     * each time. It needs a signature of format 2.
+     */
+    public Builder acceptNewIds() {
+      acceptNewIds = true;
       return this;
     }
 
@@ -195,6 +225,7 @@ public final class Verifier {
               List.copyOf(crls), online, acceptUnknown, List.copyOf(servers)::contains, Map.of()),
           clock,
           fileOnly,
+          new Verification.Terms(acceptNewIds, true),
           progress);
     }
   }

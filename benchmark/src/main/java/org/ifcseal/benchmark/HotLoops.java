@@ -13,6 +13,7 @@ import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.step.SignedBytes;
 import org.ifcseal.internal.step.StepReader;
+import org.ifcseal.internal.tolerant.Digests;
 import org.jspecify.annotations.Nullable;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -71,6 +72,6 @@ public class HotLoops {
 
   @Benchmark
   public ModelDigests hashObjects() {
-    return ModelDigests.of(requireNonNull(model));
+    return new Digests(requireNonNull(model)).of(Digests.NEWEST_FORMAT);
   }
 }

@@ -41,6 +41,11 @@ final class Hints {
   static Finding added(Finding finding) {
     if (finding.code() == Finding.Code.NOT_ASCII) {
       return new Finding(finding.code(), finding.message() + " Signing with --ascii escapes them.");
+    } else if (finding.code() == Finding.Code.NEW_IDS) {
+      return new Finding(
+          finding.code(),
+          finding.message()
+              + " If the exporter makes new ones each time, verify with --accept new-ids.");
     } else if (finding.equals(StepReader.ENCODING_GUESSED)) {
       return new Finding(
           finding.code(),

@@ -67,8 +67,8 @@ final class PushCommand extends Subcommand {
     SigningKey signingKey = asIs || key.key == null ? null : key.read();
     if (signingKey == null && !statement.isEmpty()) {
       throw misuse(
-          "--collection, --require, --carry, --leave, --vouch, --meta and --tsa need a --key to"
-              + " sign with.");
+          "--collection, --require, --carry, --leave, --vouch, --meta, --format and --tsa need a"
+              + " --key to sign with.");
     }
     if (base != null && base < 0) {
       throw misuse("--base takes a revision's number, or 0 for a project that has none.");

@@ -58,6 +58,12 @@ final class StatementOptions {
       description = "Add a timestamp from this RFC 3161 authority.")
   @Nullable String tsa;
 
+  @Option(
+      names = "--format",
+      paramLabel = "1|2",
+      description = "Sign in format 1, for a verifier or server that lacks 2 (default: 2).")
+  @Nullable Integer format;
+
   Map<String, Selector> selectors() throws IfcSealException {
     Map<String, Selector> selectors = new LinkedHashMap<>();
     for (String collection : collections) {
@@ -78,6 +84,7 @@ final class StatementOptions {
   boolean isEmpty() {
     return collections.isEmpty()
         && required.isEmpty()
+        && format == null
         && tsa == null
         && carry.isEmpty()
         && leave.isEmpty()
@@ -91,6 +98,9 @@ final class StatementOptions {
     named.forEach(builder::collection);
     if (tsa != null) {
       builder.timestamp(tsa);
+    }
+    if (format != null) {
+      builder.format(format);
     }
     metadata.forEach(builder::metadata);
     for (Path ids : required) {

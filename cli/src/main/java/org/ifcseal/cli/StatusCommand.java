@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -111,12 +112,23 @@ final class StatusCommand extends Subcommand {
                     "Role "
                         + text(role, "name")
                         + ": "
-                        + counts(role.getAsJsonObject("coverage"))));
+                        + counts(role.getAsJsonObject("coverage"))
+                        + advice(role)));
     objects(detail, "requirements").stream().map(StatusCommand::requirement).forEach(this::say);
     List<JsonObject> parts = objects(detail, "parts");
     for (JsonObject part : parts.isEmpty() ? List.of(revision) : parts) {
       signers(part, parts.isEmpty() ? "" : " of " + text(part, "project"));
     }
+  }
+
+  private static String advice(JsonObject role) {
+    int exact = role.has("signedExactly") ? role.get("signedExactly").getAsInt() : 0;
+    return exact == 0
+        ? ""
+        : ". An exporter's noise would change the "
+            + Wording.count(exact, "object")
+            + " signed in format 1. One 'ifcseal countersign' of the latest revision prevents"
+            + " that.";
   }
 
   /** Lines on the work of others that a revision undid. An older plugin tells of none. */
@@ -191,7 +203,10 @@ final class StatusCommand extends Subcommand {
               + ", "
               + text(each, "status")
               + ": "
-              + Display.object(text(each, "type"), text(each, "name"), text(each, "globalId")));
+              + Display.object(text(each, "type"), text(each, "name"), text(each, "globalId"))
+              + (each.get("formerGlobalId") instanceof JsonPrimitive former
+                  ? ", formerly " + former.getAsString()
+                  : ""));
     }
     int more = found.get("total").getAsInt() - LISTED;
     if (more > 0) {

@@ -32,6 +32,7 @@ import org.ifcseal.internal.report.JsonReport;
 import org.ifcseal.internal.report.ObjectFilter;
 import org.ifcseal.internal.report.TextReport;
 import org.ifcseal.internal.text.JsonText;
+import org.ifcseal.internal.text.Wording;
 import org.ifcseal.internal.verify.Verdict;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -53,9 +54,15 @@ import picocli.CommandLine.Parameters;
       "5:unsigned"
     })
 final class VerifyCommand extends Subcommand {
-  /** The statuses other than valid that can count as success. */
+  /** What a reader can let pass. */
   enum Acceptable {
-    INTACT
+    INTACT,
+    NEW_IDS;
+
+    @Override
+    public String toString() {
+      return Wording.word(this);
+    }
   }
 
   /** With several files, the first of these that any has is the exit code. */
@@ -72,8 +79,14 @@ final class VerifyCommand extends Subcommand {
       description = "Judge certificates as of this time, such as 2030-01-31T12:00:00Z.")
   @Nullable String time;
 
-  @Option(names = "--accept", paramLabel = "intact", description = "Exit with 0 for intact too.")
-  @Nullable Acceptable accept;
+  @Option(
+      names = "--accept",
+      split = ",",
+      paramLabel = "intact|new-ids",
+      description =
+          "With intact, exit with 0 for that status too. With new-ids, an object that differs only"
+              + " in GlobalIds is intact. Repeatable.")
+  Set<Acceptable> accepted = new HashSet<>();
 
   @Option(
       names = "--file-only",
@@ -125,7 +138,11 @@ final class VerifyCommand extends Subcommand {
       requireNotAmong(csv, html);
     }
     Verifier.Builder builder = trust.asOf(instant()).progress(step -> shown.show(step));
-    Verifier verifier = (fileOnly ? builder.fileOnly() : builder).build();
+    if (accepted.contains(Acceptable.NEW_IDS)) {
+      builder.acceptNewIds();
+    }
+    Verifier full = (fileOnly ? builder.fileOnly() : builder).build();
+    Verifier verifier = (json || html != null) ? full : VerifierAccess.withoutModelDigest(full);
     ObjectFilter filter = new ObjectFilter(states, signer);
     ObjectFilter listed = objects || !filter.keepsAll() ? filter : null;
     List<CheckedFile> results = new ArrayList<>();
@@ -214,7 +231,7 @@ final class VerifyCommand extends Subcommand {
     return switch (verdict.status()) {
       case VALID -> 0;
       case CHANGED, INVALID -> 1;
-      case INTACT -> accept == Acceptable.INTACT ? 0 : 3;
+      case INTACT -> accepted.contains(Acceptable.INTACT) ? 0 : 3;
       case UNTRUSTED -> 4;
       case UNSIGNED -> 5;
     };

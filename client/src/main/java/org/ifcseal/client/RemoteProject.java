@@ -167,8 +167,10 @@ public final class RemoteProject {
     Map<String, Selector> collections = new LinkedHashMap<>();
     for (Map.Entry<String, JsonElement> each : project.getAsJsonObject("collections").entrySet()) {
       // The strict parser goes first, so that a server's text never names a file on this computer.
+      Selector selector = Selector.parse(Query.parsePortable(each.getValue().getAsString()).text());
       collections.put(
-          each.getKey(), Selector.parse(Query.parsePortable(each.getValue().getAsString()).text()));
+          each.getKey(),
+          bringsContents(project, each.getKey()) ? selector : selector.withoutContents());
     }
     collections.putAll(own);
     if (collections.isEmpty()
@@ -179,6 +181,11 @@ public final class RemoteProject {
               + ". Ask an administrator for one, or name what you sign with --collection.");
     }
     return collections;
+  }
+
+  private static boolean bringsContents(JsonObject project, String role) {
+    return objects(project.getAsJsonObject("rules").get("roles")).stream()
+        .anyMatch(each -> each.get("name").getAsString().equals(role) && each.has("withContents"));
   }
 
   private static void requireNoError(Topic topic) throws IfcSealException {

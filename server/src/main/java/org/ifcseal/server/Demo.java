@@ -138,7 +138,7 @@ final class Demo {
 
   private Signer.Builder signer(String role) throws IfcSealException {
     return Signer.builder(requireNonNull(members.get(role)).signingKey())
-        .collection(role, Selector.parse(requireNonNull(SELECTORS.get(role))));
+        .collection(role, Selector.parse(requireNonNull(SELECTORS.get(role))).withoutContents());
   }
 
   private Path export(String role, String model) throws IfcSealException {

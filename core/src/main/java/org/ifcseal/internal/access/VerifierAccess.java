@@ -30,6 +30,8 @@ public final class VerifierAccess {
 
     Verifier with(Verifier verifier, TrustOptions options);
 
+    Verifier withoutModelDigest(Verifier verifier);
+
     Verdict verdict(Report report);
   }
 
@@ -50,6 +52,14 @@ public final class VerifierAccess {
   /** A verifier that also knows what only a server can know of its own past. */
   public static Verifier with(Verifier verifier, UnaryOperator<TrustOptions> knowledge) {
     return requireNonNull(door).with(verifier, knowledge.apply(trust(verifier).options()));
+  }
+
+  /**
+   * A verifier for a report that does not print the model's digest, which saves hashing in a second
+   * format.
+   */
+  public static Verifier withoutModelDigest(Verifier verifier) {
+    return requireNonNull(door).withoutModelDigest(verifier);
   }
 
   /** All the details behind a report. */

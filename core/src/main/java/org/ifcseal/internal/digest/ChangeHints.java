@@ -1,5 +1,8 @@
 package org.ifcseal.internal.digest;
 
+import java.util.EnumSet;
+import java.util.Set;
+import org.ifcseal.ObjectReport;
 import org.ifcseal.internal.bytes.Bytes;
 import org.ifcseal.internal.bytes.Hex;
 
@@ -46,6 +49,24 @@ public record ChangeHints(int data, int shape, int placement, int relationships)
         shape ^ other.shape,
         placement ^ other.placement,
         relationships ^ other.relationships);
+  }
+
+  /** The kinds of change between an object's earlier hints and these, given that it has changed. */
+  public Set<ObjectReport.Change> since(ChangeHints earlier) {
+    Set<ObjectReport.Change> kinds = EnumSet.noneOf(ObjectReport.Change.class);
+    if (data != earlier.data) {
+      kinds.add(ObjectReport.Change.DATA);
+    }
+    if (shape != earlier.shape) {
+      kinds.add(ObjectReport.Change.SHAPE);
+    }
+    if (placement != earlier.placement) {
+      kinds.add(ObjectReport.Change.PLACEMENT);
+    }
+    if (relationships != earlier.relationships || kinds.isEmpty()) {
+      kinds.add(ObjectReport.Change.RELATIONSHIPS);
+    }
+    return kinds;
   }
 
   public ChangeHints withRelationships(int hint) {

@@ -27,10 +27,18 @@ public final class Closure {
 
   private final Ints toVisit = new Ints();
 
+  /** For the digests of format 1. */
   public Closure(Model model, BitSet selected) {
-    this.model = model;
+    this(new Graph(model), selected);
+  }
+
+  /**
+   * @param graph with the shares of the format whose digests must hold
+   */
+  public Closure(Graph graph, BitSet selected) {
+    this.graph = graph;
+    model = graph.model();
     records = model.records();
-    graph = new Graph(model);
     duplicates = DuplicateGlobalIds.in(graph);
     ContextNodes context = ContextNodes.addTo(graph);
     Stream.of(context.projects(), context.georeferencing(), context.sites())
@@ -68,7 +76,9 @@ public final class Closure {
     for (int share = graph.firstShare(record);
         share != Graph.NONE;
         share = graph.nextShare(share)) {
-      add(graph.recordOf(graph.shareNode(share)), false);
+      Graph.View view = requireNonNull(graph.view(graph.shareNode(share)));
+      // An owner that is not in the list, such as a whole, covers all of the list.
+      add(view.record(), view.owner() != sharedList(view.record()));
     }
     if (model.isObject(record)) {
       List<Integer> sharing = requireNonNull(model.objects().get(model.globalId(record)));

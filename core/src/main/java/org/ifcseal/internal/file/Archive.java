@@ -12,7 +12,10 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
@@ -39,7 +42,12 @@ public final class Archive {
   private final Charset names;
   private final long limit;
   private final String model;
-  private final List<String> attachments;
+  private final Map<String, Digest> attachments = new TreeMap<>();
+
+  /**
+   * What a program that reads the archive from its front finds in place of those, or beside them.
+   */
+  private final Map<String, Digest> strays = new TreeMap<>();
 
   private Archive(Path file, String name, Charset names) throws IOException {
     this.file = file;
@@ -58,7 +66,13 @@ public final class Archive {
                 + ".");
       }
       model = models.get(0);
-      attachments = files.stream().filter(each -> !each.equals(model)).toList();
+      try (Limited unpacked = new Limited(InputStream.nullInputStream())) {
+        for (String each : files) {
+          if (!each.equals(model)) {
+            attachments.put(each, unpacked.digestOf(zip.getInputStream(zip.getEntry(each))));
+          }
+        }
+      }
     }
   }
 
@@ -95,6 +109,8 @@ public final class Archive {
         Digest digest = Hashes.copy(limited, OutputStream.nullOutputStream());
         if (MODEL.matcher(entry.getName()).matches()) {
           fromFront.add(digest);
+        } else if (!entry.isDirectory() && !digest.equals(attachments.get(entry.getName()))) {
+          strays.put(entry.getName(), digest);
         }
       }
     } catch (ZipException e) {
@@ -125,8 +141,16 @@ public final class Archive {
         });
   }
 
-  public List<String> attachments() {
-    return attachments;
+  /** The SHA-256 of each file beside the model, by its name in the archive's directory. */
+  public Map<String, Digest> attachments() {
+    return Collections.unmodifiableMap(attachments);
+  }
+
+  /** The same, with whatever else some program could find under a name. */
+  Map<String, Digest> attachmentsInAnyReading() {
+    Map<String, Digest> all = new TreeMap<>(attachments);
+    all.putAll(strays);
+    return all;
   }
 
   /** Writes this archive again, with other content for its model. */
@@ -173,6 +197,14 @@ public final class Archive {
 
     Limited(InputStream in) {
       super(in);
+    }
+
+    /** Reads one more entry, which counts towards the same limit. */
+    Digest digestOf(InputStream entry) throws IOException {
+      try (entry) {
+        in = entry;
+        return Hashes.copy(this, OutputStream.nullOutputStream());
+      }
     }
 
     @Override

@@ -7,8 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.ifcxml.XmlReader;
 import org.ifcseal.internal.io.FileErrors;
 import org.ifcseal.internal.io.Progress;
@@ -18,7 +20,6 @@ import org.ifcseal.internal.io.TextFiles;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.step.StepReader;
 import org.ifcseal.internal.step.Syntax;
-import org.ifcseal.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -135,7 +136,7 @@ public record ModelFile(Source model, Syntax syntax, boolean wasUtf16, @Nullable
   }
 
   public Document read(Document.Depth depth) throws IOException {
-    List<Finding> findings = new ArrayList<>(attachmentFindings());
+    List<Finding> findings = new ArrayList<>();
     if (wasUtf16) {
       findings.add(
           new Finding(
@@ -143,19 +144,12 @@ public record ModelFile(Source model, Syntax syntax, boolean wasUtf16, @Nullable
               "The file is saved as UTF-16, which most IFC tools cannot read."));
     }
     return (syntax == Syntax.XML ? XmlReader.read(model, depth) : StepReader.read(model, depth))
-        .with(findings);
+        .with(findings)
+        .within(archive == null ? null : archive.attachmentsInAnyReading());
   }
 
-  /** A finding that names the attachments, if there are any. */
-  public List<Finding> attachmentFindings() {
-    if (archive == null || archive.attachments().isEmpty()) {
-      return List.of();
-    }
-    return List.of(
-        new Finding(
-            Finding.Code.ATTACHMENTS_NOT_SIGNED,
-            "These files in the archive are not signed: "
-                + Wording.some(archive.attachments(), 20)
-                + "."));
+  /** The SHA-256 of each file beside the model. */
+  public Map<String, Digest> attachments() {
+    return archive == null ? Map.of() : archive.attachments();
   }
 }

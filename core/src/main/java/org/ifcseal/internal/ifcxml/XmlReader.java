@@ -123,7 +123,8 @@ public final class XmlReader {
         -1,
         blocks.all(),
         contentBefore(bytes.length),
-        List.copyOf(findings));
+        List.copyOf(findings),
+        null);
   }
 
   private SignedContent contentBefore(int index) {

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.ifcseal.internal.bytes.Digest;
+import org.ifcseal.internal.digest.ChangeHints;
+import org.ifcseal.internal.digest.KnownObject;
 import org.ifcseal.internal.digest.ModelDigests;
 import org.jspecify.annotations.Nullable;
 
@@ -41,8 +43,12 @@ public record Manifest(
   /** A named set of objects, and the selector that chose them. */
   public record SignedCollection(String name, String selector, List<Member> members) {}
 
-  /** The objects under one GlobalId, as signed. */
-  public record Member(String globalId, String type, Digest digest) {}
+  /**
+   * The objects under one GlobalId, as signed.
+   *
+   * @param hints null in format 1
+   */
+  public record Member(String globalId, String type, Digest digest, @Nullable ChangeHints hints) {}
 
   /**
    * The optional statements of a manifest.
@@ -51,15 +57,45 @@ public record Manifest(
    * @param carried the SHA-256 of each CMS that rides along, oldest first
    * @param removed GlobalIds of carried objects whose deletion this signer answers for
    * @param omitted GlobalIds of carried objects that exist, but were left out of this export
+   * @param others in format 2, the objects that are not signed, but must be recognised under a new
+   *     GlobalId
+   * @param attachments in format 2, the SHA-256 of each other file in the archive; null if it says
+   *     nothing of them
    */
   public record Sections(
       List<Digest> vouches,
       List<Digest> carried,
       List<String> removed,
       List<String> omitted,
-      @Nullable Seal seal) {
+      @Nullable Seal seal,
+      List<KnownObject> others,
+      @Nullable Map<String, Digest> attachments) {
     public static final Sections NONE =
         new Sections(List.of(), List.of(), List.of(), List.of(), null);
+
+    /** Those that format 1 has too. */
+    public Sections(
+        List<Digest> vouches,
+        List<Digest> carried,
+        List<String> removed,
+        List<String> omitted,
+        @Nullable Seal seal) {
+      this(vouches, carried, removed, omitted, seal, List.of(), null);
+    }
+
+    public Sections with(List<KnownObject> known, @Nullable Map<String, Digest> files) {
+      return new Sections(vouches, carried, removed, omitted, seal, known, files);
+    }
+
+    /** Whether it says nothing of other signatures or their objects. */
+    public boolean standsAlone() {
+      return with(List.of(), null).equals(NONE);
+    }
+  }
+
+  /** The version of the format that it is written in. */
+  public int format() {
+    return model != null ? model.format() : sections.attachments() == null ? 1 : 2;
   }
 
   /** The members of all collections, each once, by GlobalId. */

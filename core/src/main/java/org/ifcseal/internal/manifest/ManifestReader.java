@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,13 +27,15 @@ import org.ifcseal.Finding;
 import org.ifcseal.internal.bytes.Bytes;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.bytes.Hashes;
+import org.ifcseal.internal.digest.ChangeHints;
+import org.ifcseal.internal.digest.KnownObject;
 import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.model.GlobalIds;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the ASN.1 structure that {@link ManifestWriter} writes, and nothing looser. */
 public final class ManifestReader {
-  private static final int ENTRY = GlobalIds.BYTES + Hashes.LENGTH;
+  private static final Set<String> SECTIONS_SINCE_2 = Set.of("others", "attachments");
   private static final Set<String> SECTIONS =
       Set.of("vouches", "carried", "removed", "omitted", "seal", "history");
 
@@ -41,7 +44,7 @@ public final class ManifestReader {
   public static Manifest read(ASN1Encodable encoded) throws ManifestException {
     try {
       long version = number(ASN1Sequence.getInstance(encoded).getObjectAt(0));
-      if (version != ManifestWriter.VERSION) {
+      if (version != 1 && version != 2) {
         throw unsupported("format " + version);
       }
       ASN1Encodable[] fields = fields(encoded, 9);
@@ -54,9 +57,9 @@ public final class ManifestReader {
               Math.toIntExact(number(fields[3])),
               fields[4] instanceof ASN1Null ? null : previous(fields(fields[4], 2)),
               pairs(fields[5], ManifestReader::text, ManifestReader::text),
-              fields[6] instanceof ASN1Null ? null : model(fields(fields[6], 3)),
-              each(fields[7], collection -> collection(fields(collection, 3))),
-              sections(fields[8]));
+              fields[6] instanceof ASN1Null ? null : model((int) version, fields(fields[6], 3)),
+              each(fields[7], collection -> collection(fields(collection, 3), version > 1)),
+              sections(fields[8], version > 1));
       checkConsistent(manifest);
       return manifest;
     } catch (IllegalArgumentException
@@ -90,6 +93,12 @@ public final class ManifestReader {
         require(other == null || other.equals(member.digest()), "an object has two digests");
       }
     }
+    Set<String> others = new HashSet<>();
+    for (KnownObject other : manifest.sections().others()) {
+      require(
+          others.add(other.globalId()) && !digests.containsKey(other.globalId()),
+          "an object is listed twice");
+    }
   }
 
   private static UUID uuid(byte[] bytes) {
@@ -110,43 +119,78 @@ public final class ManifestReader {
     return Collections.unmodifiableMap(pairs);
   }
 
-  private static ModelDigests.Summary model(ASN1Encodable[] fields) {
-    return new ModelDigests.Summary(1, text(fields[0]), digest(fields[1]), digest(fields[2]));
+  private static ModelDigests.Summary model(int format, ASN1Encodable[] fields) {
+    return new ModelDigests.Summary(format, text(fields[0]), digest(fields[1]), digest(fields[2]));
   }
 
-  private static Manifest.SignedCollection collection(ASN1Encodable[] fields) {
-    List<Manifest.Member> members = new ArrayList<>();
-    for (ASN1Encodable[] group : each(fields[2], item -> fields(item, 3))) {
+  private static Manifest.SignedCollection collection(ASN1Encodable[] fields, boolean hinted) {
+    return new Manifest.SignedCollection(
+        text(fields[0]),
+        text(fields[1]),
+        groups(
+            fields[2],
+            Hashes.LENGTH + (hinted ? ChangeHints.BYTES : 0),
+            (id, type, bytes, at) ->
+                new Manifest.Member(
+                    id,
+                    type,
+                    Digest.at(bytes, at),
+                    hinted ? ChangeHints.at(bytes, at + Hashes.LENGTH, 3) : null)));
+  }
+
+  /** Makes something of an object in a group, from the bytes at a place. */
+  @FunctionalInterface
+  private interface Entry<T> {
+    T read(String globalId, String type, byte[] bytes, int at);
+  }
+
+  private static <T> List<T> groups(ASN1Encodable encoded, int size, Entry<T> entry) {
+    List<T> objects = new ArrayList<>();
+    for (ASN1Encodable[] group : each(encoded, item -> fields(item, 3))) {
       String type = text(group[0]);
       byte[] packed = octets(group[1]);
-      require(packed.length % ENTRY == 0, "a list of members is cut short");
-      for (int at = 0; at < packed.length; at += ENTRY) {
-        Digest digest = Digest.at(packed, at + GlobalIds.BYTES);
-        members.add(new Manifest.Member(GlobalIds.unpack(packed, at), type, digest));
+      require(packed.length % (GlobalIds.BYTES + size) == 0, "a list of members is cut short");
+      for (int at = 0; at < packed.length; at += GlobalIds.BYTES + size) {
+        objects.add(entry.read(GlobalIds.unpack(packed, at), type, packed, at + GlobalIds.BYTES));
       }
       for (ASN1Encodable[] member : each(group[2], item -> fields(item, 2))) {
-        members.add(new Manifest.Member(text(member[0]), type, digest(member[1])));
+        require(octets(member[1]).length == size, "a digest has the wrong length");
+        objects.add(entry.read(text(member[0]), type, octets(member[1]), 0));
       }
     }
-    return new Manifest.SignedCollection(text(fields[0]), text(fields[1]), members);
+    return objects;
   }
 
-  private static Manifest.Sections sections(ASN1Encodable encoded) throws ManifestException {
+  private static Manifest.Sections sections(ASN1Encodable encoded, boolean since2)
+      throws ManifestException {
     Map<String, ASN1Encodable> values = new HashMap<>();
     for (ASN1Encodable[] section : each(encoded, item -> fields(item, 3))) {
       String name = text(section[0]);
       require(values.put(name, section[2]) == null, "a section occurs twice");
-      if (flag(section[1]) && !SECTIONS.contains(name)) {
+      if (flag(section[1])
+          && !SECTIONS.contains(name)
+          && !(since2 && SECTIONS_SINCE_2.contains(name))) {
         throw unsupported("the section \"" + name + "\"");
       }
     }
+    if (!since2) {
+      values.keySet().removeAll(SECTIONS_SINCE_2);
+    }
     ASN1Encodable seal = values.get("seal");
+    ASN1Encodable attachments = values.get("attachments");
     return new Manifest.Sections(
         each(values.getOrDefault("vouches", new DERSequence()), ManifestReader::digest),
         each(values.getOrDefault("carried", new DERSequence()), ManifestReader::digest),
         globalIds(values.get("removed")),
         globalIds(values.get("omitted")),
-        seal == null ? null : seal(fields(seal, 2), values.get("history")));
+        seal == null ? null : seal(fields(seal, 2), values.get("history")),
+        groups(
+            values.getOrDefault("others", new DERSequence()),
+            ChangeHints.BYTES,
+            (id, type, bytes, at) -> new KnownObject(id, type, ChangeHints.at(bytes, at, 3))),
+        attachments == null
+            ? null
+            : pairs(attachments, ManifestReader::text, ManifestReader::digest));
   }
 
   private static List<String> globalIds(@Nullable ASN1Encodable encoded) {

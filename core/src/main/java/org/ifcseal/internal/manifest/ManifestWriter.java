@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.bouncycastle.asn1.ASN1Boolean;
 import org.bouncycastle.asn1.ASN1Encodable;
@@ -17,12 +18,12 @@ import org.bouncycastle.asn1.DERUTF8String;
 import org.bouncycastle.asn1.nist.NISTObjectIdentifiers;
 import org.ifcseal.internal.bytes.Bytes;
 import org.ifcseal.internal.bytes.Digest;
+import org.ifcseal.internal.digest.KnownObject;
 import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.model.GlobalIds;
 
 /** Writes a manifest as the ASN.1 structure in docs/format.md. */
 public final class ManifestWriter {
-  static final int VERSION = 1;
 
   private ManifestWriter() {}
 
@@ -33,7 +34,7 @@ public final class ManifestWriter {
     id.addLong(manifest.id().getMostSignificantBits());
     id.addLong(manifest.id().getLeastSignificantBits());
     return sequence(
-        new ASN1Integer(VERSION),
+        new ASN1Integer(manifest.format()),
         NISTObjectIdentifiers.id_sha256,
         new DEROctetString(id.toArray()),
         new ASN1Integer(manifest.sequence()),
@@ -51,28 +52,51 @@ public final class ManifestWriter {
   }
 
   private static ASN1Encodable collection(Manifest.SignedCollection collection) {
-    Map<String, List<Manifest.Member>> byType = new TreeMap<>();
-    for (Manifest.Member member : collection.members()) {
-      byType.computeIfAbsent(member.type(), type -> new ArrayList<>()).add(member);
-    }
     return sequence(
         text(collection.name()),
         text(collection.selector()),
-        each(byType.entrySet(), entry -> group(entry.getKey(), entry.getValue())));
+        groups(
+            collection.members(),
+            Manifest.Member::type,
+            Manifest.Member::globalId,
+            (member, out) -> {
+              out.add(member.digest().bytes());
+              if (member.hints() != null) {
+                member.hints().addTo(out);
+              }
+            }));
   }
 
-  private static ASN1Encodable group(String type, List<Manifest.Member> members) {
-    Bytes packed = new Bytes();
-    ASN1EncodableVector irregular = new ASN1EncodableVector();
-    for (Manifest.Member member : members) {
-      if (GlobalIds.isWellFormed(member.globalId())) {
-        GlobalIds.pack(member.globalId(), packed);
-        packed.add(member.digest().bytes());
-      } else {
-        irregular.add(sequence(text(member.globalId()), digest(member.digest())));
-      }
+  /** Objects by class, each as its GlobalId and some bytes. */
+  private static <T> ASN1Encodable groups(
+      List<T> objects,
+      Function<T, String> type,
+      Function<T, String> id,
+      BiConsumer<T, Bytes> content) {
+    Map<String, List<T>> byType = new TreeMap<>();
+    for (T object : objects) {
+      byType.computeIfAbsent(type.apply(object), any -> new ArrayList<>()).add(object);
     }
-    return sequence(text(type), new DEROctetString(packed.toArray()), new DERSequence(irregular));
+    return each(
+        byType.entrySet(),
+        group -> {
+          Bytes packed = new Bytes();
+          ASN1EncodableVector irregular = new ASN1EncodableVector();
+          for (T object : group.getValue()) {
+            if (GlobalIds.isWellFormed(id.apply(object))) {
+              GlobalIds.pack(id.apply(object), packed);
+              content.accept(object, packed);
+            } else {
+              Bytes own = new Bytes();
+              content.accept(object, own);
+              irregular.add(sequence(text(id.apply(object)), new DEROctetString(own.toArray())));
+            }
+          }
+          return sequence(
+              text(group.getKey()),
+              new DEROctetString(packed.toArray()),
+              new DERSequence(irregular));
+        });
   }
 
   private static ASN1Encodable sections(Manifest.Sections sections) {
@@ -88,6 +112,27 @@ public final class ManifestWriter {
     }
     if (!sections.omitted().isEmpty()) {
       all.add(section("omitted", false, globalIds(sections.omitted())));
+    }
+    if (!sections.others().isEmpty()) {
+      all.add(
+          section(
+              "others",
+              true,
+              groups(
+                  sections.others(),
+                  KnownObject::type,
+                  KnownObject::globalId,
+                  (other, out) -> other.hints().addTo(out))));
+    }
+    Map<String, Digest> attachments = sections.attachments();
+    if (attachments != null) {
+      all.add(
+          section(
+              "attachments",
+              true,
+              each(
+                  attachments.entrySet(),
+                  entry -> sequence(text(entry.getKey()), digest(entry.getValue())))));
     }
     Seal seal = sections.seal();
     if (seal != null) {

@@ -83,4 +83,9 @@ public record Seal(Content content, List<Revision> revisions, SealedHistory hist
       case QUERY -> "Server's seal on a query's export from " + sources + anew;
     };
   }
+
+  /** The metadata key by which a seal says what its project's rules accept. */
+  public static final String ACCEPTS = "accepts";
+
+  public static final String NEW_IDS = "new-ids";
 }

@@ -29,13 +29,14 @@ public final class CsvReport {
             "Status",
             "Signed by",
             "Changed since",
-            "Taken over by"));
+            "Taken over by",
+            "What differs"));
     for (CheckedFile file : files) {
       Verdict verdict = file.verdict();
       List<ObjectResult> objects = verdict == null ? List.of() : filter.apply(verdict);
       String status = verdict == null ? CheckedFile.ERROR : verdict.status().toString();
       if (objects.isEmpty()) {
-        rows.add(List.of(file.name(), status, "", "", "", "", "", "", ""));
+        rows.add(List.of(file.name(), status, "", "", "", "", "", "", "", ""));
       }
       for (ObjectResult object : objects) {
         rows.add(
@@ -48,7 +49,8 @@ public final class CsvReport {
                 object.state().toString(),
                 requireNonNull(verdict).signers(object.signedBy()),
                 verdict.signers(object.changedSince()),
-                verdict.signers(object.takers())));
+                verdict.signers(object.takers()),
+                object.describeChanges()));
       }
     }
     return write(rows);

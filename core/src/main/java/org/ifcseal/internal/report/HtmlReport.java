@@ -108,7 +108,14 @@ public final class HtmlReport {
             : "Objects: a selection of " + objects.size() + " from " + verdict.objects().size());
     html.table(
         List.of(
-            "Status", "Class", "Name", "GlobalId", "Signed by", "Changed since", "Taken over by"),
+            "Status",
+            "Class",
+            "Name",
+            "GlobalId",
+            "Signed by",
+            "Changed since",
+            "Taken over by",
+            "What differs"),
         objects.stream()
             .map(
                 object ->
@@ -119,7 +126,8 @@ public final class HtmlReport {
                         object.globalId(),
                         verdict.signers(object.signedBy()),
                         verdict.signers(object.changedSince()),
-                        verdict.signers(object.takers())))
+                        verdict.signers(object.takers()),
+                        object.describeChanges()))
             .toList());
   }
 

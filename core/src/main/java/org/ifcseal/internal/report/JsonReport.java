@@ -91,6 +91,12 @@ public final class JsonReport {
     json.addProperty("status", object.state().toString());
     json.add("signedBy", array(object.signedBy(), JsonPrimitive::new));
     json.add("changedSince", array(object.changedSince(), JsonPrimitive::new));
+    if (!object.changes().isEmpty()) {
+      json.add(
+          "changes",
+          array(List.copyOf(object.changes()), kind -> new JsonPrimitive(kind.toString())));
+    }
+    object.formerGlobalId().ifPresent(id -> json.addProperty("formerGlobalId", id));
     if (object.takenOverBy() > 0) {
       json.addProperty("takenOverBy", object.takenOverBy());
     }
@@ -103,6 +109,8 @@ public final class JsonReport {
     json.addProperty("status", signature.status().toString());
     json.addProperty("signer", signature.subject());
     json.addProperty("block", signature.block());
+    Manifest manifest = signature.manifest();
+    json.addProperty("format", manifest == null ? null : manifest.format());
     json.addProperty("carried", signature.carried());
     json.addProperty("approval", signature.origin() == SignatureState.Origin.APPROVAL);
     json.addProperty("authentic", signature.isAuthentic());

@@ -145,6 +145,7 @@ public final class TextReport {
         field(
             object.state().toString(),
             object.describe()
+                + clause(": ", object.describeChanges())
                 + clause("; signed by ", verdict.signers(object.signedBy()))
                 + clause(
                     object.isInFile() ? "; changed since signed by " : "; was signed by ",

@@ -11,18 +11,24 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.digest.Closure;
-import org.ifcseal.internal.digest.ModelDigests;
+import org.ifcseal.internal.digest.Graph;
 import org.ifcseal.internal.file.ModelFile;
+import org.ifcseal.internal.manifest.Manifest;
+import org.ifcseal.internal.manifest.Seal;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.sign.CarrySelector;
 import org.ifcseal.internal.step.CanonicalStream;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.step.Header;
+import org.ifcseal.internal.tolerant.Digests;
+import org.ifcseal.internal.tolerant.LinkGraph;
 import org.ifcseal.internal.verify.SignatureChecker;
 import org.ifcseal.internal.verify.SignatureState;
+import org.ifcseal.internal.verify.SignedObjects;
 
 /**
  * A part of a signed model in which the signatures still hold: some records, all that the digests
@@ -62,23 +68,34 @@ public final class Excerpt {
 
   /** Writes the excerpt for some records to a file, and seals it. */
   public void write(BitSet selected, Path file) throws IOException {
-    Closure closure = new Closure(model, selected);
+    boolean tolerant =
+        signatures.stream()
+            .map(SignatureState::manifest)
+            .anyMatch(manifest -> manifest != null && manifest.format() > 1);
+    Closure closure =
+        new Closure(tolerant ? new LinkGraph(model).graph() : new Graph(model), selected);
+    SignedObjects now =
+        new SignedObjects(
+            new Digests(model), Seal.NEW_IDS.equals(sealing.statements().get(Seal.ACCEPTS)));
     try (InputStream in =
         new CanonicalStream(
             header, model.schema().label(), model.records(), closure::attributes, sealing.now())) {
       Files.copy(in, file, StandardCopyOption.REPLACE_EXISTING);
     }
-    List<SignatureState> carried =
-        CarrySelector.select(signatures, ModelDigests.of(model).objects(), List.of(), null);
+    List<SignatureState> carried = CarrySelector.select(signatures, now, List.of(), null);
+    Predicate<String> isLeftOut =
+        id -> now.isPresent(id) && !closure.holds(requireNonNull(model.objects().get(id)).get(0));
     List<String> omitted =
         Stream.concat(
-                carried.stream().flatMap(check -> check.members().keySet().stream()),
-                sealing.seal().history().changed().keySet().stream())
+                carried.stream()
+                    .flatMap(
+                        check ->
+                            check.members().values().stream()
+                                .filter(
+                                    member -> isLeftOut.test(now.find(check, member).globalId()))
+                                .map(Manifest.Member::globalId)),
+                sealing.seal().history().changed().keySet().stream().filter(isLeftOut))
             .distinct()
-            .filter(
-                id ->
-                    model.objects().containsKey(id)
-                        && !closure.holds(requireNonNull(model.objects().get(id)).get(0)))
             .toList();
     sealing.seal(file, null, CarrySelector.encode(carried), omitted);
   }

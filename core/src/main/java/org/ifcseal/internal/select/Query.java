@@ -11,7 +11,15 @@ public final class Query {
   /** Whether it is for any model, and so may match nothing in one. */
   final boolean portable;
 
+  /** Whether a container brings its contents. */
+  final boolean withContents;
+
   private Query(String text, List<List<Filter>> groups, boolean portable) {
+    this(text, groups, portable, true);
+  }
+
+  private Query(String text, List<List<Filter>> groups, boolean portable, boolean withContents) {
+    this.withContents = withContents;
     this.portable = portable;
     this.text = text;
     this.groups = groups;
@@ -32,6 +40,14 @@ public final class Query {
   /** A faulty selector, kept only to show its text. It picks nothing. */
   public static Query unparsed(String text) {
     return new Query(text.strip(), List.of(), true);
+  }
+
+  public Query withoutContents() {
+    return new Query(text, groups, portable, false);
+  }
+
+  public boolean bringsContents() {
+    return withContents;
   }
 
   public String text() {

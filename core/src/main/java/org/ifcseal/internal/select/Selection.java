@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.model.Contents;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.model.Relations;
 import org.ifcseal.internal.schema.Entity;
@@ -22,12 +23,14 @@ public final class Selection {
 
   private final Model model;
   private final Relations relations;
+  private final Contents contents;
   private final ObjectValues facts;
   private final SelectorHints hints;
 
   public Selection(Model model) {
     this.model = model;
     relations = new Relations(model);
+    contents = new Contents(model, relations);
     facts = new ObjectValues(model, relations);
     hints = new SelectorHints(model, facts);
   }
@@ -94,12 +97,13 @@ public final class Selection {
   private BitSet run(Query query, @Nullable Consumer<String> whyIdle) {
     BitSet selected = new BitSet();
     for (List<Filter> group : query.groups) {
-      selected.or(group(group, whyIdle));
+      selected.or(group(group, query.withContents, whyIdle));
     }
     return selected;
   }
 
-  private BitSet group(List<Filter> filters, @Nullable Consumer<String> whyIdle) {
+  private BitSet group(
+      List<Filter> filters, boolean withContents, @Nullable Consumer<String> whyIdle) {
     BitSet objects = new BitSet();
     BitSet excluded = new BitSet();
     if (filters.get(0).negated() || filters.get(0).facet() instanceof Filter.Testing) {
@@ -134,18 +138,19 @@ public final class Selection {
     if (whyIdle != null && (objects.isEmpty() || lostAll)) {
       whyIdle.accept(reason);
     }
-    Relations.reach(objects.stream().boxed().toList(), each -> parts(each, excluded))
+    Relations.reach(
+            objects.stream().boxed().toList(), each -> brought(each, withContents, excluded))
         .forEach(objects::set);
     return objects;
   }
 
-  /** An assembly brings its parts. A building or storey is no assembly. */
-  private List<Integer> parts(int object, BitSet excluded) {
-    return model.isA(object, "IfcElement")
-        ? relations.of(object, Relations.PARTS).stream()
-            .filter(part -> model.isObject(part) && !excluded.get(part))
-            .toList()
-        : List.of();
+  /** An assembly brings its parts in any case. */
+  private List<Integer> brought(int object, boolean withContents, BitSet excluded) {
+    List<Integer> all =
+        withContents
+            ? contents.of(object)
+            : model.isA(object, "IfcElement") ? relations.of(object, Relations.PARTS) : List.of();
+    return all.stream().filter(part -> model.isObject(part) && !excluded.get(part)).toList();
   }
 
   private BitSet named(Filter.Facet facet) {

@@ -13,7 +13,9 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.manifest.Manifest;
+import org.ifcseal.internal.tolerant.Recognition;
 import org.ifcseal.internal.verify.SignatureState;
+import org.ifcseal.internal.verify.SignedObjects;
 import org.ifcseal.internal.verify.Superseded;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +25,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CarrySelector {
   private final List<SignatureState> candidates;
-  private final Map<String, Digest> now;
+  private final SignedObjects now;
   private final @Nullable X509Certificate signer;
   private final Set<SignatureState> kept = new HashSet<>();
 
   private CarrySelector(
-      List<SignatureState> candidates, Map<String, Digest> now, @Nullable X509Certificate signer) {
+      List<SignatureState> candidates, SignedObjects now, @Nullable X509Certificate signer) {
     this.candidates = candidates;
     this.now = now;
     this.signer = signer;
@@ -37,13 +39,13 @@ public final class CarrySelector {
   /**
    * Selects from signatures that are oldest first, and keeps that order.
    *
-   * @param now the digest of each object in the model that they go to
+   * @param now the model that they go to
    * @param wanted signatures to keep in any case
    * @param signer who carries them; null for a server
    */
   public static List<SignatureState> select(
       List<SignatureState> candidates,
-      Map<String, Digest> now,
+      SignedObjects now,
       List<SignatureState> wanted,
       @Nullable X509Certificate signer) {
     CarrySelector carrying = new CarrySelector(candidates, now, signer);
@@ -75,18 +77,22 @@ public final class CarrySelector {
     for (int i = candidates.size() - 1; i >= 0; i--) {
       SignatureState check = candidates.get(i);
       Set<String> own = signedAgain.computeIfAbsent(check.certificate(), each -> new HashSet<>());
+      List<String> spokenOf = new ArrayList<>();
       for (Manifest.Member member : check.members().values()) {
-        String id = member.globalId();
-        if (member.digest().equals(now.get(id))
+        Recognition.Found found = now.find(check, member);
+        String id = found.globalId();
+        spokenOf.add(id);
+        if (now.holds(found)
             ? own.add(id)
-            : speakers.getOrDefault(id, List.of()).stream()
+            : Stream.of(id, member.globalId())
+                .flatMap(each -> speakers.getOrDefault(each, List.of()).stream())
                 .noneMatch(later -> overrules(later, check))) {
           kept.add(check);
         }
       }
       Stream.concat(
-              kept.contains(check) ? check.members().keySet().stream() : Stream.empty(),
-              check.sections().removed().stream().filter(id -> !now.containsKey(id)))
+              kept.contains(check) ? spokenOf.stream() : Stream.empty(),
+              check.sections().removed().stream().filter(id -> !now.isPresent(id)))
           .forEach(id -> speakers.computeIfAbsent(id, key -> new ArrayList<>(1)).add(check));
     }
   }
@@ -106,7 +112,7 @@ public final class CarrySelector {
     }
     for (SignatureState check : candidates) {
       for (String id : kept.contains(check) ? check.members().keySet() : Set.<String>of()) {
-        if (!now.containsKey(id)) {
+        if (!now.isPresent(id)) {
           kept.addAll(newestRemovers.getOrDefault(id, Map.of()).values());
         }
       }
@@ -136,9 +142,7 @@ public final class CarrySelector {
     Set<String> open = new HashSet<>(ids);
     for (SignatureState later : kept) {
       if (!open.isEmpty() && later.isAfter(earlier)) {
-        later.sections().removed().stream()
-            .filter(id -> !now.containsKey(id))
-            .forEach(open::remove);
+        later.sections().removed().stream().filter(id -> !now.isPresent(id)).forEach(open::remove);
         open.removeIf(id -> holds(later, id) && !holds(earlier, id));
       }
     }
@@ -147,7 +151,7 @@ public final class CarrySelector {
 
   private boolean holds(SignatureState check, String id) {
     Manifest.Member member = check.members().get(id);
-    return member != null && member.digest().equals(now.get(id));
+    return member != null && now.holds(check, member);
   }
 
   /** Keeps each signer's newest vouch for a kept signature. */

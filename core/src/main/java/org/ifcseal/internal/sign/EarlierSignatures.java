@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.bytes.Digest;
-import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.model.Model;
@@ -24,8 +23,10 @@ import org.ifcseal.internal.select.Selection;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.text.RemediableException;
 import org.ifcseal.internal.text.Wording;
+import org.ifcseal.internal.tolerant.Digests;
 import org.ifcseal.internal.verify.SignatureChecker;
 import org.ifcseal.internal.verify.SignatureState;
+import org.ifcseal.internal.verify.SignedObjects;
 import org.jspecify.annotations.Nullable;
 
 /** The signatures that came before a new one: those of the input, and those to be carried. */
@@ -115,7 +116,7 @@ final class EarlierSignatures {
    */
   Continuation continueWith(
       SignatureChecker staying,
-      @Nullable ModelDigests digests,
+      @Nullable Digests digests,
       List<Manifest.SignedCollection> collections,
       List<Finding> findings)
       throws IOException {
@@ -125,7 +126,7 @@ final class EarlierSignatures {
             "The input holds a faulty signature. " + check.faults().get(0).message());
       }
     }
-    Map<String, Digest> now = digests == null ? Map.of() : digests.objects();
+    SignedObjects now = digests == null ? null : new SignedObjects(digests, false);
     Set<Digest> present =
         staying.all().stream().flatMap(check -> check.identities().stream()).collect(toSet());
     List<SignatureState> vouched = vouched(present, now);
@@ -134,7 +135,9 @@ final class EarlierSignatures {
             .filter(check -> Collections.disjoint(check.identities(), present))
             .toList();
     List<SignatureState> carried =
-        CarrySelector.select(candidates, now, vouched, options.key().certificate());
+        now == null
+            ? List.of()
+            : CarrySelector.select(candidates, now, vouched, options.key().certificate());
     if (options.approval() && !carried.isEmpty()) {
       findings.add(
           new Finding(
@@ -143,9 +146,7 @@ final class EarlierSignatures {
                   + " carried ones."));
     }
     for (SignatureState check : candidates) {
-      if (check.members().isEmpty()
-          && !carried.contains(check)
-          && check.sections().equals(Manifest.Sections.NONE)) {
+      if (check.members().isEmpty() && !carried.contains(check) && check.sections().standsAlone()) {
         findings.add(
             new Finding(
                 Finding.Code.NOT_CARRIED,
@@ -155,7 +156,7 @@ final class EarlierSignatures {
       }
     }
     List<String> removed = List.of();
-    if (digests != null) {
+    if (now != null) {
       Takeover takeover = new Takeover(options, collections, selectedBefore, now);
       removed =
           takeover.removals(
@@ -193,7 +194,7 @@ final class EarlierSignatures {
   /**
    * * Signatures are numbered as verify lists them: in the input, or if that has none, as carried.
    */
-  private List<SignatureState> vouched(Set<Digest> present, Map<String, Digest> now)
+  private List<SignatureState> vouched(Set<Digest> present, @Nullable SignedObjects now)
       throws IfcSealException {
     List<SignatureState> numbered =
         input.all().isEmpty() ? List.copyOf(offered.values()) : input.all();
@@ -214,7 +215,7 @@ final class EarlierSignatures {
           && check.sections().vouches().isEmpty()) {
         throw new IfcSealException(which + "it covers no object, so it cannot be carried.");
       } else if (check.members().values().stream()
-          .anyMatch(member -> !member.digest().equals(now.get(member.globalId())))) {
+          .anyMatch(member -> now == null || !now.holds(check, member))) {
         throw new IfcSealException(which + "objects that it covers have changed or are gone.");
       }
       vouched.add(offered.getOrDefault(check.identity(), check));

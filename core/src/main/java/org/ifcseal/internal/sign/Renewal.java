@@ -64,6 +64,7 @@ public final class Renewal {
         new SigningOptions.Builder(key)
             .clock(Clock.fixed(trust.time(), ZoneOffset.UTC))
             .fileOnly()
+            .format(1) // it says nothing of objects, so every verifier can read it
             .metadata("reason", "Renewal")
             .timestamp(tsa)
             .evidence(evidence)

@@ -15,7 +15,9 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.internal.approval.ApprovalForm;
+import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.cms.CmsWriter;
+import org.ifcseal.internal.digest.KnownObject;
 import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.file.Archive;
 import org.ifcseal.internal.file.ModelFile;
@@ -33,6 +35,8 @@ import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.step.Syntax;
 import org.ifcseal.internal.text.RemediableException;
 import org.ifcseal.internal.text.Wording;
+import org.ifcseal.internal.tolerant.Digests;
+import org.ifcseal.internal.verify.AttachmentCheck;
 import org.ifcseal.internal.verify.SignatureChecker;
 import org.jspecify.annotations.Nullable;
 
@@ -42,9 +46,6 @@ public final class Signing {
       @Override int sequence, @Override int objects, @Override List<Finding> findings)
       implements Signer.Result {}
 
-  /** A model's records with their digests. */
-  private record Hashed(Model model, ModelDigests digests) {}
-
   private final SigningOptions options;
   private final PendingOutput draft;
   private final Instant now;
@@ -52,10 +53,10 @@ public final class Signing {
   private final List<Finding> findings = new ArrayList<>();
 
   /** Null until the draft's records are read. A signer passes it on to the next. */
-  private @Nullable Hashed hashed;
+  private @Nullable Digests hashed;
 
   private Signing(
-      SigningOptions options, PendingOutput draft, Progress progress, @Nullable Hashed hashed) {
+      SigningOptions options, PendingOutput draft, Progress progress, @Nullable Digests hashed) {
     this.options = options;
     this.draft = draft;
     this.now = options.clock().instant();
@@ -81,11 +82,11 @@ public final class Signing {
     try (PendingOutput draft =
         new PendingOutput(encoding == null ? file : file.decodedAs(encoding), target)) {
       List<Signer.Result> results = new ArrayList<>();
-      Hashed hashed = null;
+      Digests hashed = null;
       for (SigningOptions options : signers) {
         Signing signing = new Signing(options, draft, progress, hashed);
         signing.prepare(file, results.isEmpty());
-        results.add(signing.sign());
+        results.add(signing.sign(file.attachments()));
         hashed = options.approval() ? null : signing.hashed;
       }
       progress.show("Saving " + output);
@@ -122,7 +123,9 @@ public final class Signing {
   }
 
   private void prepare(ModelFile file, boolean first) throws IOException {
-    findings.addAll(file.attachmentFindings());
+    if (options.format() == 1) {
+      findings.addAll(AttachmentCheck.notSigned(List.copyOf(file.attachments().keySet())));
+    }
     if (Algorithms.isModern(options.key().privateKey())
         || options.key().certificate().getSigAlgName().startsWith("Ed")) {
       findings.add(
@@ -141,21 +144,23 @@ public final class Signing {
     draft.endLine();
   }
 
-  private Signer.Result sign() throws IOException {
+  private Signer.Result sign(Map<String, Digest> attachments) throws IOException {
     boolean bytesAlone =
         options.fileOnly() && options.carry().isEmpty() && options.vouches().isEmpty();
     Document document =
         draft.read(
             bytesAlone || hashed != null ? Document.Depth.BLOCKS : Document.Depth.RECORDS,
             progress);
-    Hashed content = contentOf(document, bytesAlone);
+    Digests content = contentOf(document, bytesAlone);
     Model model = content == null ? null : content.model();
-    ModelDigests digests = content == null ? null : content.digests();
+    ModelDigests digests = content == null ? null : content.of(options.format());
     progress.show("Signing");
     List<Manifest.SignedCollection> collections = List.of();
-    if (model != null && digests != null) {
+    List<KnownObject> others = List.of();
+    if (content != null && digests != null) {
       findings.addAll(digests.findings());
-      collections = CollectionBuilder.of(options, model, digests, findings);
+      collections = CollectionBuilder.of(options, content, findings);
+      others = CollectionBuilder.around(collections, options, content, findings);
     }
 
     Map<String, String> metadata = IdsPrecheck.check(options, model, collections, findings);
@@ -166,7 +171,7 @@ public final class Signing {
       document = draft.read(Document.Depth.BLOCKS);
       own = SignatureChecker.inThemselves(document, model);
     }
-    EarlierSignatures.Continuation next = history.continueWith(own, digests, collections, findings);
+    EarlierSignatures.Continuation next = history.continueWith(own, content, collections, findings);
     ModelDigests.Summary summary = digests == null ? null : digests.summary();
     Manifest manifest =
         new Manifest(
@@ -176,7 +181,7 @@ public final class Signing {
             metadata,
             summary,
             collections,
-            next.sections());
+            next.sections().with(others, options.format() == 1 ? null : attachments));
     if (options.approval()) {
       document = recordApproval(document, requireNonNull(model), manifest);
     }
@@ -204,7 +209,7 @@ public final class Signing {
     return objects;
   }
 
-  private @Nullable Hashed contentOf(Document document, boolean bytesAlone)
+  private @Nullable Digests contentOf(Document document, boolean bytesAlone)
       throws IfcSealException {
     for (Finding finding : document.findings()) {
       if (finding.code().severity() == Finding.Severity.ERROR) {
@@ -221,7 +226,7 @@ public final class Signing {
     Model model = Model.of(document);
     if (model != null) {
       progress.show("Hashing " + Wording.count(model.objectCount(), "object"));
-      hashed = new Hashed(model, ModelDigests.of(model));
+      hashed = new Digests(model);
     }
     if (hashed == null && options.needModel()) {
       throw new IfcSealException(
@@ -248,7 +253,13 @@ public final class Signing {
             manifest.model(),
             manifest.collections(),
             new Manifest.Sections(
-                sections.vouches(), List.of(), sections.removed(), List.of(), null));
+                sections.vouches(),
+                List.of(),
+                sections.removed(),
+                List.of(),
+                null,
+                sections.others(),
+                null));
     byte[] cms =
         CmsWriter.sign(
             options.key(), options.cms(), CmsWriter.Content.of(document), now, alone, List.of());

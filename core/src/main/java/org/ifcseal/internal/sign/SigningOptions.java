@@ -15,6 +15,7 @@ import org.ifcseal.internal.ids.Ids;
 import org.ifcseal.internal.keys.Algorithms;
 import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.select.Query;
+import org.ifcseal.internal.tolerant.Digests;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 public record SigningOptions(
     SigningKey key,
     Clock clock,
+    int format,
     boolean fileOnly,
     Map<String, Query> collections,
     Map<String, String> metadata,
@@ -56,6 +58,7 @@ public record SigningOptions(
     private final List<Path> carry = new ArrayList<>();
     private final List<Integer> leave = new ArrayList<>();
     private final List<Integer> vouches = new ArrayList<>();
+    private int format = Digests.NEWEST_FORMAT;
     private boolean fileOnly;
     private boolean approval;
     private boolean ascii;
@@ -132,6 +135,11 @@ public record SigningOptions(
       return this;
     }
 
+    public Builder format(int version) {
+      format = version;
+      return this;
+    }
+
     public Builder pss() {
       pss = true;
       return this;
@@ -148,7 +156,10 @@ public record SigningOptions(
     }
 
     public SigningOptions build() {
-      if (fileOnly && (!collections.isEmpty() || approval)) {
+      if (format < 1 || format > Digests.NEWEST_FORMAT) {
+        throw new IllegalArgumentException(
+            "There is no format " + format + ". Sign in format 1 or 2.");
+      } else if (fileOnly && (!collections.isEmpty() || approval)) {
         throw new IllegalArgumentException(
             "A file-only signature can have no collection and no approval.");
       } else if (fileOnly && !required.isEmpty()) {
@@ -163,6 +174,7 @@ public record SigningOptions(
       return new SigningOptions(
           key,
           clock,
+          format,
           fileOnly,
           new LinkedHashMap<>(collections),
           new LinkedHashMap<>(metadata),

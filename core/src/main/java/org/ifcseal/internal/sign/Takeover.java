@@ -11,10 +11,11 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.ifcseal.Finding;
-import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.text.Wording;
+import org.ifcseal.internal.tolerant.Recognition;
 import org.ifcseal.internal.verify.SignatureState;
+import org.ifcseal.internal.verify.SignedObjects;
 import org.ifcseal.internal.verify.Superseded;
 
 /** What a new signature takes over from earlier ones whose objects have changed or are gone. */
@@ -24,13 +25,13 @@ final class Takeover {
   private final SigningOptions options;
   private final Set<String> covered = new HashSet<>();
   private final Set<String> selectedBefore;
-  private final Map<String, Digest> now;
+  private final SignedObjects now;
 
   Takeover(
       SigningOptions options,
       List<Manifest.SignedCollection> collections,
       Set<String> selectedBefore,
-      Map<String, Digest> now) {
+      SignedObjects now) {
     this.options = options;
     this.selectedBefore = selectedBefore;
     this.now = now;
@@ -54,13 +55,14 @@ final class Takeover {
     Map<String, SignatureState> openedBy = new HashMap<>();
     Superseded superseded = new Superseded(earlier);
     Predicate<String> removes =
-        id -> !now.containsKey(id) && (options.coversEverything() || ours.contains(id));
+        id -> !now.isPresent(id) && (options.coversEverything() || ours.contains(id));
     for (SignatureState check : earlier) {
       Set<String> replaced = superseded.of(check);
       for (Manifest.Member member : check.members().values()) {
-        String id = member.globalId();
-        if (!member.digest().equals(now.get(id))) {
-          if (!replaced.contains(id)) {
+        Recognition.Found found = now.find(check, member);
+        String id = found.globalId();
+        if (!now.holds(found)) {
+          if (!replaced.contains(member.globalId())) {
             open.put(id, member.type());
             openedBy.put(id, check);
           }
@@ -77,7 +79,7 @@ final class Takeover {
         changed.keySet().forEach(id -> openedBy.put(id, check));
         changed.keySet().stream().filter(removes).forEach(removed::add);
       }
-      check.sections().removed().stream().filter(id -> !now.containsKey(id)).forEach(open::remove);
+      check.sections().removed().stream().filter(id -> !now.isPresent(id)).forEach(open::remove);
       check.sections().omitted().stream()
           .filter(id -> !check.isCarried() && !removed.contains(id))
           .forEach(open::remove);

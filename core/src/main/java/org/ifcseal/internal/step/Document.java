@@ -1,9 +1,11 @@
 package org.ifcseal.internal.step;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.io.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param unreadable why the records cannot be read, with the place; null if nothing is wrong
  * @param dataEnd how many signed bytes stand before the ENDSEC of the last DATA section, or -1
  * @param content all of the file, which is what a new block would sign
+ * @param attachments the SHA-256 of each other file in its archive; null if it is in none
  */
 public record Document(
     Syntax syntax,
@@ -27,7 +30,8 @@ public record Document(
     long dataEnd,
     List<Block> blocks,
     SignedContent content,
-    List<Finding> findings) {
+    List<Finding> findings,
+    @Nullable Map<String, Digest> attachments) {
 
   /** How much of a file to read. */
   public enum Depth {
@@ -45,7 +49,32 @@ public record Document(
   public Document with(List<Finding> more) {
     List<Finding> all = Stream.concat(more.stream(), findings.stream()).toList();
     return new Document(
-        syntax, stored, signedBytes, header, records, unreadable, dataEnd, blocks, content, all);
+        syntax,
+        stored,
+        signedBytes,
+        header,
+        records,
+        unreadable,
+        dataEnd,
+        blocks,
+        content,
+        all,
+        attachments);
+  }
+
+  public Document within(@Nullable Map<String, Digest> archive) {
+    return new Document(
+        syntax,
+        stored,
+        signedBytes,
+        header,
+        records,
+        unreadable,
+        dataEnd,
+        blocks,
+        content,
+        findings,
+        archive);
   }
 
   /** Whether it shows a signature that is in no block, and so cannot be checked. */

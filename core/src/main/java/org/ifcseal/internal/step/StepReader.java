@@ -101,7 +101,8 @@ public final class StepReader {
         dataEnd,
         trailer.blocks(),
         window.content(),
-        List.copyOf(findings.values()));
+        List.copyOf(findings.values()),
+        null);
   }
 
   private void readStart() throws IOException, SyntaxException {

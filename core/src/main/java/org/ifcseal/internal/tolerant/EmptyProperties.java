@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.ifcseal.internal.bytes.Bytes;
+import org.ifcseal.internal.digest.Georeferencing;
 import org.ifcseal.internal.digest.Graph;
 import org.ifcseal.internal.digest.HashRule;
 import org.ifcseal.internal.model.Model;
@@ -65,9 +66,12 @@ final class EmptyProperties {
         empty.set(property);
       }
     }
+    for (int set : empty.isEmpty() ? List.<Integer>of() : Georeferencing.of(model)) {
+      IntStream.of(model.targets(set, "HasProperties")).forEach(empty::clear);
+    }
     Map<Integer, List<Label>> emptyIn = new HashMap<>();
     for (int set : model.all("IfcPropertySet")) {
-      survey(set, emptyIn);
+      survey(set, graph.firstShare(set) != Graph.NONE, emptyIn);
     }
     if (!emptyIn.isEmpty()) {
       findHiding(emptyIn);
@@ -103,7 +107,7 @@ final class EmptyProperties {
     return true;
   }
 
-  private void survey(int set, Map<Integer, List<Label>> emptyIn) {
+  private void survey(int set, boolean hasShares, Map<Integer, List<Label>> emptyIn) {
     byte[] tape = records.tape(set);
     int position = requireNonNull(model.entity(set)).position("HasProperties");
     int at = records.start(set) + Tape.HEAD;
@@ -122,7 +126,7 @@ final class EmptyProperties {
         emptyIn.computeIfAbsent(set, any -> new ArrayList<>()).add(label(set, property));
       }
     }
-    if (blank == count) {
+    if (blank == count && !hasShares) {
       empty.set(set);
       emptyIn.computeIfAbsent(set, any -> new ArrayList<>());
       hasSets = true;

@@ -93,7 +93,12 @@ final class EntityRule {
     isFeatureLink = is("IfcRelVoidsElement", "IfcRelProjectsElement");
     addsZooms = is("IfcMappedItem", "IfcDerivedProfileDef");
     zoom =
-        is("IfcPcurve", "IfcCurveBoundedSurface", "IfcTextureMap")
+        is(
+                "IfcPcurve",
+                "IfcCurveBoundedSurface",
+                "IfcRectangularTrimmedSurface",
+                "IfcPointOnSurface",
+                "IfcTextureMap")
             ? Grid.MAX_ZOOM
             : Long.signum(mask("EndSweptArea", "CrossSections"));
     ignored = is("IfcRoot") ? mask("GlobalId", "OwnerHistory") : 0;

@@ -1,6 +1,7 @@
 package org.ifcseal.internal.tolerant;
 
 import org.ifcseal.internal.schema.Entity;
+import org.ifcseal.internal.schema.Type;
 
 /** How one attribute of an entity is written. */
 record Field(EntityRule of, Measure measure, Role role) {
@@ -23,8 +24,10 @@ record Field(EntityRule of, Measure measure, Role role) {
   }
 
   static Field of(EntityRule rule, Entity entity, Entity.Attribute attribute) {
-    return new Field(
-        rule, Measure.of(attribute.declared(), attribute.type()), role(entity, attribute.name()));
+    // Revit lists the same materials in another order from one export to the next.
+    Type type =
+        entity.isA("IfcMaterialList") ? new Type("S", attribute.type().base()) : attribute.type();
+    return new Field(rule, Measure.of(attribute.declared(), type), role(entity, attribute.name()));
   }
 
   private static Role role(Entity entity, String name) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.ifcseal.internal.bytes.Bytes;
 import org.ifcseal.internal.digest.Graph;
+import org.ifcseal.internal.model.Contents;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.model.Relations;
 import org.ifcseal.internal.step.Records;
@@ -79,22 +80,9 @@ public final class LinkGraph {
     return graph;
   }
 
-  /**
-   * Whether an object is a whole that changes when it gains a part. Spaces and the project stay
-   * open to new contents.
-   */
-  public static boolean isClosedWhole(Model model, int record) {
-    return record != Records.NONE
-        && model.isObject(record)
-        && !model.isA(record, "IfcSpatialElement")
-        && !model.isA(record, "IfcSpatialStructureElement")
-        && !model.isA(record, "IfcProject")
-        && !model.isA(record, "IfcContext");
-  }
-
   private void addWholes(String entity) {
     for (int link : model.all(entity)) {
-      if (isClosedWhole(model, model.target(link, "RelatingObject"))) {
+      if (Contents.isWhole(model, model.target(link, "RelatingObject"))) {
         share(link, "RelatingObject");
       }
     }
@@ -155,6 +143,14 @@ public final class LinkGraph {
             ? Records.NONE
             : target(records.tape(link), attributeAt(link, Long.numberOfTrailingZeros(attribute)));
     return (target != Records.NONE && rule(target).isObject) ? target : Records.NONE;
+  }
+
+  /** Whether a link has a list or a typed value where one object belongs. */
+  boolean listsItsContent(int link) {
+    long attribute = graph.rule(link).byContent();
+    int at = attribute == 0 ? -1 : attributeAt(link, Long.numberOfTrailingZeros(attribute));
+    return at >= 0
+        && (records.tape(link)[at] == Tape.AGGREGATE || records.tape(link)[at] == Tape.TYPED);
   }
 
   /** Whether a port shares its name with another of one of its hosts. */

@@ -236,6 +236,9 @@ final class NodeWriter {
     Graph.View view = graph.view(node);
     int record = view == null ? node : view.record();
     EntityRule rule = links.rule(record);
+    if (view != null && links.listsItsContent(record)) {
+      markIrregular();
+    }
     if (rule.form != EntityRule.Form.MESH || !new Mesh(links, geometry, record).write(this)) {
       out.add('R');
       encoding.text(rule.keyword);

@@ -37,7 +37,10 @@ final class ObjectNames {
   void write(int object) {
     encoding.namesObject = true;
     List<Integer> hosts = links.hosts(object);
-    if (hosts.isEmpty()) {
+    if (hosts.isEmpty()
+        || (links.hasNamesake(object)
+            && !links.model.isA(
+                links.model.target(object, "ObjectPlacement"), "IfcObjectPlacement"))) {
       name(object);
       return;
     }
@@ -45,6 +48,7 @@ final class ObjectNames {
     encoding.text(links.rule(object).keyword);
     if (links.rule(object).isPort) {
       label(object, "Name");
+      label(object, "FlowDirection");
     }
     if (links.hasNamesake(object)) {
       out.add('+');

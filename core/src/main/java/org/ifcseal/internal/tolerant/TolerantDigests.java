@@ -20,6 +20,7 @@ import org.ifcseal.internal.bytes.Hashes;
 import org.ifcseal.internal.bytes.Sha256;
 import org.ifcseal.internal.digest.ChangeHints;
 import org.ifcseal.internal.digest.DigestInput;
+import org.ifcseal.internal.digest.KnownObject;
 import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.digest.ModelWarnings;
 import org.ifcseal.internal.io.Background;
@@ -174,6 +175,11 @@ public final class TolerantDigests {
       all = all.and(hints[place(sharing.get(i))]);
     }
     return all;
+  }
+
+  public KnownObject known(String id) {
+    return new KnownObject(
+        id, model.type(requireNonNull(model.objects().get(id)).get(0)), hints(id));
   }
 
   /** The ids that the digests of some objects hold. */

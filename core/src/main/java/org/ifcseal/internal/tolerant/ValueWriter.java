@@ -112,7 +112,7 @@ final class ValueWriter {
     ownUnit = links.rule(record).units != 0;
     for (long left = links.rule(record).units; left != 0; left &= left - 1) {
       int at = links.attributeAt(record, Long.numberOfTrailingZeros(left));
-      ownUnit &= at >= 0 && tape[at] == Tape.REFERENCE;
+      ownUnit &= links.target(tape, at) != Records.NONE;
     }
   }
 

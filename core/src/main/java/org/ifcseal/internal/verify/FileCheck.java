@@ -6,21 +6,21 @@ import java.util.List;
 import java.util.Objects;
 import org.ifcseal.Finding;
 import org.ifcseal.Status;
-import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.manifest.Seal;
 import org.ifcseal.internal.step.Document;
+import org.ifcseal.internal.tolerant.Digests;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what it means for each signature that the file's bytes do, or do not, match. */
 final class FileCheck {
   private final Document document;
-  private final ModelDigests.@Nullable Summary now;
+  private final @Nullable Digests now;
 
   /** The nearest later signature which shows that the model is the one that it was added to. */
   private @Nullable SignatureState witness;
 
-  FileCheck(Document document, ModelDigests.@Nullable Summary now) {
+  FileCheck(Document document, @Nullable Digests now) {
     this.document = document;
     this.now = now;
   }
@@ -35,7 +35,7 @@ final class FileCheck {
       if (check.isCarried() || !check.isSound() || previous == null || !previous.held()) {
         // Only an unbroken run of manifests ties a witness to the very blocks before it.
         witness = null;
-      } else if (check.trusted && isSameModel(check)) {
+      } else if (check.trusted && check.isOfModel(now)) {
         witness = check;
       }
     }
@@ -76,12 +76,12 @@ final class FileCheck {
     } else if (check.isCarried()) {
       return;
     } else if (check.bytesMatch) {
-      if (hasModel && !isSameModel(check)) {
+      if (hasModel && !check.isOfModel(now)) {
         check.add(
             Finding.Code.MANIFEST_MISMATCH,
             "The manifest describes another model than the bytes that it was signed with.");
       }
-    } else if (isSameModel(check)) {
+    } else if (check.isOfModel(now)) {
       check.add(Finding.Code.BYTES_DIFFER, "The file was rewritten, but the model is the same.");
     } else if (signsObjects) {
       check.add(Finding.Code.BYTES_DIFFER, "The file was edited after this signature.");
@@ -107,9 +107,5 @@ final class FileCheck {
             ? ""
             : " Until then, objects that it says later revisions replaced may show as changed or"
                 + " missing.");
-  }
-
-  private boolean isSameModel(SignatureState check) {
-    return now != null && check.manifest != null && now.equals(check.manifest.model());
   }
 }

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.ifcseal.Finding;
 import org.ifcseal.ObjectReport;
@@ -17,6 +18,8 @@ import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.step.Records;
 import org.ifcseal.internal.text.Wording;
+import org.ifcseal.internal.tolerant.Digests;
+import org.ifcseal.internal.tolerant.Recognition;
 
 /** Compares the objects that were signed with those in the file. */
 final class ObjectCheck {
@@ -24,7 +27,18 @@ final class ObjectCheck {
   private static final int NAMED = 10;
 
   private final Model model;
-  private final ModelDigests digests;
+  private final Digests digests;
+  private final SignedObjects signed;
+
+  /**
+   * The GlobalIds that a trusted signer or server says are gone. No new one is taken for them
+   * against the reader's will.
+   */
+  private final Set<String> answeredAsGone = new HashSet<>();
+
+  /** The objects that are as signed but for new GlobalIds. */
+  private final Set<String> withNewIds = new HashSet<>();
+
   private final Map<String, ObjectClaims> claims = new LinkedHashMap<>();
   private final ObjectClaims unclaimed = new ObjectClaims("");
   private final Map<SignatureState, List<String>> broken = new HashMap<>();
@@ -32,9 +46,21 @@ final class ObjectCheck {
   /** The signatures with an object that is not as signed, be it a superseded one. */
   private final Set<SignatureState> outdated = new HashSet<>();
 
-  ObjectCheck(Model model, ModelDigests digests, List<SignatureState> checks) {
-    this.model = model;
+  /**
+   * @param findings takes those about the file
+   */
+  ObjectCheck(
+      Digests digests, List<SignatureState> checks, boolean acceptNewIds, List<Finding> findings) {
+    model = digests.model();
     this.digests = digests;
+    signed = new SignedObjects(digests, acceptNewIds);
+    for (SignatureState check : checks) {
+      if (check.trusted && check.isSound()) {
+        answeredAsGone.addAll(check.sections().removed());
+        answeredAsGone.addAll(check.sections().omitted());
+        answeredAsGone.addAll(check.history().changed().keySet());
+      }
+    }
     Superseded superseded = Superseded.trustedAmong(checks);
     for (SignatureState check : checks) {
       collect(check, superseded.of(check));
@@ -52,18 +78,50 @@ final class ObjectCheck {
     for (SignatureState check : checks) {
       describe(check);
     }
+    withNewIds.removeIf(id -> !acceptNewIds && !requireNonNull(claims.get(id)).isAlarming());
+    if (!withNewIds.isEmpty()) {
+      findings.add(
+          new Finding(
+              acceptNewIds ? Finding.Code.NEW_IDS_ACCEPTED : Finding.Code.NEW_IDS,
+              "Apart from new GlobalIds, "
+                  + Wording.count(withNewIds.size(), "object")
+                  + (withNewIds.size() == 1 ? " is" : " are")
+                  + " as signed"
+                  + (acceptNewIds ? ", and that is accepted." : ".")));
+    }
+    NewHangers.report(model, signed, checks, unsigned());
+  }
+
+  private Set<String> unsigned() {
+    Set<String> ids = new HashSet<>();
+    for (String id : model.objects().keySet()) {
+      if (claims.getOrDefault(id, unclaimed).holding.isEmpty()) {
+        ids.add(id);
+      }
+    }
+    return ids;
   }
 
   private void collect(SignatureState check, Set<String> superseded) {
     List<String> ids = new ArrayList<>();
     boolean sound = check.isSound();
     for (Manifest.Member member : check.members().values()) {
-      String id = member.globalId();
-      boolean stands = !superseded.contains(id);
-      if (!member.digest().equals(digests.objects().get(id))) {
+      Recognition.Found found = signed.find(check, member);
+      boolean holds = signed.holds(found);
+      boolean renamed =
+          found.match() == Recognition.Match.NEW_IDS
+              && (holds
+                  || isPresent(member.globalId())
+                  || !answeredAsGone.contains(member.globalId()));
+      String id = (holds || renamed) ? found.globalId() : member.globalId();
+      boolean stands = !superseded.contains(member.globalId());
+      if (!holds) {
         outdated.add(check);
         if (stands) {
-          about(id, member.type()).broken.add(check);
+          about(id, member.type())
+              .breaks(
+                  check,
+                  renamed ? Set.of(ObjectReport.Change.GLOBAL_ID) : signed.changes(check, member));
           ids.add(id);
         }
       } else if (sound && stands) {
@@ -71,6 +129,9 @@ final class ObjectCheck {
       } else if (sound) {
         // It no longer counts as a signer, but what it once took over stays taken over.
         about(id, member.type()).answer(check, false);
+      }
+      if (stands && (sound || !holds)) {
+        noteIds(member, id, renamed);
       }
     }
     broken.put(check, ids);
@@ -91,6 +152,15 @@ final class ObjectCheck {
     // What a carried seal left out of its own export says nothing of this file.
     if (sound && !check.isCarried() && check.isSeal()) {
       answerForAbsent(check, check.sections().omitted(), true);
+    }
+  }
+
+  private void noteIds(Manifest.Member member, String id, boolean renamed) {
+    if (!id.equals(member.globalId())) {
+      about(id, member.type()).formerId = member.globalId();
+    }
+    if (renamed) {
+      withNewIds.add(id);
     }
   }
 
@@ -140,7 +210,7 @@ final class ObjectCheck {
   }
 
   private boolean isPresent(String id) {
-    return digests.objects().containsKey(id);
+    return signed.isPresent(id);
   }
 
   /** Whether every object of a signature is as it was signed. */
@@ -164,14 +234,18 @@ final class ObjectCheck {
         takenOver.merge(taker, 1, Integer::sum);
       }
     }
-    ModelDigests.Summary signed = check.manifest == null ? null : check.manifest.model();
-    if (signed != null
+    ModelDigests.Summary then = check.manifest == null ? null : check.manifest.model();
+    if (then != null
         && !changed.isEmpty()
-        && !signed.context().equals(digests.summary().context())) {
+        && !then.context().equals(digests.of(then.format()).summary().context())
+        && !withNewIds.containsAll(changed)
+        && (then.format() == 1 || changed.size() + missing.size() == check.members().size())) {
       check.add(
           Finding.Code.CONTEXT_CHANGED,
-          "The model's schema, project GlobalId, units or georeferencing changed, and with that"
-              + " every object.");
+          (then.format() == 1
+                  ? "The model's schema, project GlobalId, units or georeferencing"
+                  : "The model's schema or project GlobalId")
+              + " changed, and with that every object.");
     }
     String signer = check.signerName();
     String deed =
@@ -200,7 +274,9 @@ final class ObjectCheck {
       List<Integer> records = model.objects().getOrDefault(id, List.of());
       ObjectResult object = result(id, records.isEmpty() ? Records.NONE : records.get(0));
       String shared = records.size() > 1 ? " Several objects have this GlobalId." : "";
-      check.add(code, object.describe() + what + shared);
+      String how =
+          object.changes().isEmpty() ? "" : " What differs: " + object.describeChanges() + ".";
+      check.add(code, object.describe() + what + how + shared);
     }
     if (ids.size() > NAMED) {
       check.add(
@@ -234,7 +310,9 @@ final class ObjectCheck {
         state,
         numbers(about.holding),
         numbers(about.broken.isEmpty() ? about.broken : signers(about.broken)),
-        taker == null ? 0 : taker.number);
+        taker == null ? 0 : taker.number,
+        about.changes,
+        Optional.ofNullable(about.formerId));
   }
 
   private static List<SignatureState> signers(List<SignatureState> checks) {

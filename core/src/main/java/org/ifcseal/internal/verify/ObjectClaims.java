@@ -1,7 +1,10 @@
 package org.ifcseal.internal.verify;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import org.ifcseal.ObjectReport;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,12 @@ final class ObjectClaims {
   /** The trusted signatures that answer for its present state, be that its absence. */
   private final List<SignatureState> answering = new ArrayList<>(1);
 
+  /** How it differs from what those signed. */
+  Set<ObjectReport.Change> changes = Set.of();
+
+  /** The GlobalId that it was signed under, if that is another. */
+  @Nullable String formerId;
+
   private boolean omitted;
 
   /** The seal by which a role that owns the object has not signed it. */
@@ -26,6 +35,15 @@ final class ObjectClaims {
 
   ObjectClaims(String type) {
     this.type = type;
+  }
+
+  void breaks(SignatureState check, Set<ObjectReport.Change> how) {
+    broken.add(check);
+    if (!how.isEmpty()) {
+      Set<ObjectReport.Change> all = EnumSet.copyOf(how);
+      all.addAll(changes);
+      changes = Collections.unmodifiableSet(all);
+    }
   }
 
   void hold(SignatureState check) {

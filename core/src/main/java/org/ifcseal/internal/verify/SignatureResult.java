@@ -14,6 +14,7 @@ import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.keys.Certificates;
 import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.manifest.Seal;
+import org.ifcseal.internal.tolerant.Digests;
 import org.ifcseal.internal.trust.ProofOfTime;
 import org.ifcseal.internal.trust.Revocation;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ public record SignatureResult(
     List<Finding> findings) {
 
   static List<SignatureResult> of(
-      List<SignatureState> checks, @Nullable ObjectCheck objects, @Nullable ModelDigests digests) {
+      List<SignatureState> checks, @Nullable ObjectCheck objects, @Nullable Digests digests) {
     Map<Digest, Integer> earlier = new HashMap<>();
     List<SignatureResult> results = new ArrayList<>();
     for (SignatureState check : checks) {
@@ -72,7 +73,7 @@ public record SignatureResult(
               check.trusted,
               check.bytesMatch,
               count > 0 && objects != null && objects.matches(check),
-              signed == null ? null : digests != null && signed.equals(digests.summary()),
+              signed == null ? null : check.isOfModel(digests),
               count,
               manifest,
               check.sections().vouches().stream()

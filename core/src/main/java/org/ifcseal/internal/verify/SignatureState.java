@@ -15,10 +15,12 @@ import org.ifcseal.Finding;
 import org.ifcseal.Status;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.cms.Cms;
+import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.keys.Certificates;
 import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.manifest.Seal;
 import org.ifcseal.internal.manifest.SealedHistory;
+import org.ifcseal.internal.tolerant.Digests;
 import org.ifcseal.internal.trust.TrustCheck;
 import org.jspecify.annotations.Nullable;
 
@@ -158,6 +160,24 @@ public final class SignatureState {
     return seal == null ? SealedHistory.NONE : seal.history();
   }
 
+  /** Whether it is a trusted seal on these very bytes, whose project accepts new GlobalIds. */
+  boolean acceptsNewIds() {
+    return isSeal()
+        && trusted
+        && bytesMatch
+        && isSound()
+        && !isCarried()
+        && Seal.NEW_IDS.equals(requireNonNull(manifest).metadata().get(Seal.ACCEPTS));
+  }
+
+  /** Whether it states a model, and that is the one with some digests. */
+  boolean isOfModel(@Nullable Digests digests) {
+    ModelDigests.Summary signed = manifest == null ? null : manifest.model();
+    return signed != null
+        && digests != null
+        && signed.equals(digests.of(signed.format()).summary());
+  }
+
   boolean isCountersignature() {
     return manifest != null && manifest.metadata().containsKey(Manifest.COUNTERSIGNS);
   }
@@ -186,7 +206,7 @@ public final class SignatureState {
 
   private static Status statusOf(Finding.Code code) {
     return switch (code) {
-      case OBJECT_CHANGED, OBJECT_MISSING, REVISION_CHANGED -> Status.CHANGED;
+      case OBJECT_CHANGED, OBJECT_MISSING, REVISION_CHANGED, ATTACHMENT_CHANGED -> Status.CHANGED;
       case SIGNER_UNTRUSTED,
           CERTIFICATE_EXPIRED,
           CERTIFICATE_NOT_YET_VALID,
@@ -194,7 +214,7 @@ public final class SignatureState {
           REVOCATION_UNKNOWN,
           WEAK_ALGORITHM ->
           Status.UNTRUSTED;
-      case BYTES_DIFFER -> Status.INTACT;
+      case BYTES_DIFFER, ATTACHMENTS_DIFFER -> Status.INTACT;
       default -> code.severity() == Finding.Severity.ERROR ? Status.INVALID : Status.VALID;
     };
   }

@@ -1,18 +1,23 @@
 package org.ifcseal.internal.verify;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Status;
+import org.ifcseal.internal.cms.FormatGuess;
 import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.io.Background;
 import org.ifcseal.internal.manifest.Seal;
 import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.step.Block;
 import org.ifcseal.internal.step.Document;
+import org.ifcseal.internal.tolerant.Digests;
 import org.ifcseal.internal.trust.TrustCheck;
 import org.jspecify.annotations.Nullable;
 
@@ -22,18 +27,37 @@ import org.jspecify.annotations.Nullable;
  * @param model the records that the verdict is about; null if they could not be read as IFC
  * @param digests the digests of those records
  */
-public record Verification(Verdict verdict, @Nullable Model model, @Nullable ModelDigests digests) {
+public record Verification(Verdict verdict, @Nullable Model model, @Nullable Digests digests) {
+  /** So many of the last blocks are looked at for the formats to hash in. */
+  private static final int MAX_GUESSED_BLOCKS = 8;
+
+  /**
+   * What a reader asks for.
+   *
+   * @param acceptNewIds whether an object with a new GlobalId and the same content counts as intact
+   * @param exactModel whether the verdict must give the model's format-1 digest, even if no
+   *     signature needs it
+   */
+  public record Terms(boolean acceptNewIds, boolean exactModel) {
+    public static final Terms USUAL = new Terms(false, true);
+  }
+
+  public static Verification run(Document document, TrustCheck trust) throws IfcSealException {
+    return run(document, trust, Terms.USUAL);
+  }
 
   /**
    * Verifies a document.
    *
    * @throws IfcSealException if it has neither a signature nor readable records
    */
-  public static Verification run(Document document, TrustCheck trust) throws IfcSealException {
+  public static Verification run(Document document, TrustCheck trust, Terms terms)
+      throws IfcSealException {
     Model model = Model.of(document);
     Background<SignatureChecker, IfcSealException> signatures =
         Background.start(() -> SignatureChecker.check(document, model, trust));
-    ModelDigests digests = model == null ? null : ModelDigests.of(model);
+    Digests digests = model == null ? null : new Digests(model);
+    ModelDigests shown = digests == null ? null : hashAhead(digests, document.blocks(), terms);
     List<SignatureState> checks = signatures.join().all();
     if (checks.isEmpty() && !document.hasStraySignature()) {
       document.readable();
@@ -42,11 +66,17 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Mod
     if (document.unreadable() != null) {
       findings.add(new Finding(Finding.Code.OBJECTS_NOT_READ, document.unreadable()));
     }
-    new FileCheck(document, digests == null ? null : digests.summary()).run(checks);
+    new FileCheck(document, digests).run(checks);
+    findings.addAll(AttachmentCheck.run(document.attachments(), checks));
     ObjectCheck objects = null;
-    if (model != null && digests != null) {
-      findings.addAll(digests.findings());
-      objects = new ObjectCheck(model, digests, checks);
+    if (digests != null && shown != null) {
+      findings.addAll(shown.findings());
+      objects =
+          new ObjectCheck(
+              digests,
+              checks,
+              terms.acceptNewIds() || checks.stream().anyMatch(SignatureState::acceptsNewIds),
+              findings);
     }
     Status status = status(checks, findings);
     Verdict verdict =
@@ -54,11 +84,28 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Mod
             document.name(),
             status,
             trust.time(),
-            digests == null ? null : digests.summary(),
+            shown == null ? null : shown.summary(),
             SignatureResult.of(checks, objects, digests),
             objects == null ? List.of() : objects.results(),
             List.copyOf(findings));
     return new Verification(verdict, model, digests);
+  }
+
+  /**
+   * Hashes while the signatures are being read, and returns the digests that the verdict is to
+   * give.
+   */
+  private static ModelDigests hashAhead(Digests digests, List<Block> blocks, Terms terms) {
+    Set<Integer> formats =
+        blocks.stream()
+            .skip(Math.max(0, blocks.size() - MAX_GUESSED_BLOCKS))
+            .map(FormatGuess::of)
+            .collect(toSet());
+    if (!formats.contains(2)) {
+      return digests.exact();
+    }
+    ModelDigests tolerant = digests.of(2);
+    return (terms.exactModel() || formats.contains(1)) ? digests.exact() : tolerant;
   }
 
   /**

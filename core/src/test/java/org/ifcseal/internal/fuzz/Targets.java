@@ -146,7 +146,7 @@ public final class Targets {
               () ->
                   StepReader.read(Source.of("rewritten", written), Document.Depth.RECORDS)
                       .readable());
-      assertThat(summary(again)).isEqualTo(verification.digests().summary());
+      assertThat(summary(again)).isEqualTo(verification.digests().exact().summary());
     }
   }
 

@@ -36,8 +36,8 @@ class ManifestTest {
                   "structure",
                   "IfcBeam",
                   List.of(
-                      new Manifest.Member("3$$$$$$$$$$$$$$$$$$$_z", "IfcBeam", ONE),
-                      new Manifest.Member("malformed", "IfcBeam", TWO)))),
+                      new Manifest.Member("3$$$$$$$$$$$$$$$$$$$_z", "IfcBeam", ONE, null),
+                      new Manifest.Member("malformed", "IfcBeam", TWO, null)))),
           new Manifest.Sections(
               List.of(ONE),
               List.of(TWO),

@@ -1,5 +1,6 @@
 package org.ifcseal.plugin.checkin;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -147,12 +148,18 @@ public record CheckInDecision(
     Ownership now = Ownership.in(selection, rules);
     Ownership before = Ownership.in(baseline.state(), baseline.model(), rules);
     RoleSignatures consent = new RoleSignatures(signatories, baseline.state(), now);
+    NextStateBuilder builder =
+        new NextStateBuilder(configuration, baseline.state(), consent, revision);
     RevisionState state =
-        new NextStateBuilder(configuration, baseline.state(), consent, revision)
-            .next(upload, selection, now, before);
+        builder.next(
+            upload,
+            selection,
+            new Predecessors(baseline, requireNonNull(upload.digests())),
+            now,
+            before);
     List<Violation> ofRoles =
         rules.policy() == Policy.REQUIRE_ROLES && upload.verdict().status() == Status.VALID
-            ? RoleCheck.of(rules, state, before, baseline.displaced().objects(), consent)
+            ? RoleCheck.of(rules, state, builder, before, baseline.displaced().objects(), consent)
             : List.of();
     List<Violation> warnings = new ArrayList<>();
     if (!rules.requireSignatures()) {

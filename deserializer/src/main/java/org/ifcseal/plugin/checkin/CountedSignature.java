@@ -69,7 +69,8 @@ record CountedSignature(
               user,
               configuration.rules().rolesOf(user),
               seen == null ? revision : seen,
-              false);
+              false,
+              manifest == null ? 1 : manifest.format());
       all.add(
           new CountedSignature(
               each,
@@ -100,7 +101,8 @@ record CountedSignature(
                 "",
                 List.of(),
                 revision,
-                false));
+                false,
+                1));
       }
     }
     return all;

@@ -18,15 +18,13 @@ import org.ifcseal.plugin.state.RevisionState;
 import org.ifcseal.plugin.state.Undoing;
 import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.store.StoredRevision;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what an upload puts back or deletes of the work that others checked in since the uploader's
  * own last check-in. A user who has none may have started from any revision, the first included.
  */
 public final class LostUpdates {
-  /** The digest of an object that a revision does not hold. */
-  private static final String ABSENT = "";
-
   /** A project's verified revisions. */
   @FunctionalInterface
   interface History {
@@ -57,11 +55,15 @@ public final class LostUpdates {
   record Past(int number, String user, StoredState state) {}
 
   /**
-   * An edit, with the object's digests on each side of it.
+   * An edit, with the object on each side of it; null where a revision does not hold it.
    *
    * @param accidental whether it undid others' work without saying so, and so is no work to guard
    */
-  private record Step(Undoing.Edit edit, String from, String to, boolean accidental) {}
+  private record Step(
+      Undoing.Edit edit,
+      @Nullable ObjectState from,
+      @Nullable ObjectState to,
+      boolean accidental) {}
 
   /** What the upload changes. */
   private final List<ObjectState> changed;
@@ -117,6 +119,7 @@ public final class LostUpdates {
   private void walk(History history, int revision, String user) throws IOException {
     Past newer = changed.isEmpty() ? null : history.before(revision).orElse(null);
     RevisionState later = null;
+    Map<String, String> ids = new HashMap<>();
     while (newer != null && !newer.user().equalsIgnoreCase(user)) {
       Past older = history.before(newer.number()).orElse(null);
       if (older == null) {
@@ -128,21 +131,22 @@ public final class LostUpdates {
       Map<String, ObjectState> before = earlier.existing();
       Set<String> accidents = accidentsOf(later);
       for (ObjectState object : changed) {
-        String from = digest(before, object.globalId());
-        String to = digest(after, object.globalId());
-        if (!from.equals(to)) {
+        String id = ids.getOrDefault(object.globalId(), object.earlierId());
+        ObjectState to = after.get(id);
+        String earlierId = to == null ? id : to.earlierId();
+        ids.put(object.globalId(), earlierId);
+        ObjectState from = before.get(earlierId);
+        if (!areAlike(from, to) && (to == null || to.change() != Change.NONE)) {
           Change change =
-              from.equals(ABSENT)
-                  ? Change.ADDED
-                  : to.equals(ABSENT) ? Change.DELETED : Change.MODIFIED;
+              from == null ? Change.ADDED : to == null ? Change.DELETED : Change.MODIFIED;
           steps
-              .computeIfAbsent(object.globalId(), id -> new ArrayList<>())
+              .computeIfAbsent(object.globalId(), any -> new ArrayList<>())
               .add(
                   new Step(
                       new Undoing.Edit(newer.number(), newer.user(), change),
                       from,
                       to,
-                      accidents.contains(object.globalId())));
+                      accidents.contains(id)));
         }
       }
       newer = older;
@@ -157,15 +161,14 @@ public final class LostUpdates {
         : undoing.objects().stream().map(Undoing.Undone::globalId).collect(toSet());
   }
 
-  private static String digest(Map<String, ObjectState> objects, String id) {
-    ObjectState object = objects.get(id);
-    return object == null ? ABSENT : object.digest();
+  private static boolean areAlike(@Nullable ObjectState one, @Nullable ObjectState other) {
+    return (one == null || other == null) ? (one == null && other == null) : one.isLike(other);
   }
 
   private List<Step> lost(ObjectState object) {
     List<Step> all = steps.getOrDefault(object.globalId(), List.of());
     for (int i = 0; i < all.size(); i++) {
-      if (all.get(i).from().equals(object.digest())) {
+      if (areAlike(all.get(i).from(), object.exists() ? object : null)) {
         return all.subList(0, i + 1);
       }
     }
@@ -175,7 +178,7 @@ public final class LostUpdates {
     } else if (object.change() == Change.ADDED) {
       return all.subList(0, 1);
     }
-    boolean cancelled = all.get(0).to().equals(all.get(all.size() - 1).from());
+    boolean cancelled = areAlike(all.get(0).to(), all.get(all.size() - 1).from());
     return cancelled ? List.of() : all;
   }
 }

@@ -6,18 +6,22 @@ import java.security.cert.X509Certificate;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.ObjectReport;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.select.Selection;
+import org.ifcseal.internal.tolerant.Recognition;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.internal.verify.Verification;
 import org.ifcseal.plugin.rules.Configuration;
+import org.ifcseal.plugin.rules.Role;
 import org.ifcseal.plugin.state.Conformance;
 import org.ifcseal.plugin.state.Endorsement;
 import org.ifcseal.plugin.state.ObjectState;
@@ -36,6 +40,15 @@ final class NextStateBuilder {
   private final List<@Nullable Endorsement> inherited = new ArrayList<>();
 
   private final Map<Endorsement, Integer> places = new LinkedHashMap<>();
+
+  /**
+   * For each modified object, the endorsements that stand all the same, since their format sees no
+   * change.
+   */
+  private final Map<String, List<Endorsement>> unshaken = new HashMap<>();
+
+  /** The modified objects in which only format 1 sees a change. */
+  private final Set<String> noisy = new HashSet<>();
 
   NextStateBuilder(
       Configuration configuration, RevisionState baseline, RoleSignatures consent, int revision)
@@ -61,10 +74,21 @@ final class NextStateBuilder {
             .distinct()
             .toList();
     return new Endorsement(
-        old.name(), old.certificate(), user, roles, old.revision(), old.countersigned());
+        old.name(),
+        old.certificate(),
+        user,
+        roles,
+        old.revision(),
+        old.countersigned(),
+        old.format());
   }
 
-  RevisionState next(Verification upload, Selection selection, Ownership now, Ownership before) {
+  RevisionState next(
+      Verification upload,
+      Selection selection,
+      Predecessors predecessors,
+      Ownership now,
+      Ownership before) {
     Model model = requireNonNull(upload.model());
     consent.signatories().stream()
         .filter(each -> each.endorsement().revision() == revision)
@@ -75,15 +99,26 @@ final class NextStateBuilder {
         .forEach(this::place);
     Map<String, ObjectReport.State> inFile = new HashMap<>();
     upload.verdict().objects().forEach(each -> inFile.put(each.globalId(), each.state()));
-    Map<String, ObjectState> earlier = baseline.existing();
     List<ObjectState> objects = new ArrayList<>();
     for (String id : model.objects().keySet()) {
-      ObjectState old = earlier.remove(id);
-      ObjectState object =
-          ObjectState.of(id, model, selection, requireNonNull(upload.digests()), old);
-      objects.add(judged(object, old, now.ownersOf(id), requireNonNull(inFile.get(id))));
+      ObjectState object = ObjectState.added(id, requireNonNull(upload.digests()), selection);
+      Predecessors.Predecessor old = predecessors.of(id);
+      List<Endorsement> standing = List.of();
+      if (old != null) {
+        standing = standing(object, old);
+        object = following(object, old, standing, now.ownersOf(id));
+      }
+      objects.add(
+          judged(
+              object,
+              old == null ? null : old.object(),
+              standing,
+              now.ownersOf(id),
+              requireNonNull(inFile.get(id))));
     }
-    earlier.values().forEach(old -> objects.add(deleted(old, before.ownersOf(old.globalId()))));
+    predecessors
+        .deleted()
+        .forEach(old -> objects.add(deleted(old, before.ownersOf(old.globalId()))));
     Map<String, String> selectors = new LinkedHashMap<>();
     configuration
         .rules()
@@ -106,22 +141,83 @@ final class NextStateBuilder {
                         model,
                         now.objectsOf(each.getKey())))
             .toList(),
+        configuration.rules().roles().stream()
+            .filter(role -> role.selector().bringsContents())
+            .map(Role::name)
+            .toList(),
+        baseline.acceptsNewIds() || configuration.rules().acceptNewIds(),
         null);
+  }
+
+  /** Whether a role's earlier signature still holds for a modified object. */
+  boolean stillSigns(String role, String id) {
+    return includes(unshaken.getOrDefault(id, List.of()), role);
+  }
+
+  /** Whether a signature of format 2 would still hold for a modified object. */
+  boolean isOnlyNoise(String id) {
+    return noisy.contains(id);
+  }
+
+  private boolean isSame(Predecessors.Predecessor old) {
+    return old.match() == Recognition.Match.SAME
+        || (old.match() == Recognition.Match.NEW_IDS && configuration.rules().acceptNewIds());
+  }
+
+  private List<Endorsement> endorsements(ObjectState old) {
+    return old.signedBy().stream().map(inherited::get).filter(Objects::nonNull).toList();
+  }
+
+  /** The earlier endorsements that still hold. Each is judged by its own format. */
+  private List<Endorsement> standing(ObjectState object, Predecessors.Predecessor old) {
+    return endorsements(old.object()).stream()
+        .filter(
+            each ->
+                each.format() == 1 ? object.digest().equals(old.object().digest()) : isSame(old))
+        .toList();
+  }
+
+  /**
+   * An object counts as modified if it is so for someone who answers for it, and for one who has
+   * not signed it, by format 2.
+   */
+  private ObjectState following(
+      ObjectState object,
+      Predecessors.Predecessor old,
+      List<Endorsement> standing,
+      List<String> owners) {
+    List<Endorsement> before = endorsements(old.object());
+    boolean modified;
+    if (isSame(old)) {
+      modified =
+          (!before.isEmpty() && standing.isEmpty())
+              || owners.stream()
+                  .anyMatch(role -> includes(before, role) && !includes(standing, role));
+    } else {
+      modified = standing.size() < before.size() || !ObjectState.suffice(standing, owners);
+    }
+    if (modified) {
+      unshaken.put(object.globalId(), standing);
+    }
+    if (modified && isSame(old)) {
+      noisy.add(object.globalId());
+    }
+    return object.following(old.object(), modified);
+  }
+
+  private static boolean includes(List<Endorsement> endorsements, String role) {
+    return endorsements.stream().anyMatch(each -> each.roles().contains(role));
   }
 
   private ObjectState judged(
       ObjectState object,
       @Nullable ObjectState old,
+      List<Endorsement> stillHolding,
       List<String> owners,
       ObjectReport.State inFile) {
     boolean same = object.change() == ObjectState.Change.NONE;
     Map<String, Endorsement> byCertificate = new LinkedHashMap<>();
-    if (old != null && same) {
-      old.signedBy().stream()
-          .map(inherited::get)
-          .filter(Objects::nonNull)
-          .forEach(each -> byCertificate.put(each.certificate(), each));
-    }
+    stillHolding.forEach(each -> byCertificate.put(each.certificate(), each));
     for (CountedSignature each : consent.signatories()) {
       Endorsement endorsement = each.endorsement();
       // Signing again, after leaving a role, does not take back what was signed for it.

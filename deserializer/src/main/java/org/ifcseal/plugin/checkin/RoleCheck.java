@@ -13,6 +13,10 @@ import org.ifcseal.plugin.state.RevisionState;
 
 /** Requires each added, changed or deleted object to be signed by every role that owns it. */
 final class RoleCheck {
+  private static final String NOISE =
+      "was written a little differently by the exporter, which its signature of format 1 does not"
+          + " allow (a countersignature of the latest revision would)";
+
   private final Rules rules;
   private final RoleSignatures consent;
   private final List<Violation> violations = new ArrayList<>();
@@ -32,6 +36,7 @@ final class RoleCheck {
   static List<Violation> of(
       Rules rules,
       RevisionState state,
+      NextStateBuilder builder,
       Ownership before,
       List<ObjectState> displaced,
       RoleSignatures consent) {
@@ -41,13 +46,15 @@ final class RoleCheck {
       boolean owned = false;
       for (Role role : rules.roles()) {
         boolean owns = object.exists() && object.roles().contains(role.name());
-        boolean left = !owns && before.objectsOf(role.name()).contains(object.globalId());
+        boolean left = !owns && before.objectsOf(role.name()).contains(object.earlierId());
         owned |= owns || left;
-        if (left || (owns && changed)) {
+        if (left || (owns && changed && !builder.stillSigns(role.name(), object.globalId()))) {
           check.require(
               role,
               object,
-              left && object.exists() ? "was taken out of the role's collection" : deed(object));
+              left && object.exists()
+                  ? "was taken out of the role's collection"
+                  : builder.isOnlyNoise(object.globalId()) ? NOISE : deed(object));
         }
       }
       if (changed && !owned) {
@@ -72,6 +79,9 @@ final class RoleCheck {
   }
 
   private static String deed(ObjectState object) {
+    if (object.formerId() != null) {
+      return "has a new GlobalId, in place of " + object.formerId();
+    }
     return object.change() == ObjectState.Change.MODIFIED
         ? "was changed"
         : "was " + object.change();

@@ -61,6 +61,7 @@ public record Role(
             .distinct()
             .toList();
     String vouchedBy = json.has("vouchedBy") ? json.text("vouchedBy").strip() : null;
+    boolean withContents = json.flag("withContents");
     Requirement ids =
         json.has("ids")
             ? new Requirement(json.text("ids"), json.choice("onIdsFailure", OnFailure.values()))
@@ -70,10 +71,13 @@ public record Role(
     }
     json.finish();
     try {
-      return new Role(name, Query.parsePortable(selector), users, vouchedBy, ids);
+      Query query = Query.parsePortable(selector);
+      return new Role(name, withContents ? query : query.withoutContents(), users, vouchedBy, ids);
     } catch (IfcSealException e) {
       if (toMend) {
-        return new Role(name, Query.unparsed(selector), users, vouchedBy, ids);
+        Query faulty = Query.unparsed(selector);
+        return new Role(
+            name, withContents ? faulty : faulty.withoutContents(), users, vouchedBy, ids);
       }
       throw json.fault(
           "gives the role " + name + " a faulty selector. " + String.valueOf(e.getMessage()));
@@ -84,6 +88,9 @@ public record Role(
     JsonObject json = new JsonObject();
     json.addProperty("name", name);
     json.addProperty("selector", selector.text());
+    if (selector.bringsContents()) {
+      json.addProperty("withContents", true);
+    }
     json.add("users", new Gson().toJsonTree(users));
     if (vouchedBy != null) {
       json.addProperty("vouchedBy", vouchedBy);

@@ -17,14 +17,17 @@ import org.jspecify.annotations.Nullable;
  * @param uploaderMustSign whether the user who checks in must be among the file's signers
  * @param undoing what a check-in does when it undoes other users' work; null if the rules do not
  *     say, and then it warns
+ * @param acceptNewIds whether an object that differs only in GlobalIds keeps its signatures
  */
 public record Rules(
     Policy policy,
     boolean uploaderMustSign,
     Unowned unownedObjects,
     Role.@Nullable OnFailure undoing,
+    boolean acceptNewIds,
     List<Role> roles) {
-  static final Rules INITIAL = new Rules(Policy.RECORD_ONLY, false, Unowned.ALLOW, null, List.of());
+  static final Rules INITIAL =
+      new Rules(Policy.RECORD_ONLY, false, Unowned.ALLOW, null, false, List.of());
   private static final int FORMAT = 1;
 
   /**
@@ -57,6 +60,7 @@ public record Rules(
             : Unowned.ALLOW;
     Role.OnFailure undoing =
         json.has("undoing") ? json.choice("undoing", Role.OnFailure.values()) : null;
+    boolean acceptNewIds = json.flag("acceptNewIds");
     Map<String, Role> roles = new LinkedHashMap<>();
     for (StrictJson each : json.objects("roles")) {
       Role role = Role.read(each, toMend);
@@ -75,7 +79,7 @@ public record Rules(
     if (policy == Policy.REQUIRE_ROLES && roles.isEmpty()) {
       throw json.fault("needs a role for the policy require-roles, but has none");
     }
-    return new Rules(policy, uploader, unowned, undoing, List.copyOf(roles.values()));
+    return new Rules(policy, uploader, unowned, undoing, acceptNewIds, List.copyOf(roles.values()));
   }
 
   public boolean requireSignatures() {
@@ -93,6 +97,7 @@ public record Rules(
         uploaderMustSign,
         unownedObjects,
         undoing,
+        acceptNewIds,
         roles.stream().map(role -> role.without(users)).toList());
   }
 
@@ -112,6 +117,9 @@ public record Rules(
     json.addProperty("unownedObjects", unownedObjects.toString());
     if (undoing != null) {
       json.addProperty("undoing", undoing.toString());
+    }
+    if (acceptNewIds) {
+      json.addProperty("acceptNewIds", true);
     }
     json.add("roles", new Gson().toJsonTree(roles.stream().map(Role::toJson).toList()));
     return json;

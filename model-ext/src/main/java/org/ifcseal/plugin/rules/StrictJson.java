@@ -105,7 +105,7 @@ public final class StrictJson {
   }
 
   /** False if it is absent. */
-  boolean flag(String name) throws IfcSealException {
+  public boolean flag(String name) throws IfcSealException {
     JsonElement value = members.remove(name);
     if (value == null || (value instanceof JsonPrimitive flag && flag.isBoolean())) {
       return value != null && value.getAsBoolean();

@@ -12,6 +12,7 @@ import org.ifcseal.internal.keys.Certificates;
  * @param user who had enrolled the certificate; empty if nobody had
  * @param roles the user's roles at that time
  * @param revision the number of the revision that it came with, or that it countersigns
+ * @param format of its signature, by whose digests it stands or falls; absent in a file, it is 1
  */
 public record Endorsement(
     String name,
@@ -19,7 +20,12 @@ public record Endorsement(
     String user,
     List<String> roles,
     int revision,
-    boolean countersigned) {
+    boolean countersigned,
+    int format) {
+  public Endorsement {
+    format = Math.max(1, format);
+  }
+
   public X509Certificate decoded() throws IfcSealException {
     return Certificates.fromBase64(certificate);
   }

@@ -4,17 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.gson.annotations.SerializedName;
 import java.util.List;
-import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.model.Display;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.select.Selection;
 import org.ifcseal.internal.text.Wording;
+import org.ifcseal.internal.tolerant.Digests;
 import org.jspecify.annotations.Nullable;
 
 /**
  * One object of a revision, or one that the revision deleted.
  *
- * @param digest in hexadecimal; empty if the object is deleted
+ * @param digest in format 1, in hexadecimal; empty if the object is deleted
+ * @param tolerant its digest and hints in format 2; null if it is deleted, or was stored before
+ *     there was that format
+ * @param formerId the GlobalId that it had in the revision before, if that is another
  * @param roles those that own it; if it is deleted, those that did
  * @param signedBy the endorsements of this very state of it, or of its deletion, by their place in
  *     the revision's list
@@ -25,10 +28,21 @@ public record ObjectState(
     String name,
     String storey,
     String digest,
+    @Nullable Tolerant tolerant,
+    @Nullable String formerId,
     Standing status,
     Change change,
     List<String> roles,
     List<Integer> signedBy) {
+  /** Both in hexadecimal. */
+  public record Tolerant(String digest, String hints) {
+    public static Tolerant of(String id, Digests digests) {
+      return new Tolerant(
+          requireNonNull(digests.of(2).objects().get(id)).toString(),
+          digests.tolerant().hints(id).toString());
+    }
+  }
+
   /** Whether those who should stand behind an object do. */
   public enum Standing {
     /** By every role that owns it, or by any trusted signer if none does; with this revision. */
@@ -78,45 +92,76 @@ public record ObjectState(
     @SerializedName("deleted")
     DELETED;
 
-    static Change from(@Nullable ObjectState before, String digest) {
-      return before == null ? ADDED : before.digest().equals(digest) ? NONE : MODIFIED;
-    }
-
     @Override
     public String toString() {
       return Wording.word(this);
     }
   }
 
-  /** An object as a model has it, before anything is known of its signatures. */
-  public static ObjectState of(
-      String id,
-      Model model,
-      Selection selection,
-      ModelDigests digests,
-      @Nullable ObjectState before) {
+  /** An object as a model has it, before anything is known of its past or its signatures. */
+  public static ObjectState added(String id, Digests digests, Selection selection) {
+    Model model = digests.model();
     int record = requireNonNull(model.objects().get(id)).get(0);
-    String digest = requireNonNull(digests.objects().get(id)).toString();
     return new ObjectState(
         id,
         model.type(record),
         model.name(record),
         selection.storeyOf(record),
-        digest,
+        requireNonNull(digests.exact().objects().get(id)).toString(),
+        Tolerant.of(id, digests),
+        null,
         Standing.NOT_VERIFIED,
-        Change.from(before, digest),
+        Change.ADDED,
         List.of(),
         List.of());
   }
 
+  /** This object, as what became of an earlier one. */
+  public ObjectState following(ObjectState before, boolean modified) {
+    return new ObjectState(
+        globalId,
+        type,
+        name,
+        storey,
+        digest,
+        tolerant,
+        before.globalId.equals(globalId) ? null : before.globalId,
+        status,
+        modified ? Change.MODIFIED : Change.NONE,
+        roles,
+        signedBy);
+  }
+
   public ObjectState with(Standing standing, List<String> owners, List<Integer> endorsements) {
     return new ObjectState(
-        globalId, type, name, storey, digest, standing, change, owners, endorsements);
+        globalId,
+        type,
+        name,
+        storey,
+        digest,
+        tolerant,
+        formerId,
+        standing,
+        change,
+        owners,
+        endorsements);
   }
 
   public ObjectState deleted(Standing standing, List<String> owners) {
     return new ObjectState(
-        globalId, type, name, storey, "", standing, Change.DELETED, owners, List.of());
+        globalId, type, name, storey, "", null, null, standing, Change.DELETED, owners, List.of());
+  }
+
+  /** The GlobalId by which the revision before knows it. */
+  public String earlierId() {
+    return formerId == null ? globalId : formerId;
+  }
+
+  /** Whether it is the same as in another revision, noise aside if both know format 2. */
+  public boolean isLike(ObjectState other) {
+    return (tolerant == null || other.tolerant == null)
+        ? digest.equals(other.digest)
+        : tolerant.digest().equals(other.tolerant.digest());
   }
 
   public boolean exists() {

@@ -37,7 +37,11 @@ public final class Ownership {
       throws IOException {
     if (!state.objects().isEmpty()
         && !rules.roles().stream()
-            .allMatch(role -> role.selector().text().equals(state.selectors().get(role.name())))) {
+            .allMatch(
+                role ->
+                    role.selector().text().equals(state.selectors().get(role.name()))
+                        && role.selector().bringsContents()
+                            == state.withContents().contains(role.name()))) {
       return in(new Selection(model.read()), rules);
     }
     Ownership ownership = new Ownership();

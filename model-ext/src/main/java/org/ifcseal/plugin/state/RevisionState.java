@@ -24,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  * @param accepted for each trusted signature, by its identity, when the server first had it; may be
  *     absent in the file
  * @param conformance for each role with an IDS; may be absent too
+ * @param withContents the roles whose selectors brought the contents of containers; may be absent
+ *     too
+ * @param acceptsNewIds whether the rules accepted new GlobalIds for this revision or an earlier one
  * @param undoing null where it was not worked out at check-in
  */
 public record RevisionState(
@@ -35,6 +38,8 @@ public record RevisionState(
     List<Endorsement> endorsements,
     List<ObjectState> objects,
     List<Conformance> conformance,
+    List<String> withContents,
+    boolean acceptsNewIds,
     @Nullable Undoing undoing) {
   public static final int FORMAT = 1;
 
@@ -44,6 +49,7 @@ public record RevisionState(
   public RevisionState {
     accepted = Objects.requireNonNullElse(accepted, Map.of());
     conformance = Objects.requireNonNullElse(conformance, List.of());
+    withContents = Objects.requireNonNullElse(withContents, List.of());
   }
 
   /** What a list of revisions shows of one. */
@@ -52,7 +58,8 @@ public record RevisionState(
   /** Objects that nobody has signed. */
   public static RevisionState of(List<ObjectState> objects) {
     return new RevisionState(
-        FORMAT, Map.of(), Map.of(), Map.of(), Map.of(), List.of(), objects, List.of(), null);
+        FORMAT, Map.of(), Map.of(), Map.of(), Map.of(), List.of(), objects, List.of(), List.of(),
+        false, null);
   }
 
   public Summary summary() {
@@ -84,6 +91,25 @@ public record RevisionState(
     return found.isEmpty() ? null : found.stream().flatMap(List::stream).distinct().toList();
   }
 
+  /**
+   * How many objects a role has signed in format 1 alone, so that an exporter's noise would change
+   * them.
+   */
+  public int signedExactly(String role) {
+    return (int)
+        objects.stream()
+            .filter(each -> each.exists() && each.roles().contains(role))
+            .filter(
+                each ->
+                    endorsementsOf(each).stream()
+                            .filter(by -> by.roles().contains(role))
+                            .mapToInt(Endorsement::format)
+                            .max()
+                            .orElse(0)
+                        == 1)
+            .count();
+  }
+
   /** The signers of an object, in words. */
   public String signers(ObjectState object) {
     return endorsementsOf(object).stream().map(Endorsement::describe).collect(joining(", "));
@@ -107,12 +133,32 @@ public record RevisionState(
           object.with(now ? ObjectState.Standing.SIGNED : object.status(), object.roles(), by));
     }
     return new RevisionState(
-        format, selectors, seen, latest, accepted, all, next, conformance, undoing);
+        format,
+        selectors,
+        seen,
+        latest,
+        accepted,
+        all,
+        next,
+        conformance,
+        withContents,
+        acceptsNewIds,
+        undoing);
   }
 
   public RevisionState with(Undoing found) {
     return new RevisionState(
-        format, selectors, seen, latest, accepted, endorsements, objects, conformance, found);
+        format,
+        selectors,
+        seen,
+        latest,
+        accepted,
+        endorsements,
+        objects,
+        conformance,
+        withContents,
+        acceptsNewIds,
+        found);
   }
 
   public byte[] toBytes() throws IOException {

@@ -68,9 +68,9 @@ public final class PluginHome {
       // A download that comes back has this server's seal among its blocks.
       List<X509Certificate> anchors = new ArrayList<>(trust().readFor(rules));
       anchors.add(key.current().certificate());
+      Verifier.Builder builder = validation().verifier();
       Verifier verifier =
-          validation()
-              .verifier()
+          (rules.acceptNewIds() ? builder.acceptNewIds() : builder)
               .trust(TrustAnchors.of(anchors))
               .clock(Clock.fixed(now(), ZoneOffset.UTC))
               .build();

@@ -77,10 +77,7 @@ public record RevisionRecord(
   public ModelDigests.Summary model() {
     JsonObject model = report.getAsJsonObject("model");
     return new ModelDigests.Summary(
-        model.has("format") ? model.get("format").getAsInt() : 1,
-        model.get("schema").getAsString(),
-        digest(model, "digest"),
-        digest(model, "context"));
+        1, model.get("schema").getAsString(), digest(model, "digest"), digest(model, "context"));
   }
 
   /** What the files that belong to it are named after. */

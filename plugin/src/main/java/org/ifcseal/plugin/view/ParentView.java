@@ -79,6 +79,8 @@ record ParentView(UnverifiedView whole, @Override List<RevisionView> parts)
         endorsements,
         objects,
         conformance,
+        List.of(),
+        false,
         null);
   }
 

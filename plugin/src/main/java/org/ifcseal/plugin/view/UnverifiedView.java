@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.Optional;
 import org.bimserver.database.DatabaseSession;
 import org.bimserver.models.store.Revision;
-import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.manifest.Seal;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.select.Selection;
 import org.ifcseal.internal.step.Document;
+import org.ifcseal.internal.tolerant.Digests;
 import org.ifcseal.plugin.download.StockExport;
 import org.ifcseal.plugin.state.ObjectState;
 import org.ifcseal.plugin.state.RevisionState;
@@ -63,13 +63,13 @@ record UnverifiedView(
   /** The objects of a model. It takes those that remain out of the earlier ones. */
   private static List<ObjectState> objects(Model model, Map<String, ObjectState> earlier) {
     Selection selection = new Selection(model);
-    ModelDigests digests = ModelDigests.of(model);
+    Digests digests = new Digests(model);
     List<ObjectState> objects = new ArrayList<>();
-    model
-        .objects()
-        .keySet()
-        .forEach(
-            id -> objects.add(ObjectState.of(id, model, selection, digests, earlier.remove(id))));
+    for (String id : model.objects().keySet()) {
+      ObjectState object = ObjectState.added(id, digests, selection);
+      ObjectState before = earlier.remove(id);
+      objects.add(before == null ? object : object.following(before, !object.isLike(before)));
+    }
     return objects;
   }
 

@@ -70,7 +70,8 @@ final class RevisionJson {
       ObjectState.Change change,
       List<String> roles,
       List<Integer> signedBy,
-      @Nullable List<String> idsFailures) {
+      @Nullable List<String> idsFailures,
+      @Nullable String formerGlobalId) {
     static Row of(RevisionState state, ObjectState each) {
       return new Row(
           each.globalId(),
@@ -81,7 +82,8 @@ final class RevisionJson {
           each.change(),
           each.roles(),
           each.signedBy(),
-          state.idsFailures(each));
+          state.idsFailures(each),
+          each.formerId());
     }
   }
 

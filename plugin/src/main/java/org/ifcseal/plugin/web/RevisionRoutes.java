@@ -62,7 +62,10 @@ record RevisionRoutes(PluginHome home, RevisionViews views) {
   private record IdsCounts(
       String role, String title, String sha256, int applicable, int failing, List<String> faults) {}
 
-  private record RoleCounts(String name, String selector, Counts coverage) {}
+  /**
+   * @param signedExactly how many of its objects it has signed in format 1 alone
+   */
+  private record RoleCounts(String name, String selector, Counts coverage, int signedExactly) {}
 
   /** An object as the 3D view needs it. */
   private record Colour(
@@ -88,7 +91,8 @@ record RevisionRoutes(PluginHome home, RevisionViews views) {
                         Counts.of(
                             state.objects().stream()
                                 .filter(each -> each.roles().contains(name))
-                                .toList())))
+                                .toList()),
+                        state.signedExactly(name)))
             .toList();
     RevisionRecord record = view.record();
     call.reply(

@@ -13,6 +13,7 @@ import org.bimserver.models.store.StorePackage;
 import org.bimserver.models.store.User;
 import org.bimserver.models.store.UserType;
 import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.select.Query;
 import org.ifcseal.internal.select.Selection;
 import org.ifcseal.plugin.rules.Role;
 import org.ifcseal.plugin.rules.RuleFiles;
@@ -72,8 +73,12 @@ record RuleRoutes(PluginHome home, RevisionViews views, Runnable settle) {
 
   /** What a selector matches in the project's newest revision. */
   void preview(Call call) throws IOException {
-    org.ifcseal.internal.select.Query selector =
-        call.body(json -> org.ifcseal.internal.select.Query.parsePortable(json.text("selector")));
+    Query selector =
+        call.body(
+            json -> {
+              Query query = Query.parsePortable(json.text("selector"));
+              return json.flag("withContents") ? query : query.withoutContents();
+            });
     Revision last = call.project().getLastRevision();
     if (last == null) {
       call.reply(Map.of("revision", 0, "total", 0, "classes", Map.of(), "sample", List.of()));

@@ -138,7 +138,8 @@ final class UploadRoutes {
               call.username(),
               configuration.rules().rolesOf(call.username()),
               call.revision().getId(),
-              true);
+              true,
+              requireNonNull(signature.manifest()).format());
       Counts coverage =
           stored
               .state()

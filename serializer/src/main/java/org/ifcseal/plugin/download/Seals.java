@@ -62,14 +62,20 @@ public final class Seals {
         key,
         home.now(),
         new Seal(content, described, standing == null ? SealedHistory.NONE : standing.history()),
-        stored == null || revisions.size() > 1 ? Map.of() : statements(stored),
+        (stored == null || standing == null)
+            ? Map.of()
+            : statements(stored, standing.acceptsNewIds()),
         home.validation().tsa(),
         standing == null ? List.of() : standing.earlier());
   }
 
-  private static Map<String, String> statements(StoredRevision stored) throws IfcSealException {
+  private static Map<String, String> statements(StoredRevision stored, boolean acceptsNewIds)
+      throws IfcSealException {
     Map<String, String> statements =
         new TreeMap<>(Map.of(Seal.CHECKED_IN, stored.record().checkedAt().toString()));
+    if (acceptsNewIds) {
+      statements.put(Seal.ACCEPTS, Seal.NEW_IDS);
+    }
     Enrolments enrolments = stored.home().enrolments().read();
     Set<String> withdrawn = new LinkedHashSet<>();
     for (Endorsement each : stored.summary().endorsements()) {

@@ -36,6 +36,7 @@ final class StandingSignatures {
   private final StoredRevision stored;
   private final RevisionState state;
   private final Map<String, ObjectState> objects;
+  private final RevisionObjects now;
 
   /** The certificate of each of the state's endorsements. */
   private final List<X509Certificate> certificates = new ArrayList<>();
@@ -54,6 +55,7 @@ final class StandingSignatures {
     this.stored = stored;
     state = stored.state();
     objects = state.existing();
+    now = new RevisionObjects(stored, state);
     for (Endorsement each : state.endorsements()) {
       certificates.add(each.decoded());
     }
@@ -67,6 +69,10 @@ final class StandingSignatures {
   /** The signatures to carry, oldest first. */
   List<SignatureState> earlier() {
     return Collections.unmodifiableList(earlier);
+  }
+
+  boolean acceptsNewIds() {
+    return state.acceptsNewIds();
   }
 
   SealedHistory history() {
@@ -84,7 +90,7 @@ final class StandingSignatures {
   }
 
   /** What the upload's own signatures show as changed is never superseded: that is its status. */
-  private void takeOwn(RevisionSignatures own) {
+  private void takeOwn(RevisionSignatures own) throws IOException {
     Superseded already = new Superseded(own.checks());
     for (SignatureState check : own.checks()) {
       inDownload.add(check);
@@ -92,11 +98,11 @@ final class StandingSignatures {
         Set<String> before = already.of(check);
         List<String> dropped = new ArrayList<>();
         for (Manifest.Member member : check.members().values()) {
-          boolean holds = holds(member);
-          if (holds && !isSigner(check, member)) {
+          RevisionObjects.Found found = now.find(check, member);
+          if (found.holds() && !isSigner(check, found.globalId())) {
             dropped.add(member.globalId());
-          } else if (holds && check.isSound() && !before.contains(member.globalId())) {
-            shownBy(check).add(member.globalId());
+          } else if (found.holds() && check.isSound() && !before.contains(member.globalId())) {
+            shownBy(check).add(found.globalId());
           }
         }
         note(check, own, dropped);
@@ -127,13 +133,16 @@ final class StandingSignatures {
     for (int i = source.checks().size() - 1; i >= 0; i--) {
       SignatureState check = source.checks().get(i);
       Set<String> ids = lacking.getOrDefault(check.certificate(), new HashSet<>());
-      for (Manifest.Member member : check.members().values()) {
-        if (holds(member) && ids.remove(member.globalId())) {
+      for (Manifest.Member member :
+          ids.isEmpty() ? List.<Manifest.Member>of() : check.members().values()) {
+        RevisionObjects.Found found = now.find(check, member);
+        if (found.holds() && ids.remove(found.globalId())) {
           needed.add(check);
         }
       }
     }
-    if (!lacking.values().stream().allMatch(Set::isEmpty)) {
+    // An object that a verifier could not follow through its new GlobalIds shows as unsigned.
+    if (!lacking.values().stream().allMatch(Set::isEmpty) && !now.hasPairedIds()) {
       throw new IfcSealException(
           "Signatures of revision "
               + source.stored().revision().getId()
@@ -162,14 +171,16 @@ final class StandingSignatures {
     return inDownload.stream().anyMatch(each -> !Collections.disjoint(each.identities(), targets));
   }
 
-  private void carry(SignatureState check, RevisionSignatures source) {
+  private void carry(SignatureState check, RevisionSignatures source) throws IOException {
     inDownload.add(check);
     earlier.add(check);
     List<String> dropped = new ArrayList<>();
     for (Manifest.Member member : check.members().values()) {
+      RevisionObjects.Found found = now.find(check, member);
       // An alarm is best raised by the very signature that the object broke.
-
-      if (holds(member) ? !isSigner(check, member) : !changed.containsKey(member.globalId())) {
+      if (found.holds()
+          ? !isSigner(check, found.globalId())
+          : !changed.containsKey(found.globalId())) {
         dropped.add(member.globalId());
       }
     }
@@ -191,14 +202,9 @@ final class StandingSignatures {
     }
   }
 
-  private boolean holds(Manifest.Member member) {
-    ObjectState object = objects.get(member.globalId());
-    return object != null && object.digest().equals(member.digest().toString());
-  }
-
   /** Whether the state names a signature's certificate for an object that it holds. */
-  private boolean isSigner(SignatureState check, Manifest.Member member) {
-    for (int place : requireNonNull(objects.get(member.globalId())).signedBy()) {
+  private boolean isSigner(SignatureState check, String id) {
+    for (int place : requireNonNull(objects.get(id)).signedBy()) {
       if (certificates.get(place).equals(check.certificate())) {
         return true;
       }
