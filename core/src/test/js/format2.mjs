@@ -3,14 +3,16 @@ import { H, distinct, sorted, t } from "./bytes.mjs";
 import { format1 } from "./format1.mjs";
 import { IRREGULAR, isStep, placeOf, seenFrom } from "./frames.mjs";
 import { EXACT, FINE, NORMAL, chooseGrid } from "./grids.mjs";
-import { findLinks } from "./links.mjs";
-import { append, idOf, is, isFullyOwned, isObject, members, memo, target, targets } from "./model.mjs";
+import { findLinks, ownersOf } from "./links.mjs";
+import { append, idOf, is, isFullyOwned, isObject, memo, target, targets } from "./model.mjs";
 import { findUnits } from "./units.mjs";
 import { Scope, Writer } from "./writer.mjs";
 
 const SHAPE = ["Representation", "RepresentationMaps", "UAxes", "VAxes", "WAxes"];
-const NOT_DATA = [...SHAPE, "ObjectPlacement", "UnitsInContext"];
 const POSITION = ["RefLatitude", "RefLongitude", "RefElevation"];
+
+const isData = (object, name) =>
+  !SHAPE.includes(name) && name !== "ObjectPlacement" && !(name === "UnitsInContext" && is(object, "IFCPROJECT"));
 
 function cached(compute) {
   const results = new Map();
@@ -33,12 +35,7 @@ function groupOf({ link, view }) {
     : "other";
 }
 
-const contents = (shares) =>
-  shares.flatMap(({ link }) =>
-    members(link.values[link.entity.link.content])
-      .map((member) => member?.to)
-      .filter(isObject),
-  );
+const contents = (shares) => shares.map(({ link }) => link.values[link.entity.link.content]?.to).filter(isObject);
 
 // The location of each object that has one. Parents go first, so an object in or below a cycle is never reached.
 function findLocations(model, links, positionOf) {
@@ -68,7 +65,7 @@ function findLoose(model, links) {
     is(record, "IFCOBJECTDEFINITION", "IFCREPRESENTATIONITEM", "IFCOBJECTPLACEMENT") ||
     model.bookkeeping.has(record) ||
     links.isEmpty(record) ||
-    (record.entity.link && isFullyOwned(record));
+    (record.entity.link && isFullyOwned(record, ownersOf(record)));
   return model.records.filter((record) => !record.entity.known || (!referred.has(record) && !excused(record)));
 }
 
@@ -83,11 +80,13 @@ export function format2(model) {
     return H("X" + (object ? old.objects.get(idOf(object)) : old.model));
   }
 
+  const projects = model.all("IFCPROJECT");
   const unitless = new Scope(model, links, { metres: 1, unitDigest: () => "", withIds: false });
   const unitDigest = cached((kind) => {
     if (!byKind.has(kind)) return "";
-    const digests = () => byKind.get(kind).map((unit) => new Writer(unitless, NORMAL).digest(unit));
-    return unlessIrregular(() => H("U" + sorted(distinct(digests()))), fallback);
+    const item = ({ unit, project }) =>
+      new Writer(unitless, NORMAL).digest(unit) + t(projects.length > 1 ? idOf(project) : "");
+    return unlessIrregular(() => H("U" + sorted(distinct(byKind.get(kind).map(item)))), fallback);
   });
   const named = new Scope(model, links, { metres, unitDigest, withIds: true });
   const nameless = new Scope(model, links, { metres, unitDigest, withIds: false });
@@ -120,9 +119,10 @@ export function format2(model) {
 
   function digestsIn(scope) {
     const data = cached((object) => {
+      if (definitions(object).some((other) => definitions(other).length)) return fallback(object);
       const body = (writer) =>
         t(object.keyword) +
-        writer.values(object, (name) => !NOT_DATA.includes(name)) +
+        writer.values(object, (name) => isData(object, name)) +
         writer.shares(sharesIn(object, "data")) +
         sorted(links.hiding(object, definitions(object)));
       return part(scope, "d", body, { object }).digest;
@@ -141,9 +141,9 @@ export function format2(model) {
 
     function freePlace(object) {
       const step = target(object, "ObjectPlacement");
-      const place = isStep(step)
+      const place = isStep(step, metres)
         ? unlessIrregular(
-            () => placeOf(step),
+            () => placeOf(step, scope),
             () => undefined,
           )
         : undefined;
@@ -156,9 +156,14 @@ export function format2(model) {
     }
     const shapes = (object) => shape(object).digest + sorted(definitions(object).map((other) => shape(other).digest));
     const attached = (object, other) => H("A" + D(other) + shapes(other) + offset(object, other));
+    function featuresBy(object, linkClass) {
+      const shares = sharesIn(object, "shape").filter(({ link }) => is(link, linkClass));
+      return sorted(contents(shares).map((feature) => attached(object, feature)));
+    }
 
     const D = (object) => H("D" + data(object) + sorted(definitions(object).map(data)));
-    const S = (object) => H("S" + shapes(object) + sorted(features(object).map((other) => attached(object, other))));
+    const S = (object) =>
+      H("S" + shapes(object) + featuresBy(object, "IFCRELVOIDSELEMENT") + featuresBy(object, "IFCRELPROJECTSELEMENT"));
     const P = (object) => H("P" + placement(object).digest + (is(object, "IFCPRODUCT") ? map + where(object) : ""));
     const R = (object) =>
       H(
@@ -171,7 +176,7 @@ export function format2(model) {
   const full = digestsIn(named);
   const hinted = digestsIn(nameless);
 
-  const context = H("C" + t(model.label) + sorted(model.all("IFCPROJECT").map((project) => t(idOf(project)))));
+  const context = H("C" + t(model.label) + sorted(projects.map((project) => t(idOf(project)))));
   const objects = new Map();
   for (const [id, records] of model.byId) {
     const digest = H("O" + context + sorted(records.map((o) => full.D(o) + full.S(o) + full.P(o) + full.R(o))));

@@ -4,8 +4,8 @@ import { get, isObject, target } from "./model.mjs";
 // Thrown where a part cannot be written in format 2.
 export const IRREGULAR = Symbol("irregular");
 
-const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+export const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 export const size = (a) => Math.sqrt(dot(a, a));
 export const unit = (a) => a.map((component) => component / size(a));
 export const in3D = (a) => [a[0], a[1], a[2] ?? 0];
@@ -34,18 +34,19 @@ export function frameOf(record) {
   if (!origin || !record.values.slice(1).every((value) => value === null || directionOf(value.to))) return undefined;
   const axis = (name) => get(record, name) && unit(in3D(directionOf(target(record, name))));
   const z = axis("Axis") ?? WORLD.z;
-  const v = axis("RefDirection") ?? (z[0] > 0 && Math.abs(z[1]) < 1e-9 && Math.abs(z[2]) < 1e-9 ? WORLD.y : WORLD.x);
+  const v = axis("RefDirection") ?? (z[0] > 0 && z[1] === 0 && z[2] === 0 ? WORLD.y : WORLD.x);
   const w = v.map((component, i) => component - dot(v, z) * z[i]);
   if (size(w) < 0.001) return undefined;
   const x = unit(w);
   return { origin: in3D(origin), x, y: cross(z, x), z };
 }
 
-export function isStep(record) {
+export function isStep(record, metres) {
   if (record?.keyword !== "IFCLOCALPLACEMENT" || record.values.length !== 2) return false;
   const parent = get(record, "PlacementRelTo");
   if (parent !== null && (!parent.to || isObject(parent.to))) return false;
-  return frameOf(target(record, "RelativePlacement")) !== undefined;
+  const frame = frameOf(target(record, "RelativePlacement"));
+  return frame !== undefined && size(frame.origin) * metres < 1e8;
 }
 
 function within(parent, frame) {
@@ -54,13 +55,11 @@ function within(parent, frame) {
   return { origin, x: turned(frame.x), y: turned(frame.y), z: turned(frame.z), base: parent.base };
 }
 
-const places = new WeakMap();
-
-// The place of a step, with its `base` if it has one.
-export function placeOf(step) {
+// The place of a step, with its `base` if it has one. `places` holds those already found.
+export function placeOf(step, { metres, places }) {
   const chain = new Set();
   let top = step;
-  for (; !places.has(top) && isStep(top); top = target(top, "PlacementRelTo")) {
+  for (; !places.has(top) && isStep(top, metres); top = target(top, "PlacementRelTo")) {
     if (chain.has(top)) throw IRREGULAR;
     chain.add(top);
   }

@@ -1,19 +1,6 @@
 // How records hang together in format 2: shares, hosts, parents and empty properties.
 import { distinct, t } from "./bytes.mjs";
-import {
-  append,
-  get,
-  giveShares,
-  is,
-  isObject,
-  listed,
-  memo,
-  nameAt,
-  position,
-  string,
-  target,
-  targets,
-} from "./model.mjs";
+import { append, get, giveShares, is, isObject, listed, memo, nameAt, position, string, target } from "./model.mjs";
 
 // The class of the hosted object, the link, its attribute that lists the object, and that of the host.
 const HOSTING = [
@@ -47,12 +34,14 @@ export function nestsPorts(link) {
   return Array.isArray(related) && related.every((member) => is(member?.to, "IFCPORT"));
 }
 
+const nameOf = (record) => string(get(record, "Name"));
+
 function isBlank(value) {
   const inner = Array.isArray(value) ? value : value?.params;
   return inner ? inner.every(isBlank) : value === null || (value.tag === "T" && value.text === "");
 }
 
-function ownersOf(link) {
+export function ownersOf(link) {
   const owners = [...link.entity.link.owners];
   if (is(link, "IFCRELAGGREGATES", "IFCRELNESTS")) {
     const whole = target(link, "RelatingObject");
@@ -84,14 +73,17 @@ export function findLinks(model) {
     );
   }
 
+  const isEmpty = (record) => isEmptyProperty(record) || isEmptySet(record);
+
   function share(link) {
     for (const owner of ownersOf(link)) giveShares(shares, link, owner, !nestsPorts(link));
   }
   // Whether a set is empty depends on the shares of its properties, so its links come last.
   model.links.filter((link) => !is(link, "IFCRELDEFINESBYPROPERTIES")).forEach(share);
   for (const link of model.all("IFCRELDEFINESBYPROPERTIES")) {
-    if (!isEmptySet(target(link, "RelatingPropertyDefinition"))) share(link);
-    for (const set of targets(get(link, "RelatingPropertyDefinition"))) {
+    const exactly = link.keyword === "IFCRELDEFINESBYPROPERTIES";
+    if (!exactly || !isEmptySet(target(link, "RelatingPropertyDefinition"))) share(link);
+    for (const set of listed(link, "RelatingPropertyDefinition")) {
       for (const object of listed(link, "RelatedObjects")) append(sets, object, set);
     }
   }
@@ -111,21 +103,26 @@ export function findLinks(model) {
     });
   }
 
-  // The set name and the name of each of an object's properties that is empty, or else is not.
-  const propertyNames = (object, empty) =>
-    [...listed(object, "HasPropertySets"), ...from(sets)(object)]
-      .filter((set) => is(set, "IFCPROPERTYSET"))
-      .flatMap((set) =>
-        listed(set, "HasProperties")
-          .filter((property) => isEmptyProperty(property) === empty)
-          .map((property) => t(string(get(set, "Name"))) + t(string(get(property, "Name")))),
-      );
+  const hasNamesake = (port) =>
+    from(hosts)(port).some((host) => ports.get(host).some((other) => other !== port && nameOf(other) === nameOf(port)));
 
+  const setsOf = (object) =>
+    [...listed(object, "HasPropertySets"), ...from(sets)(object)].filter((set) => is(set, "IFCPROPERTYSETDEFINITION"));
+  const namesIn = (set, records) => records.map((record) => t(nameOf(set)) + t(nameOf(record)));
+
+  // The set name and the name of each empty property or set of an object that hides a value.
   function hiding(object, definitions) {
-    const empty = distinct(propertyNames(object, true));
-    if (!empty.length) return empty;
-    const valued = new Set([object, ...definitions].flatMap((holder) => propertyNames(holder, false)));
-    return empty.filter((name) => valued.has(name));
+    const own = setsOf(object);
+    const blanks = own
+      .filter((set) => is(set, "IFCPROPERTYSET"))
+      .flatMap((set) => namesIn(set, listed(set, "HasProperties").filter(isEmptyProperty)));
+    const filled = (set) =>
+      [...listed(set, "HasProperties"), ...listed(set, "Quantities")].filter((record) => !isEmpty(record));
+    const holders = blanks.length ? [object, ...definitions] : [];
+    const valued = new Set(holders.flatMap(setsOf).flatMap((set) => namesIn(set, filled(set))));
+    const valuedSets = new Set(own.filter((set) => !isEmpty(set)).map(nameOf));
+    const hidingSets = own.filter((set) => isEmpty(set) && valuedSets.has(nameOf(set)));
+    return distinct([...blanks.filter((name) => valued.has(name)), ...hidingSets.map((set) => t(nameOf(set)) + t(""))]);
   }
 
   return {
@@ -134,7 +131,8 @@ export function findLinks(model) {
     ports: from(ports),
     parents: from(parents),
     hiding,
+    hasNamesake,
     isBare: (record) => !shares.has(record),
-    isEmpty: (record) => isEmptyProperty(record) || isEmptySet(record),
+    isEmpty,
   };
 }

@@ -40,10 +40,8 @@ export function memo(map, key, compute) {
 export const isIgnored = (record, i) => is(record, "IFCROOT") && (i === 1 || (i === 0 && !isObject(record)));
 
 // Whether every member of a link's owner attributes gets a share.
-export const isFullyOwned = (link) =>
-  link.entity.link.owners.every(
-    (i) => !link.values[i]?.params && members(link.values[i]).every((member) => member?.to),
-  );
+export const isFullyOwned = (link, owners = link.entity.link.owners) =>
+  owners.every((i) => !link.values[i]?.params && members(link.values[i]).every((member) => member?.to));
 
 // Gives each member of a link's attribute a share of the view for that attribute.
 export function giveShares(shares, link, owner, ranked = true) {

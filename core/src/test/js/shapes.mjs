@@ -21,7 +21,7 @@ function pointList(record, links) {
 export function piecesOf(curve, links) {
   if (is(curve, "IFCPOLYLINE")) {
     const points = each(get(curve, "Points"), (item) => pointOf(item?.to));
-    return points && [{ points }];
+    return points?.length >= 2 ? [{ points }] : undefined;
   }
   const list = is(curve, "IFCINDEXEDPOLYCURVE") ? pointList(target(curve, "Points"), links) : undefined;
   if (!list) return undefined;

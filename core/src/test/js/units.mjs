@@ -42,16 +42,16 @@ function sizeOf(unit, conversions = 0) {
   return size >= 1e-18 && size <= 1e18 ? size : undefined;
 }
 
-// Gives the assigned units by kind, and the size of the length unit.
+// Gives the assigned units by kind, each with its project, and the size of the length unit.
 export function findUnits(model) {
   const byKind = new Map();
-  for (const context of model.all("IFCPROJECT", "IFCCONTEXT")) {
-    const assignment = target(context, "UnitsInContext");
+  for (const project of model.all("IFCPROJECT")) {
+    const assignment = target(project, "UnitsInContext");
     for (const unit of assignment ? listed(assignment, "Units") : []) {
       const kind = is(unit, "IFCMONETARYUNIT") ? "MONETARYUNIT" : enumeration(get(unit, "UnitType"));
-      if (kind !== undefined) append(byKind, kind, unit);
+      if (kind !== undefined) append(byKind, kind, { unit, project });
     }
   }
-  const sizes = (byKind.get("LENGTHUNIT") ?? []).flatMap((unit) => sizeOf(unit) ?? []);
+  const sizes = (byKind.get("LENGTHUNIT") ?? []).flatMap(({ unit }) => sizeOf(unit) ?? []);
   return { byKind, metres: sizes.length ? Math.max(...sizes) : 1 };
 }

@@ -1,21 +1,54 @@
 // Writes the values and nodes of format 2 on one grid, and measures what it writes.
 import { H, n, sorted, t } from "./bytes.mjs";
-import { IRREGULAR, WORLD, directionOf, frameOf, in3D, isStep, placeOf, pointOf, size, unit } from "./frames.mjs";
+import {
+  IRREGULAR,
+  WORLD,
+  cross,
+  directionOf,
+  dot,
+  frameOf,
+  in3D,
+  isStep,
+  placeOf,
+  pointOf,
+  size,
+  unit,
+} from "./frames.mjs";
 import { EXACT, FAR, FINE, NORMAL, exact, spanOf } from "./grids.mjs";
 import { isDefiningGroup, nestsPorts } from "./links.mjs";
-import { get, idOf, is, isObject, memo, nameAt, position, typeAt } from "./model.mjs";
+import { get, idOf, is, isObject, memo, nameAt, position, target, typeAt } from "./model.mjs";
 import { each, meshOf, piecesOf } from "./shapes.mjs";
 import { kindOfType } from "./units.mjs";
 
 const LONGEST_CHAIN = 150;
+const NOT_DEFINED = "E" + t("NOTDEFINED");
 const AXES = { Axis1: WORLD.x, Axis2: WORLD.y, Axis3: WORLD.z };
 const OPERATOR = "IFCCARTESIANTRANSFORMATIONOPERATOR";
+const RADII = ["RadiusOfCurvature", "StartRadiusOfCurvature", "EndRadiusOfCurvature"];
 
-const hasOwnUnit = (record) =>
-  record.values.some((value, i) => value?.ref && /Unit$|^UnitComponent$/.test(nameAt(record, i)));
+function hasOwnUnit(record) {
+  const units = record.entity.attributes.filter(({ name }) => /Unit$|^UnitComponent$/.test(name));
+  return units.length > 0 && units.every(({ name }) => get(record, name)?.ref);
+}
 
-function ownZoom(record) {
+// Whether an operator's axes are too odd, or too close to one plane, for a grid to bound what it does.
+function isDegenerate(operator) {
+  const given = Object.keys(AXES).filter((name) => get(operator, name) !== null);
+  if (given.some((name) => !directionOf(target(operator, name)))) return true;
+  if (!is(operator, OPERATOR + "3D") && given.length < 2) return false;
+  const [x, y, z] = Object.keys(AXES).map((name) =>
+    given.includes(name) ? unit(in3D(directionOf(target(operator, name)))) : AXES[name],
+  );
+  return Math.abs(dot(y, cross(z, x))) < 0.001;
+}
+
+function ownZoom(record, metres) {
+  if (is(record, "IFCVECTOR")) {
+    const magnitude = get(record, "Magnitude");
+    return typeof magnitude === "number" && Math.abs(magnitude * metres) > 1.001 ? 99 : 0;
+  }
   if (is(record, OPERATOR)) {
+    if (isDegenerate(record)) return 99;
     const scales = ["Scale", "Scale2", "Scale3"].map((name) => get(record, name)).filter((s) => typeof s === "number");
     let e = 0;
     while (e < 99 && scales.some((s) => Math.abs(s) > 1.001 * 2 ** e)) e++;
@@ -29,6 +62,7 @@ function ownZoom(record) {
 // Holds the finished nodes for one choice of units and of ids. `unitDigest` maps a kind to its digest, or to "".
 export class Scope {
   #nodes = new Map();
+  places = new Map();
 
   constructor(model, links, { metres, unitDigest, withIds }) {
     Object.assign(this, { model, links, metres, unitDigest, withIds });
@@ -53,8 +87,8 @@ export class Writer {
 
   // Numbers
 
-  measure(x) {
-    this.span = Math.max(this.span, spanOf(x, this.scope.metres));
+  measure(x, metres = this.scope.metres) {
+    this.span = Math.max(this.span, spanOf(x, metres));
   }
 
   length(x, measured = true) {
@@ -85,7 +119,7 @@ export class Writer {
 
     const measured = !is(record, "IFCPROPERTY", "IFCPHYSICALQUANTITY");
     const parameter = typed && type.name === "IFCPARAMETERVALUE";
-    if (parameter && measured) this.measure(x);
+    if (parameter && measured) this.measure(x, 1);
     if (parameter || name === "XAxisAbscissa" || name === "XAxisOrdinate" || type.name.endsWith("PLANEANGLEMEASURE")) {
       return "a" + grid.angle(x) + suffix;
     }
@@ -93,7 +127,7 @@ export class Writer {
       const single = typed && is(record, "IFCPROPERTYSINGLEVALUE");
       if (single && Math.abs(x * scope.metres) < 0.00099381966)
         return "s" + (grid === EXACT ? EXACT : FINE).length(x, scope.metres);
-      if (typed ? single || is(record, "IFCREPRESENTATIONITEM") : !is(record, "IFCVECTOR"))
+      if (typed ? single || is(record, "IFCREPRESENTATIONITEM") : !is(record, "IFCVECTOR") && !RADII.includes(name))
         return "l" + this.length(x, measured);
     }
     return "r" + grid.real(x) + suffix;
@@ -117,10 +151,10 @@ export class Writer {
     const { record, name } = slot;
     if (Array.isArray(value)) {
       const unordered = /^[SB]/.test(levels);
-      const kept = unordered ? value.filter((item) => !this.links.isEmpty(item?.to)) : value;
+      const prunes = name === "HasPropertySets" || (name === "HasProperties" && is(record, "IFCPROPERTYSET"));
+      const kept = unordered && prunes ? value.filter((item) => !this.links.isEmpty(item?.to)) : value;
       const items = kept.map((item) => this.value(item, slot, levels.slice(1), nesting + 1));
-      if (!items.length) return "$";
-      if (unordered) return "{" + sorted(items);
+      if (unordered) return items.length ? "{" + sorted(items) : "$";
       const closed =
         (name === "Polygon" && is(record, "IFCPOLYLOOP")) || (name === "EdgeList" && is(record, "IFCEDGELOOP"));
       return closed && nesting === 0 ? "O" + this.grid.ring(items) : "(" + n(items.length) + items.join("");
@@ -143,7 +177,7 @@ export class Writer {
   standard(record, name) {
     const apart = () => new Writer(this.scope, this.grid);
     const number = (x) => apart().attribute(record, name, x);
-    if (name === "PredefinedType") return "E" + t("NOTDEFINED");
+    if (name === "PredefinedType") return NOT_DEFINED;
     if (name === "Position" && is(record, "IFCPARAMETERIZEDPROFILEDEF")) return "f" + apart().axes(WORLD);
     if (name === "Position" && is(record, "IFCSWEPTAREASOLID", "IFCSWEPTSURFACE")) return "F" + apart().axes(WORLD);
     if (name === "Transparency" && is(record, "IFCSURFACESTYLESHADING")) return number(0);
@@ -197,13 +231,18 @@ export class Writer {
   object(object) {
     const hosts = this.links.hosts(object);
     if (!hosts.length) return this.name(object);
-    const name = is(object, "IFCPORT") ? this.trait(object, "Name") : "";
-    return "H" + t(object.keyword) + name + sorted(hosts.map((host) => this.name(host)));
+    const isPort = is(object, "IFCPORT");
+    const name = isPort ? this.trait(object, "Name") : "";
+    const place = isPort && this.links.hasNamesake(object) ? "+" + this.trait(object, "ObjectPlacement") : "$";
+    return "H" + t(object.keyword) + name + place + sorted(hosts.map((host) => this.name(host)));
   }
 
   name(object) {
     let bytes = "G" + t(this.scope.withIds ? idOf(object) : "");
-    if (isDefiningGroup(object)) bytes += t(object.keyword) + this.trait(object, "PredefinedType");
+    if (isDefiningGroup(object)) {
+      const type = this.trait(object, "PredefinedType");
+      bytes += "g" + t(object.keyword) + (type === NOT_DEFINED ? "$" : type);
+    }
     if (!this.scope.model.sharesId(object)) return bytes;
     return bytes + "+" + t(object.keyword) + this.trait(object, "Name") + this.trait(object, "ObjectPlacement");
   }
@@ -243,7 +282,7 @@ export class Writer {
   }
 
   boundOf(record) {
-    const letter = { IFCFACEBOUND: "b", IFCFACEOUTERBOUND: "B" }[record?.keyword];
+    const letter = { IFCFACEBOUND: "k", IFCFACEOUTERBOUND: "K" }[record?.keyword];
     if (!letter || record.values.length !== 2 || !this.links.isBare(record)) return undefined;
     const points = this.loopOf(record.values[0]?.to);
     const sense = record.values[1];
@@ -253,8 +292,8 @@ export class Writer {
   }
 
   shortForm(record) {
-    if (isStep(record)) {
-      const place = placeOf(record);
+    if (isStep(record, this.scope.metres)) {
+      const place = placeOf(record, this.scope);
       return "W" + (place.base ? this.reference(place.base) : "$") + this.axes(place, place.base !== undefined);
     }
     if (!this.links.isBare(record)) return undefined;
@@ -282,13 +321,13 @@ export class Writer {
     const grid = context && this.grid === NORMAL ? FAR : this.grid;
     const nodes = this.scope.nodes(grid, kind);
     if (!nodes.has(key)) {
-      const writer = new Writer(this.scope, grid, context ? 1 : this.depth + 1);
+      const writer = new Writer(this.scope, grid, this.depth + 1);
       if (writer.depth > LONGEST_CHAIN) throw IRREGULAR;
       nodes.set(key, undefined); // Marks the node as being written.
       try {
         const digest = H(write(writer));
         const below = is(record, "IFCMAPPEDITEM", "IFCDERIVEDPROFILEDEF") ? writer.zoomSum : writer.zoom;
-        const zoom = Math.min(99, below + (record ? ownZoom(record) : 0));
+        const zoom = Math.min(99, below + (record ? ownZoom(record, this.scope.metres) : 0));
         nodes.set(key, { digest, zoom, span: writer.span, holdsLength: writer.holdsLength, height: writer.height + 1 });
       } catch (error) {
         nodes.delete(key);
@@ -297,12 +336,12 @@ export class Writer {
     }
     const node = nodes.get(key);
     if (!node) throw IRREGULAR;
-    if (context) return node.digest;
     if (this.depth + node.height > LONGEST_CHAIN) throw IRREGULAR;
+    this.height = Math.max(this.height, node.height);
+    if (context) return node.digest;
     this.span = Math.max(this.span, node.span);
     this.zoom = Math.max(this.zoom, node.zoom);
     this.zoomSum += node.zoom;
-    this.height = Math.max(this.height, node.height);
     this.holdsLength ||= node.holdsLength;
     return node.digest;
   }
@@ -317,12 +356,13 @@ export class Writer {
     const { only, content } = record.entity.link;
     const head = "R" + t(record.keyword);
     if (only !== undefined) return head + this.values(record, (_, i) => i === only, owner);
-    return head + this.values(record, (_, i) => i !== content, owner) + this.shares(this.links.shares(record));
+    const keeps = (_, i) => i !== content || !isObject(record.values[i]?.to);
+    return head + this.values(record, keeps, owner) + this.shares(this.links.shares(record));
   }
 
   mesh(record, { points, faces, normals, colourMap, colours, textureMap, texels, others }) {
     const vertices = [];
-    const vertex = (i) => (vertices[i] ??= this.point(points[i]) + (normals ? "n" + this.angles(normals[i]) : ""));
+    const vertex = (i) => (vertices[i] ??= this.point(points[i]) + (normals ? this.angles(normals[i]) : ""));
     const written = faces.map((loops, f) => {
       const [outer, ...voids] = loops.map((loop) =>
         this.grid.ring(loop.map((i, c) => vertex(i) + (texels ? this.angles(texels[f][c]) : ""))),
@@ -335,6 +375,7 @@ export class Writer {
       "M" +
       t(record.keyword) +
       this.attribute(record, "Closed") +
+      (normals ? "n" : "$") +
       colouring +
       texturing +
       sorted(written) +
