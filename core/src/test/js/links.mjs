@@ -57,14 +57,16 @@ export function findLinks(model) {
   const [shares, hosts, ports, parents, sets, emptiness] = Array.from({ length: 6 }, () => new Map());
   const from = (map) => (record) => map.get(record) ?? [];
 
+  const mapProperties = new Set(model.georeferencing.flatMap((record) => listed(record, "HasProperties")));
   const isEmptyProperty = (record) =>
     is(record, ...VALUED) &&
     !shares.has(record) &&
+    !mapProperties.has(record) &&
     record.values.every(
       (value, i) => i === 0 || ["Unit", "EnumerationReference"].includes(nameAt(record, i)) || isBlank(value),
     );
   function isEmptySet(record) {
-    if (!is(record, "IFCPROPERTYSET")) return false;
+    if (!is(record, "IFCPROPERTYSET") || shares.has(record)) return false;
     const properties = get(record, "HasProperties") ?? [];
     return memo(
       emptiness,
@@ -78,11 +80,20 @@ export function findLinks(model) {
   function share(link) {
     for (const owner of ownersOf(link)) giveShares(shares, link, owner, !nestsPorts(link));
   }
-  // Whether a set is empty depends on the shares of its properties, so its links come last.
-  model.links.filter((link) => !is(link, "IFCRELDEFINESBYPROPERTIES")).forEach(share);
+  // A link to an empty set gives no shares. Any link may give that set or its properties one, so repeat until none does.
+  const isSilent = (link) =>
+    link.keyword === "IFCRELDEFINESBYPROPERTIES" && isEmptySet(target(link, "RelatingPropertyDefinition"));
+  for (let waiting = model.links, before; waiting.length !== before;) {
+    before = waiting.length;
+    emptiness.clear();
+    const silent = [];
+    for (const link of waiting) {
+      if (isSilent(link)) silent.push(link);
+      else share(link);
+    }
+    waiting = silent;
+  }
   for (const link of model.all("IFCRELDEFINESBYPROPERTIES")) {
-    const exactly = link.keyword === "IFCRELDEFINESBYPROPERTIES";
-    if (!exactly || !isEmptySet(target(link, "RelatingPropertyDefinition"))) share(link);
     for (const set of listed(link, "RelatingPropertyDefinition")) {
       for (const object of listed(link, "RelatedObjects")) append(sets, object, set);
     }

@@ -15,7 +15,7 @@ export const untyped = (value) => (value?.params?.length === 1 ? untyped(value.p
 
 export function members(value) {
   const inner = untyped(value ?? null);
-  return Array.isArray(inner) ? inner : inner === null ? [] : [inner];
+  return Array.isArray(inner) ? inner : inner === null ? [] : [value];
 }
 
 // The records that are members of an attribute.

@@ -25,10 +25,17 @@ const NOT_DEFINED = "E" + t("NOTDEFINED");
 const AXES = { Axis1: WORLD.x, Axis2: WORLD.y, Axis3: WORLD.z };
 const OPERATOR = "IFCCARTESIANTRANSFORMATIONOPERATOR";
 const RADII = ["RadiusOfCurvature", "StartRadiusOfCurvature", "EndRadiusOfCurvature"];
+const PARAMETRIC = [
+  "IFCPCURVE",
+  "IFCCURVEBOUNDEDSURFACE",
+  "IFCRECTANGULARTRIMMEDSURFACE",
+  "IFCPOINTONSURFACE",
+  "IFCTEXTUREMAP",
+];
 
 function hasOwnUnit(record) {
   const units = record.entity.attributes.filter(({ name }) => /Unit$|^UnitComponent$/.test(name));
-  return units.length > 0 && units.every(({ name }) => get(record, name)?.ref);
+  return units.length > 0 && units.every(({ name }) => target(record, name));
 }
 
 // Whether an operator's axes are too odd, or too close to one plane, for a grid to bound what it does.
@@ -55,7 +62,7 @@ function ownZoom(record, metres) {
     return e;
   }
   if (record.entity.positions.has("EndSweptArea") || record.entity.positions.has("CrossSections")) return 1;
-  if (is(record, "IFCPCURVE", "IFCCURVEBOUNDEDSURFACE", "IFCTEXTUREMAP")) return 99;
+  if (is(record, ...PARAMETRIC)) return 99;
   return is(record, "IFCAXIS2PLACEMENT2D", "IFCAXIS2PLACEMENT3D") && !frameOf(record) ? 99 : 0;
 }
 
@@ -169,7 +176,9 @@ export class Writer {
 
   attribute(record, name, value = get(record, name), i = position(record, name)) {
     const type = typeAt(record, i);
-    const levels = name === "RelatedObjects" && nestsPorts(record) ? "S" : type.levels;
+    const asSet =
+      (name === "RelatedObjects" && nestsPorts(record)) || (name === "Materials" && is(record, "IFCMATERIALLIST"));
+    const levels = asSet ? "S" : type.levels;
     return this.value(value, { record, name, type, typed: false }, levels);
   }
 
@@ -232,9 +241,11 @@ export class Writer {
     const hosts = this.links.hosts(object);
     if (!hosts.length) return this.name(object);
     const isPort = is(object, "IFCPORT");
-    const name = isPort ? this.trait(object, "Name") : "";
-    const place = isPort && this.links.hasNamesake(object) ? "+" + this.trait(object, "ObjectPlacement") : "$";
-    return "H" + t(object.keyword) + name + place + sorted(hosts.map((host) => this.name(host)));
+    const hasNamesake = isPort && this.links.hasNamesake(object);
+    if (hasNamesake && !is(target(object, "ObjectPlacement"), "IFCOBJECTPLACEMENT")) return this.name(object);
+    const traits = isPort ? this.trait(object, "Name") + this.trait(object, "FlowDirection") : "";
+    const place = hasNamesake ? "+" + this.trait(object, "ObjectPlacement") : "$";
+    return "H" + t(object.keyword) + traits + place + sorted(hosts.map((host) => this.name(host)));
   }
 
   name(object) {
@@ -354,6 +365,7 @@ export class Writer {
 
   view({ record, owner }) {
     const { only, content } = record.entity.link;
+    if (Array.isArray(record.values[content]) || record.values[content]?.params) throw IRREGULAR;
     const head = "R" + t(record.keyword);
     if (only !== undefined) return head + this.values(record, (_, i) => i === only, owner);
     const keeps = (_, i) => i !== content || !isObject(record.values[i]?.to);
