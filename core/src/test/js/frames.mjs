@@ -27,10 +27,10 @@ export function directionOf(record) {
   return ratios && size(in3D(ratios)) > 1e-100 && size(in3D(ratios)) < 1e100 ? ratios : undefined;
 }
 
-export function frameOf(record) {
+// An origin may be given, to ask about the axes alone.
+export function frameOf(record, origin = record && pointOf(target(record, "Location"))) {
   const count = { IFCAXIS2PLACEMENT3D: 3, IFCAXIS2PLACEMENT2D: 2 }[record?.keyword];
   if (!count || record.values.length !== count) return undefined;
-  const origin = pointOf(target(record, "Location"));
   if (!origin || !record.values.slice(1).every((value) => value === null || directionOf(value.to))) return undefined;
   const axis = (name) => get(record, name) && unit(in3D(directionOf(target(record, name))));
   const z = axis("Axis") ?? WORLD.z;

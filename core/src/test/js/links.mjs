@@ -58,15 +58,17 @@ export function findLinks(model) {
   const from = (map) => (record) => map.get(record) ?? [];
 
   const mapProperties = new Set(model.georeferencing.flatMap((record) => listed(record, "HasProperties")));
+  let settled;
+  const hasAnyShare = (record) => (settled ?? shares).has(record);
   const isEmptyProperty = (record) =>
     is(record, ...VALUED) &&
-    !shares.has(record) &&
+    !hasAnyShare(record) &&
     !mapProperties.has(record) &&
     record.values.every(
       (value, i) => i === 0 || ["Unit", "EnumerationReference"].includes(nameAt(record, i)) || isBlank(value),
     );
   function isEmptySet(record) {
-    if (!is(record, "IFCPROPERTYSET") || shares.has(record)) return false;
+    if (!is(record, "IFCPROPERTYSET") || hasAnyShare(record)) return false;
     const properties = get(record, "HasProperties") ?? [];
     return memo(
       emptiness,
@@ -80,19 +82,17 @@ export function findLinks(model) {
   function share(link) {
     for (const owner of ownersOf(link)) giveShares(shares, link, owner, !nestsPorts(link));
   }
-  // A link to an empty set gives no shares. Any link may give that set or its properties one, so repeat until none does.
-  const isSilent = (link) =>
-    link.keyword === "IFCRELDEFINESBYPROPERTIES" && isEmptySet(target(link, "RelatingPropertyDefinition"));
-  for (let waiting = model.links, before; waiting.length !== before;) {
-    before = waiting.length;
-    emptiness.clear();
-    const silent = [];
-    for (const link of waiting) {
-      if (isSilent(link)) silent.push(link);
-      else share(link);
-    }
-    waiting = silent;
-  }
+  // Emptiness is decided with the shares of all links. Those to an empty set then give none.
+  model.links.forEach(share);
+  const silent = new Set(
+    model.links.filter(
+      (link) => link.keyword === "IFCRELDEFINESBYPROPERTIES" && isEmptySet(target(link, "RelatingPropertyDefinition")),
+    ),
+  );
+  settled = new Set(shares.keys());
+  shares.clear();
+  model.links.filter((link) => !silent.has(link)).forEach(share);
+
   for (const link of model.all("IFCRELDEFINESBYPROPERTIES")) {
     for (const set of listed(link, "RelatingPropertyDefinition")) {
       for (const object of listed(link, "RelatedObjects")) append(sets, object, set);

@@ -63,7 +63,7 @@ function ownZoom(record, metres) {
   }
   if (record.entity.positions.has("EndSweptArea") || record.entity.positions.has("CrossSections")) return 1;
   if (is(record, ...PARAMETRIC)) return 99;
-  return is(record, "IFCAXIS2PLACEMENT2D", "IFCAXIS2PLACEMENT3D") && !frameOf(record) ? 99 : 0;
+  return is(record, "IFCAXIS2PLACEMENT2D", "IFCAXIS2PLACEMENT3D") && !frameOf(record, [0, 0, 0]) ? 99 : 0;
 }
 
 // Holds the finished nodes for one choice of units and of ids. `unitDigest` maps a kind to its digest, or to "".

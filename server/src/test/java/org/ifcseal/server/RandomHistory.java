@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.bimserver.interfaces.objects.SProject;
 import org.bimserver.interfaces.objects.SUserType;
 import org.ifcseal.IfcSealException;
@@ -45,6 +46,14 @@ final class RandomHistory {
   /** Each object's version. There are few, so that old states come back. */
   private Map<Integer, Integer> model = new TreeMap<>();
 
+  /** Whether signers mix formats, and exporters add noise and new GlobalIds. */
+  private final boolean restless;
+
+  private final boolean acceptNewIds;
+
+  /** How often each object, and under -1 the project, has got a new GlobalId. */
+  private final Map<Integer, Integer> renewals = new TreeMap<>();
+
   private int files;
   private int people;
 
@@ -52,6 +61,8 @@ final class RandomHistory {
     this.random = new Random(seed);
     this.folder = folder;
     roles = seed % 3 != 0;
+    restless = seed % 2 == 0;
+    acceptNewIds = seed % 4 == 0;
     project = DemoServer.admin.project("IFC4");
     remote = RemoteProject.named(DemoServer.server.connection(), project.getName());
     for (int i = 0; i < CLASSES.size(); i++) {
@@ -103,7 +114,11 @@ final class RandomHistory {
         next.put(object, random.nextInt(2));
       }
     }
-    story.add(CLASSES.get(who) + " exports " + next);
+    if (restless && random.nextInt(3) == 0) {
+      (random.nextBoolean() ? IntStream.range(-1, OBJECTS) : IntStream.of(random.nextInt(OBJECTS)))
+          .forEach(object -> renewals.merge(object, 1, Integer::sum));
+    }
+    story.add(CLASSES.get(who) + " exports " + next + " with the GlobalIds " + renewals);
     Path file = write(next);
     int form = random.nextInt(10);
     Signer.Builder signer = form == 0 ? null : signer(who, selector(who));
@@ -180,7 +195,10 @@ final class RandomHistory {
 
   /** The signers' clocks disagree, so they do not tell which signature came later. */
   private Signer.Builder signer(int who, String selector) throws IfcSealException {
+    int format = (restless && random.nextInt(4) == 0) ? 1 : 2;
+    story.add("in format " + format);
     return Signer.builder(members.get(who).key())
+        .format(format)
         .clock(Clock.offset(Clock.systemUTC(), Duration.ofMinutes(random.nextInt(30))))
         .collection("part", Selector.parse(selector));
   }
@@ -196,7 +214,10 @@ final class RandomHistory {
     }
     remote
         .api()
-        .call("PUT", remote.path() + "/rules", Map.of("format", 1, "policy", policy, "roles", all));
+        .call(
+            "PUT",
+            remote.path() + "/rules",
+            Map.of("format", 1, "policy", policy, "acceptNewIds", acceptNewIds, "roles", all));
   }
 
   private Path pull() throws IOException {
@@ -214,19 +235,23 @@ final class RandomHistory {
             FILE_SCHEMA(('IFC4'));
             ENDSEC;
             DATA;
-            #100=IFCPROJECT('0000000000000000000001',$,'Project',$,$,$,$,$,$);
-            """);
+            #100=IFCPROJECT('%s',$,'Project',$,$,$,$,$,$);
+            #101=IFCCARTESIANPOINT((1.0000000000000%d,0.,0.));
+            #102=IFCAXIS2PLACEMENT3D(#101,$,$);
+            #103=IFCLOCALPLACEMENT($,#102);
+            """
+                .formatted(globalId(-1), restless ? random.nextInt(2) : 0));
     objects.forEach(
         (number, version) ->
             text.append(
-                "#%d=%S('%s',$,'Object %d v%d',$,$,$,$,$,$);\n"
+                "#%d=%S('%s',$,'Object %d v%d',$,$,#103,$,$,$);\n"
                     .formatted(
-                        number + 1,
-                        CLASSES.get(number % 3),
-                        SampleBuilding.globalId("Object " + number),
-                        number,
-                        version)));
+                        number + 1, CLASSES.get(number % 3), globalId(number), number, version)));
     return Files.writeString(next(), text + "ENDSEC;\nEND-ISO-10303-21;\n");
+  }
+
+  private String globalId(int object) {
+    return SampleBuilding.globalId("Object " + object + "/" + renewals.getOrDefault(object, 0));
   }
 
   private Path next() {

@@ -59,16 +59,22 @@ final class Geometry {
   }
 
   @Nullable Frame frame(int record) {
-    EntityRule.Form form =
-        record == Records.NONE ? EntityRule.Form.GENERAL : links.rule(record).form;
+    int point =
+        record == Records.NONE
+            ? Records.NONE
+            : links.target(records.tape(record), links.attributeAt(record, 0));
+    int coordinates = numbers(point, EntityRule.Form.POINT);
+    return coordinates < 0 ? null : axes(record, Vector.at(records.tape(point), coordinates));
+  }
+
+  private @Nullable Frame axes(int record, Vector origin) {
+    EntityRule.Form form = links.rule(record).form;
     int count = form == EntityRule.Form.FRAME_3D ? 3 : form == EntityRule.Form.FRAME_2D ? 2 : -1;
     if (count < 0 || links.attributeCount(record) != count) {
       return null;
     }
     byte[] tape = records.tape(record);
     int at = records.start(record) + Tape.HEAD;
-    int point = links.target(tape, at);
-    int coordinates = numbers(point, EntityRule.Form.POINT);
     Vector axis = null;
     Vector reference = null;
     for (int i = 1; i < count; i++) {
@@ -79,9 +85,7 @@ final class Geometry {
         return null;
       }
     }
-    return coordinates < 0
-        ? null
-        : Frame.of(Vector.at(records.tape(point), coordinates), axis, reference);
+    return Frame.of(origin, axis, reference);
   }
 
   /**
@@ -135,7 +139,7 @@ final class Geometry {
   int zoom(int record, EntityRule rule) {
     byte[] tape = records.tape(record);
     if (rule.form == EntityRule.Form.FRAME_2D || rule.form == EntityRule.Form.FRAME_3D) {
-      return frame(record) == null ? Grid.MAX_ZOOM : 0;
+      return axes(record, Vector.ZERO) == null ? Grid.MAX_ZOOM : 0;
     } else if (rule.isVector) {
       int at = links.attributeAt(record, "Magnitude");
       return (TapeNumbers.isNumber(tape, at)

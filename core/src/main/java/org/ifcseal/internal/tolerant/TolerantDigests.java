@@ -156,11 +156,29 @@ public final class TolerantDigests {
     references.loose().stream().forEach(record -> loose.add(hasher.loose(record)));
     byte[] whole = new DigestInput('M').digest(context).sorted(all).sorted(loose).hash(hash);
     return new ModelDigests(
-        new ModelDigests.Summary(2, model.schema().label(), Digest.of(whole), Digest.of(context)),
+        new ModelDigests.Summary(2, model.schema().label(), Digest.of(whole), setting(context)),
         Collections.unmodifiableMap(byId),
         irregular
             ? exact.get().findings()
             : ModelWarnings.of(model, references.dangling(), new BitSet()));
+  }
+
+  /**
+   * What nearly every object depends on, so that a report can name it as the cause of many changes.
+   */
+  private Digest setting(byte[] context) {
+    return Digest.of(
+        new DigestInput('B')
+            .digest(context)
+            .digest(whereabouts.map)
+            .digest(whereabouts.anySite)
+            .digest(units.digests().getOrDefault(Measure.LENGTH_UNIT, new byte[0]))
+            .hash(new Sha256()));
+  }
+
+  /** The digest of the schema and the project's id, which is in that of every object. */
+  Digest context() {
+    return Digest.of(context(id -> id));
   }
 
   public ModelDigests digests() {

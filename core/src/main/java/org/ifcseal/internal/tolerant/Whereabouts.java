@@ -30,9 +30,12 @@ final class Whereabouts {
               "IfcRelFillsElement", "RelatedBuildingElement", "RelatingOpeningElement"));
 
   final byte[] map;
+
+  /** The positions of all sites. */
+  final byte[] anySite;
+
   private final Sha256 hash = new Sha256();
   private final Map<Integer, byte[]> positions = new HashMap<>();
-  private final byte[] anySite;
 
   /** The objects in file order. The arrays below count in it. */
   private final int[] objects;

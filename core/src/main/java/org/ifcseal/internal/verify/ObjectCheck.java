@@ -238,14 +238,12 @@ final class ObjectCheck {
     if (then != null
         && !changed.isEmpty()
         && !then.context().equals(digests.of(then.format()).summary().context())
-        && !withNewIds.containsAll(changed)
-        && (then.format() == 1 || changed.size() + missing.size() == check.members().size())) {
+        && !withNewIds.containsAll(changed)) {
       check.add(
           Finding.Code.CONTEXT_CHANGED,
-          (then.format() == 1
-                  ? "The model's schema, project GlobalId, units or georeferencing"
-                  : "The model's schema or project GlobalId")
-              + " changed, and with that every object.");
+          "The model's schema, project GlobalId, units or georeferencing changed, and with that"
+              + " every object"
+              + (then.format() == 1 ? "." : " that depends on it."));
     }
     String signer = check.signerName();
     String deed =

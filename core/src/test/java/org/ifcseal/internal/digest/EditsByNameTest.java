@@ -24,7 +24,7 @@ class EditsByNameTest extends Fixture {
 
   @BeforeEach
   void signTheOffice() throws IOException {
-    signed = sign(OFFICE, ENGINEER);
+    signed = sign(OFFICE, signer(ENGINEER).format(1));
   }
 
   private List<String> changedBy(String text) throws IOException {

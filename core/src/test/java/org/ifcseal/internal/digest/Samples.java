@@ -18,7 +18,7 @@ import org.ifcseal.testing.Needs;
 public final class Samples {
   private Samples() {}
 
-  static Stream<String> names() {
+  public static Stream<String> names() {
     return Stream.of(
         "IFC2X3",
         "IFC4",

@@ -10,6 +10,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -48,7 +49,7 @@ class ArchiveTest extends Fixture {
 
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "IBM437"})
-  void theModelIsSignedAndAttachmentsAreKeptAndReported(String names) throws IOException {
+  void inFormat1TheModelIsSignedAndAttachmentsAreKeptAndReported(String names) throws IOException {
     Path file =
         archive(
             zip(
@@ -61,7 +62,7 @@ class ArchiveTest extends Fixture {
                 OFFICE,
                 "__MACOSX/._Office.IFC",
                 "x"));
-    signer(ENGINEER).build().sign(file, file);
+    signer(ENGINEER).format(1).build().sign(file, file);
 
     assertThat(entry(file, "docs/pl\u00E4ne.txt")).isEqualTo("plans");
     assertThat(entry(file, "Office.IFC")).startsWith(OFFICE);
@@ -75,6 +76,49 @@ class ArchiveTest extends Fixture {
                 finding.code() == Finding.Code.ATTACHMENTS_NOT_SIGNED
                     && finding.message().contains("pl\u00E4ne.txt"));
     assertThat(folder).isDirectoryNotContaining("glob:**.tmp");
+  }
+
+  @Test
+  void anAttachmentIsSignedWithTheModel() throws IOException {
+    Path file = archive(zip(UTF_8, "a.ifc", OFFICE, "loads.pdf", "10 kN"));
+    assertThat(signer(ENGINEER).build().sign(file, file).findings()).isEmpty();
+    assertThat(codes(verify(file))).isEmpty();
+    String model = entry(file, "a.ifc");
+    assertThat(verify(archive(zip(UTF_8, "loads.pdf", "10 kN", "renamed.ifc", model))).status())
+        .isEqualTo(Status.VALID);
+
+    for (byte[] changed :
+        List.of(
+            zip(UTF_8, "a.ifc", model, "loads.pdf", "1 kN"),
+            zip(UTF_8, "a.ifc", model),
+            zip(UTF_8, "a.ifc", model, "other.pdf", "10 kN"))) {
+      Verdict verdict = verify(archive(changed));
+      assertThat(verdict.status()).isEqualTo(Status.CHANGED);
+      assertThat(verdict.errors())
+          .singleElement()
+          .asString()
+          .contains("attachment-changed", "loads.pdf");
+    }
+    assertThat(verify(model).status()).as("unpacked").isEqualTo(Status.INTACT);
+  }
+
+  @Test
+  void anAddedAttachmentIsNotValidUntilSomeoneSignsIt() throws IOException {
+    Path file = archive(zip(UTF_8, "a.ifc", sign(OFFICE, ENGINEER), "extra.pdf", "x"));
+    assertThat(verify(file).status()).isEqualTo(Status.INTACT);
+    assertThat(codes(verify(file))).containsExactly(Finding.Code.ATTACHMENTS_DIFFER);
+    signer(ARCHITECT).build().sign(file, file);
+    assertThat(verify(file).status()).isEqualTo(Status.VALID);
+  }
+
+  @Test
+  void anAttachmentThatOnlySomeProgramsSeeCounts() throws IOException {
+    Path file = archive(zip(UTF_8, "a.ifc", OFFICE, "loads.pdf", "10 kN"));
+    signer(ENGINEER).build().sign(file, file);
+    // The first occurrence of the name is in the entry's own header, and the second in the
+    // directory.
+    String twoFaced = read(file).replaceFirst("loads.pdf", "loadz.pdf");
+    assertThat(verify(write(twoFaced)).status()).isEqualTo(Status.INTACT);
   }
 
   @Test

@@ -393,7 +393,7 @@ class IdsTest extends Fixture {
     assertThat(warningsOnSigning(IdsText.columnsRated("R90"), "IfcColumn + IfcPile"))
         .containsExactly(Finding.Code.SELECTOR_IDLE);
     assertThat(warningsOnSigning(IdsText.columnsRated("R120"), "IfcWall"))
-        .containsExactly(Finding.Code.IDS_NOT_CHECKED);
+        .containsExactly(Finding.Code.HANGS_ON_SELECTION, Finding.Code.IDS_NOT_CHECKED);
     String named =
         IdsText.specification("Named", IdsText.entity("IFCBEAM"), IdsText.attribute("Name", ""));
     String elements = IdsText.file(named, OF_ALL_ELEMENTS);

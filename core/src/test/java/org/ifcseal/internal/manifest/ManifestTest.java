@@ -79,7 +79,7 @@ class ManifestTest {
 
   @Test
   void aLaterFormatOrAlgorithmCannotBeChecked() {
-    assertRefused(with(0, new ASN1Integer(2)), Finding.Code.MANIFEST_UNSUPPORTED);
+    assertRefused(with(0, new ASN1Integer(3)), Finding.Code.MANIFEST_UNSUPPORTED);
     assertRefused(with(1, NISTObjectIdentifiers.id_sha512), Finding.Code.MANIFEST_UNSUPPORTED);
   }
 

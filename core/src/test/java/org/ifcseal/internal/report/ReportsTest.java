@@ -66,8 +66,8 @@ class ReportsTest extends Fixture {
         .contains(
             "<u>.ifc,changed,"
                 + SampleBuilding.globalId("Beam B-12")
-                + ",IfcBeam,Beam B-12,changed,,Structural engineer,",
-            "'-lost.ifc,error,,,,,,,")
+                + ",IfcBeam,Beam B-12,changed,,Structural engineer,,placement",
+            "'-lost.ifc,error,,,,,,,,")
         .anyMatch(line -> line.contains(",\"'=HYPERLINK(\"\"x\"\");'+1\","));
   }
 

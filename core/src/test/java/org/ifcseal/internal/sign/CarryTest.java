@@ -100,7 +100,7 @@ class CarryTest extends Fixture {
     Signer.Result result = part(ARCHITECT, "IfcWall").carry(structure()).build().sign(file, file);
     assertThat(result.findings())
         .extracting(Finding::code)
-        .containsExactly(Finding.Code.NOT_TAKEN_OVER);
+        .containsExactly(Finding.Code.HANGS_ON_SELECTION, Finding.Code.NOT_TAKEN_OVER);
     assertThat(changedNames(verify(file))).containsExactly("Beam B-12");
     assertThat(verify(sign(read(file), STRANGER)).status()).isEqualTo(Status.CHANGED);
     assertThat(verify(sign(read(file), signer(CHECKER).fileOnly())).status())

@@ -19,9 +19,7 @@ final class Listing {
             .tolerant();
     List<String> lines =
         new ArrayList<>(
-            List.of(
-                "context " + all.digests().summary().context(),
-                "model " + all.digests().summary().model()));
+            List.of("context " + all.context(), "model " + all.digests().summary().model()));
     all.digests()
         .objects()
         .forEach(

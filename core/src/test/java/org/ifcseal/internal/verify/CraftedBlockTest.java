@@ -74,7 +74,13 @@ class CraftedBlockTest extends CraftedFixture {
   @Test
   void aChangeOfUnitsIsNamedAsTheCauseAndEveryObjectIsCounted() throws IOException {
     String signed = sign(OFFICE, ENGINEER);
-    assertThat(verify(edit(signed, ".MILLI.", ".CENTI.")).signatures().get(0).findings())
+    assertThat(codes(verify(edit(signed, ".MILLI.", ".CENTI."))))
+        .contains(Finding.Code.CONTEXT_CHANGED);
+    assertThat(
+            verify(edit(sign(OFFICE, signer(ENGINEER).format(1)), ".MILLI.", ".CENTI."))
+                .signatures()
+                .get(0)
+                .findings())
         .anyMatch(each -> each.code() == Finding.Code.CONTEXT_CHANGED)
         .anyMatch(each -> each.message().equals("The same holds for 61 more objects."));
     assertThat(codes(verify(SampleBuilding.withBeamMoved(signed))))

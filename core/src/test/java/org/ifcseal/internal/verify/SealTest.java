@@ -14,6 +14,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import org.ifcseal.Finding;
 import org.ifcseal.Fixture;
 import org.ifcseal.ObjectReport;
 import org.ifcseal.Report;
@@ -39,7 +40,7 @@ class SealTest extends Fixture {
   private static final TestKey SERVER = TestKey.named("Server").issuedBy(ROOT);
   private static final String BEAM = SampleBuilding.globalId("Beam B-12");
   private static final String MOVED = SampleBuilding.withBeamMoved(OFFICE);
-  private static final String WITHOUT_BEAM = edit(OFFICE, BEAM, SampleBuilding.globalId("New"));
+  private static final String WITHOUT_BEAM = edit(MOVED, BEAM, SampleBuilding.globalId("New"));
 
   @ParameterizedTest
   @CsvSource({
@@ -118,7 +119,9 @@ class SealTest extends Fixture {
     Path download = write(supersedingTheBeam(WITHOUT_BEAM, SERVER));
     Path next = write(WITHOUT_BEAM);
 
-    assertThat(wallSigner().carry(download).build().sign(next, next).findings()).isEmpty();
+    assertThat(wallSigner().carry(download).build().sign(next, next).findings())
+        .extracting(Finding::code)
+        .containsExactly(Finding.Code.HANGS_ON_SELECTION);
     assertThat(verify(next).status()).isEqualTo(Status.VALID);
     assertThat(verify(sign(WITHOUT_BEAM, signer(STRANGER).carry(download))).status())
         .isEqualTo(Status.CHANGED);

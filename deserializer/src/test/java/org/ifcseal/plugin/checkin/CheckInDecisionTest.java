@@ -3,6 +3,8 @@ package org.ifcseal.plugin.checkin;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -126,7 +128,11 @@ class CheckInDecisionTest {
         new Configuration(
             Rules.read(StrictJson.parse(json.replace('\'', '"'), "rules")),
             enrolments,
-            Verifier.builder().trust(TrustAnchors.of(ROOT.chain())).build(),
+            (options.contains("acceptNewIds")
+                    ? Verifier.builder().acceptNewIds()
+                    : Verifier.builder())
+                .trust(TrustAnchors.of(ROOT.chain()))
+                .build(),
             idsByRole);
     return CheckInDecision.decide(
             ModelFile.read(file, "upload", Document.Depth.RECORDS),
@@ -559,5 +565,69 @@ class CheckInDecisionTest {
         .containsExactly(Violation.Code.CERTIFICATE_WITHDRAWN);
     assertThat(decision.state().endorsements()).extracting(Endorsement::name).contains("Engineer");
     assertThat(decision.state().existing().get(BEAM).signedBy()).isEmpty();
+  }
+
+  private static String withNoise(String text) {
+    assertThat(text).contains("3400.0))");
+    return text.replace("3400.0))", "3400.00000000001))");
+  }
+
+  @Test
+  void anExportersNoiseNeedsNoOtherRole() throws IOException {
+    assertThat(accept(byArchitect(withNoise(OFFICE))).summary().coverage().modified()).isZero();
+  }
+
+  @Test
+  void aSignatureOfFormat1IsStillJudgedExactlyUntilItsRoleSignsInFormat2() throws IOException {
+    RevisionState exact = accept(sign(write(MOVED), part(ENGINEER, structure).format(1)));
+    assertThat(List.of(exact.signedExactly("Structure"), exact.signedExactly("Architecture")))
+        .containsExactly(6, 0);
+    assertThat(decide(byArchitect(withNoise(MOVED))).violations())
+        .hasSize(3)
+        .allMatch(
+            each -> each.role().equals("Structure") && each.message().contains("countersignature"));
+    assertThat(decide(byArchitect(MOVED)).violations()).isEmpty();
+
+    assertThat(accept(byEngineer(MOVED)).signedExactly("Structure")).isZero();
+    accept(byArchitect(withNoise(MOVED)));
+  }
+
+  @Test
+  void aBaselineFromBeforeFormat2KeepsItsSignatures() throws IOException {
+    accept(
+        sign(
+            sign(write(MOVED), part(ENGINEER, structure).format(1)),
+            part(ARCHITECT, WALLS).format(1)));
+    JsonObject stored = new Gson().toJsonTree(baseline.state()).getAsJsonObject();
+    stored.getAsJsonArray("objects").forEach(each -> each.getAsJsonObject().remove("tolerant"));
+    stored.getAsJsonArray("endorsements").forEach(each -> each.getAsJsonObject().remove("format"));
+    baseline =
+        new CheckInDecision.Baseline(
+            new Gson().fromJson(stored, RevisionState.class), baseline.model(), List::of);
+
+    RevisionState next = accept(byArchitect(MOVED));
+    assertThat(next.existing().get(BEAM).status()).isEqualTo(ObjectState.Standing.SIGNED_EARLIER);
+    assertThat(next.summary().coverage().modified()).isZero();
+  }
+
+  @Test
+  void aNewGlobalIdIsOneChangeThatItsRoleSignsUnlessTheRulesAcceptIt() throws IOException {
+    String id = SampleBuilding.globalId("New");
+    String renewed = OFFICE.replace(BEAM, id);
+    assertThat(decide(byArchitect(renewed)).violations())
+        .singleElement()
+        .matches(
+            each ->
+                each.globalId().equals(id)
+                    && each.message().contains("has a new GlobalId, in place of " + BEAM));
+    assertThat(decide(byEngineer(renewed)).violations()).isEmpty();
+
+    options = "'acceptNewIds': true, ";
+    assertThat(decide(byArchitect(SampleBuilding.withBeamMoved(renewed))).violations()).hasSize(2);
+    RevisionState state = accept(byArchitect(renewed));
+    assertThat(state.existing().get(id))
+        .extracting(ObjectState::status, ObjectState::formerId)
+        .containsExactly(ObjectState.Standing.SIGNED_EARLIER, BEAM);
+    assertThat(state.summary().coverage().deleted()).isZero();
   }
 }
