@@ -2,7 +2,6 @@ package org.ifcseal.internal.tolerant;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -84,19 +83,15 @@ enum Noise {
 
   /** Objects that share a GlobalId go on sharing one. */
   static void newIds(Rewrite rewrite, String type, Random random) {
-    Map<String, Value> ids = new HashMap<>();
-    each(
-        rewrite,
-        type,
-        object ->
-            rewrite.set(
-                object,
-                "GlobalId",
-                ids.computeIfAbsent(
-                    rewrite.model.globalId(object),
-                    any ->
-                        new Value.Text(
-                            GlobalIds.of(new UUID(random.nextLong(), random.nextLong()))))));
+
+    rewrite.model.objects().values().stream()
+        .filter(sharing -> sharing.stream().allMatch(object -> rewrite.model.isA(object, type)))
+        .forEach(
+            sharing -> {
+              Value id =
+                  new Value.Text(GlobalIds.of(new UUID(random.nextLong(), random.nextLong())));
+              sharing.forEach(object -> rewrite.set(object, "GlobalId", id));
+            });
   }
 
   private static void lastDigits(Rewrite rewrite, Random random) {

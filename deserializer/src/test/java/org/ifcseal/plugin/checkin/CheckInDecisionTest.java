@@ -237,9 +237,9 @@ class CheckInDecisionTest {
   }
 
   @Test
-  void aNewGlobalIdIsADeletionAndAnAddition() throws IOException {
+  void aNewGlobalIdOnAnEditedObjectIsADeletionAndAnAddition() throws IOException {
     String other = SampleBuilding.globalId("Another");
-    assertThat(refusal(byArchitect(OFFICE.replace(BEAM, other))))
+    assertThat(refusal(byArchitect(MOVED.replace(BEAM, other))))
         .containsExactlyInAnyOrder(
             "role-unsigned Structure " + BEAM, "role-unsigned Structure " + other);
   }
