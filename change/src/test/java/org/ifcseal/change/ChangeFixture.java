@@ -1,18 +1,24 @@
 package org.ifcseal.change;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.ifcseal.Fixture;
 import org.ifcseal.change.describe.Change;
 import org.ifcseal.change.describe.Comparison;
+import org.ifcseal.change.describe.ObjectChange;
 import org.ifcseal.change.patch.ChangeRecord;
 import org.ifcseal.change.snapshot.Snapshot;
+import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.text.Wording;
+import org.ifcseal.internal.tolerant.Digests;
 import org.ifcseal.sample.SampleBuilding;
 
 /** The steps that tests of change records take. */
@@ -53,7 +59,27 @@ public abstract class ChangeFixture extends Fixture {
   }
 
   public static Map<String, List<String>> words(String old, String now) throws IOException {
-    return words(compare(old, now).describe(0));
+    return words(compare(old, now).describeExactly(0));
+  }
+
+  /** Describes two models, and checks that their format-2 digests decided what is listed. */
+  public static Comparison.Result assertFollowsTheDigests(Comparison comparison) {
+    Map<String, Digest> old = new Digests(comparison.old().model).of(2).objects();
+    Map<String, Digest> now = new Digests(comparison.now().model).of(2).objects();
+    Comparison.Result result = comparison.describe(0);
+    assertThat(
+            result.objects().stream()
+                .map(ObjectChange::globalId)
+                .filter(id -> old.containsKey(id) && now.containsKey(id))
+                .distinct())
+        .containsExactlyInAnyOrderElementsOf(
+            now.keySet().stream()
+                .filter(id -> old.containsKey(id) && !Objects.equals(old.get(id), now.get(id)))
+                .toList());
+    assertThat(result.objects())
+        .filteredOn(each -> each.formerId() == null)
+        .noneMatch(each -> each.action() == Change.Action.RE_IDENTIFIED);
+    return result;
   }
 
   /**

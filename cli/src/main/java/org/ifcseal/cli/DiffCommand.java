@@ -59,6 +59,13 @@ final class DiffCommand extends Subcommand {
               + " numbers within its size in metres. The record stays exact.")
   double tolerance;
 
+  @Option(
+      names = "--exact",
+      description =
+          "Show every difference, also the noise that a format-2 signature passes over, such as"
+              + " last digits and the order of faces.")
+  boolean exact;
+
   @Option(names = "--json", description = "Print the differences as JSON.")
   boolean json;
 
@@ -96,7 +103,8 @@ final class DiffCommand extends Subcommand {
       comparison =
           new Comparison(Snapshot.of(ModelFile.read(old, decoder, Progress.SILENT)), later.join());
     }
-    Comparison.Result result = comparison.describe(tolerance);
+    Comparison.Result result =
+        exact ? comparison.describeExactly(tolerance) : comparison.describe(tolerance);
     if (changeModel != null) {
       String version = label == null ? String.valueOf(now.getFileName()) : label;
       ChangeSetWriter.of(
@@ -117,10 +125,10 @@ final class DiffCommand extends Subcommand {
     if (json) {
       out().println(JsonText.print(new Gson().toJsonTree(result)));
     } else {
-      out().print(text(result, tolerance));
+      out().print(text(result));
       out().flush();
     }
-    return result.base().equals(result.result()) || (tolerance > 0 && result.isEmpty()) ? 0 : 1;
+    return isSame(result) ? 0 : 1;
   }
 
   private void requireSoundOptions() {
@@ -137,7 +145,7 @@ final class DiffCommand extends Subcommand {
     }
   }
 
-  private static String text(Comparison.Result result, double tolerance) {
+  private String text(Comparison.Result result) {
     List<String> lines = new ArrayList<>();
     for (ObjectChange object : result.objects()) {
       lines.add(
@@ -149,23 +157,42 @@ final class DiffCommand extends Subcommand {
                   : ", formerly " + object.formerId() + ", matched by " + object.matchedBy()));
       object.changes().forEach(change -> lines.add("    " + change.describe()));
     }
-    if (result.contextChanged()) {
+    if (result.contextChanged() && exact) {
       lines.add(
           "The schema, project GlobalId, units or georeferencing differ, which changes every"
               + " object's digest.");
+    } else if (result.contextChanged()) {
+      lines.add("The context differs, which changes the objects that depend on it:");
+      result.contextChanges().forEach(change -> lines.add("    " + change.describe(change.name())));
     }
     if (result.otherRecords() > 0) {
       lines.add(result.otherCount());
     }
     result.otherChanges().forEach(change -> lines.add("    " + change.describe()));
-    lines.add(
-        result.base().equals(result.result())
-            ? "The models are the same."
-            : tolerance > 0 && result.isEmpty()
-                ? "The models are the same within the tolerance."
-                : result.counts());
+    if (result.unusedGeometry() > 0) {
+      lines.add(
+          "Points and other geometry that nothing uses differ, which is no change: "
+              + Wording.count(result.unusedGeometry(), "record")
+              + ".");
+    }
+    lines.add(conclusion(result));
     return lines.stream()
         .map(line -> Wording.line(line) + System.lineSeparator())
         .collect(joining());
+  }
+
+  private String conclusion(Comparison.Result result) {
+    if (!isSame(result)) {
+      return result.counts();
+    } else if (result.base().equals(result.result())) {
+      return "The models are the same.";
+    }
+    return tolerance > 0
+        ? "The models are the same within the tolerance."
+        : "The models are the same but for an exporter's noise, which --exact shows.";
+  }
+
+  private boolean isSame(Comparison.Result result) {
+    return result.base().equals(result.result()) || ((!exact || tolerance > 0) && result.isEmpty());
   }
 }

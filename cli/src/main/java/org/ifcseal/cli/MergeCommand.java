@@ -102,7 +102,7 @@ final class MergeCommand extends Subcommand {
                     : "Decided for " + conflict.winner() + ", who owns it."));
         conflict.changes().forEach((author, words) -> say("    " + author + ": " + words));
       }
-      Comparison.Result merged = result.comparison().describe(0);
+      Comparison.Result merged = result.comparison().describeExactly(0);
       say(
           "Wrote "
               + output

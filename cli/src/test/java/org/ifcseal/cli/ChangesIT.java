@@ -39,12 +39,15 @@ class ChangesIT {
   void diffApplyAndReverse() throws IOException {
     assertThat(exits(1, "diff base.ifc a.ifc -o a.json").out())
         .contains(
-            "modified IfcBeam \"Beam B-12\"", "moved by (500, 0, 0)", "Top\\u001B", "2 modified");
+            "modified IfcBeam \"Beam B-12\"",
+            "moved by (500, 0, 0) mm",
+            "Top\\u001B",
+            "2 modified");
     exits(1, "diff a.ifc b.ifc -o b.json");
     exits(0, "apply base.ifc a.json b.json -o out.ifc");
-    exits(0, "diff out.ifc b.ifc");
+    exits(0, "diff out.ifc b.ifc --exact");
     exits(0, "apply b.ifc a.json b.json --reverse -o out.ifc");
-    exits(0, "diff out.ifc base.ifc");
+    exits(0, "diff out.ifc base.ifc --exact");
     assertThat(exits(2, "apply base.ifc b.json -o none.ifc").err())
         .contains("made for another model");
     assertThat(folder.resolve("none.ifc")).doesNotExist();
@@ -54,13 +57,37 @@ class ChangesIT {
   }
 
   @Test
+  void noiseIsNoDifferenceUnlessExactButTheRecordKeepsIt() throws IOException {
+    Files.writeString(
+        folder.resolve("noisy.ifc"),
+        OFFICE
+            .replace("((0.0,0.0,3400.0))", "((0.0,0.0,3400.0000001))")
+            .replaceFirst("DATA;", "DATA;\n#9000=IFCCARTESIANPOINT((7.,8.));"));
+    assertThat(exits(0, "diff base.ifc noisy.ifc -o n.json").out().lines())
+        .containsExactly(
+            "Points and other geometry that nothing uses differ, which is no change: 1 record.",
+            "The models are the same but for an exporter's noise, which --exact shows.");
+    assertThat(exits(1, "diff base.ifc noisy.ifc --exact").out())
+        .contains("moved by (0, 0, 0.0000001) from");
+    exits(0, "apply base.ifc n.json -o out.ifc");
+    exits(0, "diff out.ifc noisy.ifc --exact");
+  }
+
+  @Test
+  void aChangeOfTheContextSaysWhichPart() throws IOException {
+    Files.writeString(folder.resolve("cm.ifc"), OFFICE.replace(".MILLI.", ".CENTI."));
+    assertThat(exits(1, "diff base.ifc cm.ifc").out().lines())
+        .contains("    Unit of length: mm -> cm");
+  }
+
+  @Test
   void anOutputIsWhatItsNameSays() throws IOException {
     exits(1, "diff base.ifc a.ifc -o a.json");
     exits(0, "apply base.ifc a.json -o out.ifczip");
     try (ZipFile zip = new ZipFile(folder.resolve("out.ifczip").toFile())) {
       assertThat(zip.stream().map(ZipEntry::getName)).containsExactly("out.ifc");
     }
-    exits(0, "diff out.ifczip a.ifc");
+    exits(0, "diff out.ifczip a.ifc --exact");
     assertThat(exits(2, "apply base.ifc a.json -o out.ifcXML").err()).contains("written as STEP");
     assertThat(folder)
         .isDirectoryNotContaining("glob:**.ifcXML")

@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param before null if it was added, or cannot be put in words
  * @param vector how far the object moved, in the model's length unit; empty for other kinds
  * @param more how many further values changed in the same part
+ * @param unit that of its values and its vector; null if they have none, and in an exact comparison
+ * @param phrase what happened to the named part, such as {@code depth 300 -> 400 mm}; null if the
+ *     values say it all
  */
 public record Change(
     Kind kind,
@@ -22,7 +25,20 @@ public record Change(
     @Nullable String before,
     @Nullable String after,
     List<Double> vector,
-    long more) {
+    long more,
+    @Nullable String unit,
+    @Nullable String phrase) {
+  public Change(
+      Kind kind,
+      Action action,
+      String name,
+      @Nullable String before,
+      @Nullable String after,
+      List<Double> vector,
+      long more) {
+    this(kind, action, name, before, after, vector, more, null, null);
+  }
+
   /** The five classes of change. */
   public enum Kind {
     @SerializedName("property")
@@ -61,28 +77,37 @@ public record Change(
   /** The name of a change to a record that belongs to no object. */
   static final String OF_NO_OBJECT = "of no object";
 
+  /** The name of a move or a turn. */
+  static final String PLACE = "ObjectPlacement";
+
   /** Such as {@code property Pset_WallCommon.FireRating: REI60 -> REI90}. */
   public String describe() {
-    String what = (name.startsWith(OF_NO_OBJECT) ? "record" : Wording.word(kind)) + " " + name;
+    return describe((name.startsWith(OF_NO_OBJECT) ? "record" : Wording.word(kind)) + " " + name);
+  }
+
+  /** The same under another heading than its kind and name. */
+  public String describe(String what) {
     if (vector.stream().anyMatch(each -> each != 0)) {
       return Wording.word(kind)
           + ": moved by "
-          + Display.vector(vector)
+          + Detail.withUnit(Display.vector(vector), unit)
           + " from "
           + before
           + " to "
           + after;
+    } else if (phrase != null) {
+      return (name.equals(PLACE) ? Wording.word(kind) : what) + ": " + phrase + further();
     } else if (action != Action.MODIFIED) {
       return what
           + " "
           + Wording.word(action)
           + ": "
-          + shown(before == null ? after : before)
+          + Detail.withUnit(shown(before == null ? after : before), unit)
           + further();
     } else if (Objects.equals(before, after)) {
       return what + (before == null ? "" : ": " + shown(before)) + " changed" + further();
     }
-    return what + ": " + shown(before) + " -> " + shown(after) + further();
+    return what + ": " + shown(before) + " -> " + Detail.withUnit(shown(after), unit) + further();
   }
 
   private String further() {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.ifcseal.change.diff.Differ;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Two states of a model, and how they differ. */
 public final class Comparison {
-  private static final int OTHERS = 20;
+  static final int OTHERS = 20;
 
   public final Differ differ;
 
@@ -28,9 +29,12 @@ public final class Comparison {
    * The differences in words. Its components are the members of its JSON.
    *
    * @param contextChanged whether the schema, the project's GlobalId, the units or the
-   *     georeferencing differ, which changes every digest
+   *     georeferencing differ. Units that no object uses count only in an exact comparison.
    * @param otherRecords how many records that belong to no object differ
-   * @param otherChanges how the first of those, and the georeferencing, do
+   * @param otherChanges how the first of those do, and in an exact comparison the georeferencing
+   * @param contextChanges which parts of the context differ; empty in an exact comparison
+   * @param unusedGeometry how many points, shapes and placements that nothing uses differ. They are
+   *     no change. An exact comparison counts them among the other records instead.
    */
   public record Result(
       String base,
@@ -38,7 +42,14 @@ public final class Comparison {
       boolean contextChanged,
       int otherRecords,
       List<Change> otherChanges,
-      List<ObjectChange> objects) {
+      List<ObjectChange> objects,
+      List<Change> contextChanges,
+      int unusedGeometry) {
+    /** A report that an older server stored has no context changes. */
+    public Result {
+      contextChanges = Objects.requireNonNullElse(contextChanges, List.of());
+    }
+
     public boolean isEmpty() {
       return !contextChanged && otherRecords == 0 && objects.isEmpty();
     }
@@ -83,11 +94,19 @@ public final class Comparison {
     return differ.now;
   }
 
-  /** Describes the differences, less those within a {@link Tolerance}, given as a length. */
+  /**
+   * Describes what a signature of format 2 sees, less what is within a {@link Tolerance}, given as
+   * a length.
+   */
   public Result describe(double tolerance) {
+    return new TolerantComparison(old(), now(), tolerance).result();
+  }
+
+  /** Describes every difference that a change record holds, less those within a tolerance. */
+  public Result describeExactly(double tolerance) {
     Unpaired<Integer> loose = Unpaired.of(old(), now(), Snapshot::loose);
     if (tolerance > 0) {
-      EditSummary near = new EditSummary(old(), now(), Tolerance.of(tolerance, old().model));
+      EditSummary near = new EditSummary(differ, Tolerance.of(tolerance, old().model));
       cancelByLabel(
           loose,
           (one, other) -> {
@@ -115,14 +134,16 @@ public final class Comparison {
             .flatMap(each -> others(each).stream())
             .limit(OTHERS)
             .toList(),
-        entries(tolerance).stream().map(Entry::object).toList());
+        entries(tolerance).stream().map(Entry::object).toList(),
+        List.of(),
+        0);
   }
 
   private List<Change> others(Unpaired<Integer> all) {
     Unpaired<Integer> left =
         new Unpaired<>(
             all.old().stream().limit(OTHERS).toList(), all.now().stream().limit(OTHERS).toList());
-    EditSummary differences = new EditSummary(old(), now(), Tolerance.EXACT);
+    EditSummary differences = new EditSummary(differ, Tolerance.EXACT);
     List<Change> changes = new ArrayList<>();
     cancelByLabel(
         left,
@@ -142,7 +163,7 @@ public final class Comparison {
     records.cancel(each -> Differ.label(old(), each), each -> Differ.label(now(), each), accept);
   }
 
-  private static Change ofNoObject(@Nullable String before, @Nullable String after) {
+  static Change ofNoObject(@Nullable String before, @Nullable String after) {
     return Change.of(Change.Kind.PROPERTY, Change.OF_NO_OBJECT, before, after);
   }
 
@@ -155,19 +176,13 @@ public final class Comparison {
         0,
         List.of(),
         now.objects().values().stream()
-            .map(
-                each ->
-                    new ObjectChange(
-                        now.model.globalId(each),
-                        now.model.type(each),
-                        now.model.name(each),
-                        Change.Action.ADDED,
-                        null,
-                        null,
-                        List.of()))
-            .toList());
+            .map(each -> ObjectChange.of(now.model, each, Change.Action.ADDED))
+            .toList(),
+        List.of(),
+        0);
   }
 
+  /** The objects that differ exactly, or by more than a tolerance. */
   public List<Entry> entries(double tolerance) {
     Describer describer = new Describer(differ, Tolerance.of(tolerance, old().model));
     List<Entry> entries = new ArrayList<>();

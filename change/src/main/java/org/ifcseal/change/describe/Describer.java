@@ -25,7 +25,7 @@ import org.ifcseal.internal.step.Records;
 import org.ifcseal.internal.step.Value;
 import org.ifcseal.internal.text.Wording;
 
-/** Classes the changes of one object, and puts them in words. */
+/** Classes the exact changes of one object, and puts them in words. */
 public final class Describer {
 
   private static final int MAX_LEVELS = 8;
@@ -50,7 +50,7 @@ public final class Describer {
     this.tolerance = tolerance;
     old = differ.old;
     now = differ.now;
-    differences = new EditSummary(old, now, tolerance);
+    differences = new EditSummary(differ, tolerance);
     properties = new PropertyDescriber(differ, differences);
     oldPlaces = new Placements(old.model);
     newPlaces = new Placements(now.model);
@@ -242,13 +242,13 @@ public final class Describer {
     return Optional.empty();
   }
 
-  private static List<Nodes.Share> related(Snapshot side, int object) {
+  static List<Nodes.Share> related(Snapshot side, int object) {
     return side.nodes.shares(object).stream()
         .filter(share -> !side.model.isA(share.link(), "IfcRelDefinesByProperties"))
         .toList();
   }
 
-  private static Change.Kind kindOfLink(Snapshot side, int link) {
+  static Change.Kind kindOfLink(Snapshot side, int link) {
     return side.model.isA(link, "IfcRelAssociatesMaterial")
         ? Change.Kind.PROPERTY
         : Change.Kind.RELATIONSHIP;
@@ -258,7 +258,7 @@ public final class Describer {
     return side.model.type(side.nodes.recordOf(view)).replaceFirst("^Ifc(Rel)?(Associates)?", "");
   }
 
-  private static String ranked(Snapshot side, Nodes.Share share) {
+  static String ranked(Snapshot side, Nodes.Share share) {
     return ends(side, share.view()) + (share.rank() > 0 ? ", in place " + share.rank() : "");
   }
 

@@ -7,11 +7,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ifcseal.change.diff.Differ;
 import org.ifcseal.change.diff.Edit;
 import org.ifcseal.change.snapshot.Snapshot;
 import org.ifcseal.internal.digest.Nodes;
 import org.ifcseal.internal.model.Display;
-import org.ifcseal.internal.schema.Entity;
 import org.ifcseal.internal.step.Records;
 import org.ifcseal.internal.step.Value;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +24,7 @@ final class EditSummary {
   private final Snapshot old;
   private final Snapshot now;
   private final Tolerance tolerance;
+  private final Likeness likeness;
   private final Map<Edit.Pair, Summary> known = new HashMap<>();
 
   /**
@@ -64,10 +65,11 @@ final class EditSummary {
    */
   private record Scope(String declared, double share) {}
 
-  EditSummary(Snapshot old, Snapshot now, Tolerance tolerance) {
-    this.old = old;
-    this.now = now;
+  EditSummary(Differ differ, Tolerance tolerance) {
     this.tolerance = tolerance;
+    old = differ.old;
+    now = differ.now;
+    likeness = new Likeness(differ, tolerance);
   }
 
   /** For the edit of a record, or of a value that names its own type. */
@@ -104,12 +106,16 @@ final class EditSummary {
 
   private Summary pair(Edit.Pair pair) {
     Summary all = known.get(pair);
-    if (all == null) {
+    if (all == null && hasAlikeFaces(pair)) {
+      all = NONE;
+      known.put(pair, all);
+    } else if (all == null) {
       all = NONE;
       int record = old.nodes.recordOf(pair.old);
       double share = share(record);
       for (Map.Entry<Integer, Edit> each : pair.attributes.entrySet()) {
-        Summary summary = of(each.getValue(), new Scope(declared(record, each.getKey()), share));
+        Summary summary =
+            of(each.getValue(), new Scope(old.declared(record, each.getKey()), share));
         // A point or a direction says less than the attribute that holds it.
         boolean plain =
             all.count() > 0
@@ -132,6 +138,20 @@ final class EditSummary {
       known.put(pair, all);
     }
     return all;
+  }
+
+  /** Edits pair faces by their order, which says nothing once all their numbers differ a little. */
+  private boolean hasAlikeFaces(Edit.Pair pair) {
+    int record = old.nodes.recordOf(pair.old);
+    return !tolerance.isExact()
+        && Stream.of(
+                "IfcConnectedFaceSet",
+                "IfcTessellatedFaceSet",
+                "IfcShellBasedSurfaceModel",
+                "IfcFaceBasedSurfaceModel",
+                "IfcShapeRepresentation")
+            .anyMatch(entity -> old.model.isA(record, entity))
+        && likeness.nodes(pair.old, pair.now);
   }
 
   /** A short direction turns far with a small change, and a value in a unit of its own is exact. */
@@ -159,13 +179,6 @@ final class EditSummary {
                 .allMatch(i -> isWithinTolerance(removed.get(i), added.get(i), scope))
         ? NONE
         : exchange(removed, added);
-  }
-
-  private String declared(int record, int position) {
-    Entity entity = old.model.entity(record);
-    return entity == null || position >= entity.attributes().size()
-        ? ""
-        : entity.attributes().get(position).declared();
   }
 
   private static List<Value> links(Snapshot side, List<Nodes.Share> shares) {

@@ -2,6 +2,7 @@ package org.ifcseal.change.describe;
 
 import java.util.List;
 import org.ifcseal.internal.model.Display;
+import org.ifcseal.internal.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,18 @@ public record ObjectChange(
     @Nullable String formerId,
     @Nullable String matchedBy,
     List<Change> changes) {
+  /** An object that only one of the models has. */
+  static ObjectChange of(Model model, int object, Change.Action action) {
+    return new ObjectChange(
+        model.globalId(object),
+        model.type(object),
+        model.name(object),
+        action,
+        null,
+        null,
+        List.of());
+  }
+
   /** Such as {@code IfcBeam "B-12" (2O2Fr$t4X7Zf8NOew3FLOH)}. */
   public String describe() {
     return Display.object(type, name, globalId);

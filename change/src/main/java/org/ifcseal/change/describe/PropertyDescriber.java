@@ -124,7 +124,7 @@ final class PropertyDescriber {
         .collect(joining(", "));
   }
 
-  private static List<Integer> sets(Snapshot side, int object) {
+  static List<Integer> sets(Snapshot side, int object) {
     IntStream related =
         side.nodes.shares(object).stream()
             .flatMapToInt(
@@ -140,7 +140,7 @@ final class PropertyDescriber {
    * The properties of some sets by their full names. A set with none, such as a door's lining,
    * stands for itself.
    */
-  private static List<Map.Entry<String, Integer>> members(Snapshot side, List<Integer> sets) {
+  static List<Map.Entry<String, Integer>> members(Snapshot side, List<Integer> sets) {
     List<Map.Entry<String, Integer>> members = new ArrayList<>();
     for (int set : sets) {
       String name = side.model.name(set).isEmpty() ? side.model.type(set) : side.model.name(set);

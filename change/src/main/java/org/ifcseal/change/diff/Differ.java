@@ -213,11 +213,12 @@ public final class Differ {
     return later == Records.NONE ? -1 - object : later;
   }
 
-  private Object oldKey(Value value) {
+  /** Something that is equal for an earlier value and a later one that mean the same. */
+  public Object oldKey(Value value) {
     return key(old, value, this::becomes);
   }
 
-  private Object newKey(Value value) {
+  public Object newKey(Value value) {
     return key(now, value, object -> object);
   }
 

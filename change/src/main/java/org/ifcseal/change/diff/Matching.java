@@ -22,7 +22,7 @@ public final class Matching {
 
   /** What an object is recognised by; null if it lacks that. */
   @FunctionalInterface
-  private interface Clue {
+  public interface Clue {
     @Nullable Object of(Snapshot side, int object);
   }
 
@@ -31,6 +31,19 @@ public final class Matching {
    *     their GlobalIds
    */
   public Matching(Snapshot old, Snapshot now, List<Matching> known) {
+    this(old, now, known, (side, object) -> null, Matching::content);
+  }
+
+  /**
+   * Matches by another idea of content than the exact one.
+   *
+   * @param certain what shows beyond doubt that two objects are one, and so goes before their tags
+   */
+  public Matching(Snapshot old, Snapshot now, Clue certain, Clue content) {
+    this(old, now, List.of(), certain, content);
+  }
+
+  private Matching(Snapshot old, Snapshot now, List<Matching> known, Clue certain, Clue content) {
     this.old = old;
     this.now = now;
     old.objects()
@@ -43,7 +56,7 @@ public final class Matching {
             });
     known.forEach(this::adopt);
     if (later.size() < old.objects().size() && earlier.size() < now.objects().size()) {
-      recognise();
+      recognise(certain, content);
     }
   }
 
@@ -62,14 +75,15 @@ public final class Matching {
         });
   }
 
-  private void recognise() {
+  private void recognise(Clue certain, Clue content) {
     Map<Snapshot, Placements> places =
         Map.of(old, new Placements(old.model), now, new Placements(now.model));
     Map<Snapshot, Selection> storeys =
         Map.of(old, new Selection(old.model), now, new Selection(now.model));
     match("", false, (side, object) -> side.model.globalId(object));
+    match("content", false, certain);
     match("tag", true, (side, object) -> nonEmpty(side.model.value(object, "Tag").text()));
-    match("content", false, Matching::content);
+    match("content", false, content);
     match(
         "name and place",
         true,

@@ -13,7 +13,7 @@ import org.ifcseal.internal.step.Value;
 
 /** Where objects stand in the model's coordinates. */
 public final class Placements {
-  private static final Frame WORLD =
+  public static final Frame WORLD =
       new Frame(new Triple(0, 0, 0), new Triple(1, 0, 0), new Triple(0, 0, 1));
 
   private final Model model;
@@ -25,7 +25,7 @@ public final class Placements {
       return new Triple(x + other.x * times, y + other.y * times, z + other.z * times);
     }
 
-    double dot(Triple other) {
+    public double dot(Triple other) {
       return x * other.x + y * other.y + z * other.z;
     }
 
@@ -33,11 +33,11 @@ public final class Placements {
       return Math.sqrt(dot(this));
     }
 
-    Triple unit() {
+    public Triple unit() {
       return new Triple(x / length(), y / length(), z / length());
     }
 
-    Triple cross(Triple other) {
+    public Triple cross(Triple other) {
       return new Triple(
           y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x);
     }
@@ -55,6 +55,20 @@ public final class Placements {
 
     Frame place(Frame local) {
       return new Frame(origin.plus(turn(local.origin), 1), turn(local.x), turn(local.z));
+    }
+
+    /** Where a point of this frame is. */
+    public Triple place(Triple local) {
+      return origin.plus(turn(local), 1);
+    }
+
+    /** Another frame as this one sees it. */
+    public Frame see(Frame other) {
+      return new Frame(see(other.origin.plus(origin, -1)), see(other.x), see(other.z));
+    }
+
+    private Triple see(Triple direction) {
+      return new Triple(direction.dot(x), direction.dot(z.cross(x)), direction.dot(z));
     }
 
     /** The angle of the rotation between two frames. */
@@ -92,7 +106,8 @@ public final class Placements {
     return frame;
   }
 
-  private Optional<Frame> local(int axes) {
+  /** The frame that an axis placement states; empty for any other record. */
+  public Optional<Frame> local(int axes) {
     if (!model.isA(axes, "IfcAxis2Placement3D") && !model.isA(axes, "IfcAxis2Placement2D")) {
       return Optional.empty();
     }

@@ -10,11 +10,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.ifcseal.change.snapshot.Snapshot;
 import org.jspecify.annotations.Nullable;
 
 /** What is still unpaired of two collections. */
 public final class Unpaired<T> {
+  private static final int MIN_OFFERS = 16;
+  private static final int MAX_OFFERS_IN_ALL = 250_000;
+
   private List<T> old;
   private List<T> now;
 
@@ -72,7 +76,42 @@ public final class Unpaired<T> {
     now = nowLeft;
   }
 
-  boolean isEmpty() {
+  /**
+   * Takes out the pairs that are accepted, where no key can find them. In large collections, an
+   * item is offered only those that follow the last pair.
+   */
+  public void search(BiPredicate<T, T> accept) {
+    if (old.isEmpty() || now.isEmpty()) {
+      return;
+    }
+    int offers = Math.max(MIN_OFFERS, MAX_OFFERS_IN_ALL / old.size());
+    List<T> oldLeft = new ArrayList<>();
+    List<T> nowLeft = new ArrayList<>(now);
+    int next = 0;
+    for (T item : old) {
+      int size = nowLeft.size();
+      int tried = 0;
+      while (tried < Math.min(offers, size)
+          && !accept.test(item, nowLeft.get((next + tried) % size))) {
+        tried++;
+      }
+      if (tried < Math.min(offers, size)) {
+        next = (next + tried) % size;
+        nowLeft.remove(next);
+      } else {
+        oldLeft.add(item);
+      }
+    }
+    old = oldLeft;
+    now = nowLeft;
+  }
+
+  /** Those of the items that pass a test. */
+  public Unpaired<T> those(Predicate<T> ofOld, Predicate<T> ofNew) {
+    return new Unpaired<>(old.stream().filter(ofOld).toList(), now.stream().filter(ofNew).toList());
+  }
+
+  public boolean isEmpty() {
     return old.isEmpty() && now.isEmpty();
   }
 

@@ -267,7 +267,7 @@ public final class Merge {
               .computeIfAbsent(
                   author,
                   any ->
-                      requireNonNull(authors.get(author)).describe(0).objects().stream()
+                      requireNonNull(authors.get(author)).describeExactly(0).objects().stream()
                           .collect(
                               toMap(
                                   each ->

@@ -229,6 +229,14 @@ public final class Snapshot {
         : entity.attributes().get(attribute).type();
   }
 
+  /** The name of the type that an attribute is declared to have; empty if it is unknown. */
+  public String declared(int record, int attribute) {
+    Entity entity = model.entity(record);
+    return entity == null || attribute < 0 || attribute >= entity.attributes().size()
+        ? ""
+        : entity.attributes().get(attribute).declared();
+  }
+
   public Slot slot(int record, int position) {
     return Slot.of(model.entity(record), position);
   }

@@ -34,7 +34,7 @@ class MergeTest extends ChangeFixture {
             words(
                 new Comparison(
                         snapshot(expected), result.contract().apply(snapshot(OFFICE), "contract"))
-                    .describe(0)))
+                    .describeExactly(0)))
         .isEmpty();
   }
 
@@ -243,7 +243,7 @@ class MergeTest extends ChangeFixture {
   @Test
   void aDeletionThatIsLeftOutLeavesNoLooseCopyOfTheShape() throws IOException {
     String deleted = without(OFFICE, "Roof");
-    assertThat(compare(OFFICE, deleted).describe(0).otherRecords()).isPositive();
+    assertThat(compare(OFFICE, deleted).describeExactly(0).otherRecords()).isPositive();
     Merge.Result open = merge(deleted, edit(OFFICE, "'Roof'", "'Lid'"), Map.of());
     assertThat(open.comparison().now().digest()).isEqualTo(snapshot(OFFICE).digest());
   }
@@ -253,7 +253,8 @@ class MergeTest extends ChangeFixture {
     String base = file("IFC4", "#1=IFCWALL('0000000000000000000001',$,'Wall',$,$,$,$,$,$);");
     Merge.Result result =
         merge(base, edit(base, "0001'", "0002'"), edit(base, "'Wall'", "'Screen'"), Map.of());
-    assertThat(result.comparison().describe(0).counts()).contains("0 added, 0 deleted, 1 modified");
+    assertThat(result.comparison().describeExactly(0).counts())
+        .contains("0 added, 0 deleted, 1 modified");
   }
 
   @Test

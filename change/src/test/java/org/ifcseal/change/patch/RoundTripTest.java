@@ -101,6 +101,7 @@ class RoundTripTest extends ChangeFixture {
     String text = Samples.text(name);
     Comparison same = compare(text, exportedAgain(text, 1));
     assertThat(ChangeRecord.of(same, List.of()).changes()).isEqualTo(ChangeTables.NONE);
+    assertThat(same.describeExactly(0).isEmpty()).isTrue();
     assertThat(same.describe(0).isEmpty()).isTrue();
     for (int seed = 0;
         seed < Integer.getInteger("ifcseal.seeds", 1) * (name.contains(".") ? 1 : 60);
@@ -115,7 +116,11 @@ class RoundTripTest extends ChangeFixture {
       throws IOException {
     ModelDigests before = digests(old);
     ModelDigests after = digests(now);
-    Comparison.Result result = compare(old, now).describe(0);
+    Comparison comparison = compare(old, now);
+    assertThat(assertFollowsTheDigests(comparison).objects())
+        .as("seed %d", seed)
+        .noneMatch(each -> each.summary(1).contains("in last digits or in form"));
+    Comparison.Result result = comparison.describeExactly(0);
     if (!result.contextChanged()
         && result.objects().stream().allMatch(each -> each.formerId() == null)) {
       Set<String> changed =
@@ -212,7 +217,7 @@ class RoundTripTest extends ChangeFixture {
     Snapshot xml = Snapshot.read(Needs.sharedData("models/4walls.ifcxml"), "xml");
     String step = text(xml);
     String renamed = step.replaceFirst("(IFCWALL\\w*\\('.{22}',#\\d+,')", "$1New ");
-    assertThat(new Comparison(xml, snapshot(renamed)).describe(0).objects()).hasSize(1);
+    assertThat(new Comparison(xml, snapshot(renamed)).describeExactly(0).objects()).hasSize(1);
     assertThat(record(step, renamed).apply(xml, "r").digest())
         .isEqualTo(digests(renamed).summary().model());
   }

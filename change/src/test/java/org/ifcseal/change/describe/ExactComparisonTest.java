@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ComparisonTest extends ChangeFixture {
+class ExactComparisonTest extends ChangeFixture {
   @Test
   void aMoveHasItsVector() throws IOException {
     assertThat(words(OFFICE, SampleBuilding.withBeamMoved(OFFICE)))
@@ -41,7 +41,7 @@ class ComparisonTest extends ChangeFixture {
             "#8=IFCBEAM('b',$,'B',$,$,#7,$,$,$);");
     assertThat(
             compare(old, edit(old, "(1.,0.,0.)", "(4.,0.,0.)"))
-                .describe(0)
+                .describeExactly(0)
                 .objects()
                 .get(0)
                 .changes()
@@ -108,8 +108,8 @@ class ComparisonTest extends ChangeFixture {
                 edit(SampleBuilding.withBeamMoved(OFFICE), "(7400.)", "(7400.0004)"),
                 "((0.0,0.0,3400.0))",
                 "((0.0,0.0,3400.0002))"));
-    assertThat(comparison.describe(0).objects()).hasSizeGreaterThan(30);
-    assertThat(words(comparison.describe(0.001))).containsOnlyKeys("Beam B-12");
+    assertThat(comparison.describeExactly(0).objects()).hasSizeGreaterThan(30);
+    assertThat(words(comparison.describeExactly(0.001))).containsOnlyKeys("Beam B-12");
   }
 
   @ParameterizedTest
@@ -129,7 +129,7 @@ class ComparisonTest extends ChangeFixture {
             compare(
                     door("1000.,0.,0.", "1.,0.,0.", "0.24", "900."),
                     door(place, direction, uValue, width))
-                .describe(1)
+                .describeExactly(1)
                 .objects())
         .hasSize(changed);
   }
@@ -152,7 +152,7 @@ class ComparisonTest extends ChangeFixture {
     String sideways =
         OFFICE.replaceAll(
             "IFCDIRECTION\\(\\(0\\.0?,0\\.0?,1\\.0?\\)\\)", "IFCDIRECTION((0.,0.5,1.))");
-    assertThat(compare(OFFICE, sideways).describe(1).objects())
+    assertThat(compare(OFFICE, sideways).describeExactly(1).objects())
         .flatExtracting(ObjectChange::changes)
         .extracting(Change::kind)
         .contains(Change.Kind.GEOMETRY);
@@ -174,7 +174,7 @@ class ComparisonTest extends ChangeFixture {
             .replace("'old'", "'new'")
             .replace("'x'", "'v'")
             .replace("'y'", "'w'");
-    assertThat(compare(old, now).describe(0).objects())
+    assertThat(compare(old, now).describeExactly(0).objects())
         .extracting(
             each ->
                 each.globalId()
@@ -206,7 +206,7 @@ class ComparisonTest extends ChangeFixture {
   void aRealExportWithNewGlobalIdsIsRecognised() throws IOException {
     Comparison.Result result =
         compare(Samples.text("pair4a-xella-kavel05.ifc"), Samples.text("pair4b-xella-kavel05.ifc"))
-            .describe(0);
+            .describeExactly(0);
     assertThat(result.objects().stream().filter(each -> each.formerId() != null).count())
         .isGreaterThan(result.count(Change.Action.ADDED));
   }
@@ -214,7 +214,7 @@ class ComparisonTest extends ChangeFixture {
   @Test
   void recordsOfNoObjectUnitsAndPointsAreNamed() throws IOException {
     String old = add(OFFICE, "#9000=IFCCLASSIFICATION($,'1998',$,'Uniformat',$,$,$);");
-    assertThat(compare(old, edit(old, "1998", "2010")).describe(0).otherChanges())
+    assertThat(compare(old, edit(old, "1998", "2010")).describeExactly(0).otherChanges())
         .extracting(Change::describe)
         .containsExactly(
             "record of no object (IfcClassification \"Uniformat\".Edition): 1998 -> 2010");
@@ -252,6 +252,6 @@ class ComparisonTest extends ChangeFixture {
             "#20=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);#21=IFCLOCALPLACEMENT($,#6);",
             "#22=IFCCARTESIANPOINT((7.,7.));#23=IFCDIRECTION((0.,0.0005));",
             "#24=IFCTRIMMEDCURVE($,(IFCPARAMETERVALUE(0.)),(IFCPARAMETERVALUE(90.)),.T.,.PARAMETER.);");
-    assertThat(compare(old, edit(old, before, after)).describe(1).isEmpty()).isEqualTo(same);
+    assertThat(compare(old, edit(old, before, after)).describeExactly(1).isEmpty()).isEqualTo(same);
   }
 }
