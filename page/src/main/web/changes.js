@@ -37,24 +37,42 @@ const KINDS = [
 /** An object with more changes than this shows the rest on request. */
 const SHOWN = 4;
 
-/** @param {import("./types.js").Change} change */
-function sentence({ kind, action, name, before, after, vector, more }) {
+/** @typedef {import("./types.js").Change & {unit?: ?string, phrase?: ?string}} Change */
+
+/** @param {Change} change */
+function sentence({ kind, action, name, before, after, vector, more, unit, phrase }) {
   /** @param {?string} value */
   const value = (value) => h("code", {}, value || "(empty)");
   const moved = vector.some((part) => part !== 0);
-  const how =
-    action !== "modified"
-      ? [` ${action}: `, value(before ?? after)]
+  const inUnit = unit ? ` ${unit}` : "";
+  const how = phrase
+    ? [`: ${phrase.replace(" -> ", " → ")}`]
+    : action !== "modified"
+      ? [` ${action}: `, value(before ?? after), inUnit]
       : before === after
         ? [" ", before && value(before), " changed"]
-        : [" ", value(before), " → ", value(after)];
+        : [" ", value(before), " → ", value(after), moved ? "" : inUnit];
   return h(
     "div",
     {},
     h("span", { className: "soft" }, `${kind} `),
-    moved ? `Moved by (${vector.join(", ")}),` : name,
+    moved ? `Moved by (${vector.join(", ")})${inUnit},` : name,
     ...how,
     more > 0 && `, and ${count(more, "more value")}`,
+  );
+}
+
+/**
+ * A report of an older server does not say which part of the context differs.
+ * @param {import("./types.js").Comparison & {contextChanges?: Change[]}} comparison
+ */
+function contextNotice({ contextChanges = [] }) {
+  const parts = [...new Set(contextChanges.map(({ name }) => name))];
+  return notice(
+    "warn",
+    parts.length
+      ? `The context differs, which changes the objects that depend on it: ${parts.join(", ")}.`
+      : "The project's GlobalId, units or georeferencing differ. That breaks every signature, also of objects that are not listed.",
   );
 }
 
@@ -268,11 +286,7 @@ export async function changesPage(_me, roid, since) {
       row(recorded && action("Download change record", message, () => download(`/revisions/${roid}/record`))),
     ),
     message,
-    first.contextChanged &&
-      notice(
-        "warn",
-        "The project's GlobalId, units or georeferencing differ. That breaks every signature, also of objects that are not listed.",
-      ),
+    first.contextChanged && contextNotice(first),
     first.otherRecords > 0 &&
       notice(
         "calm",

@@ -107,11 +107,11 @@ class ChangesIT extends DemoServer {
     SProject project = admin.project("IFC4");
     admin.checkIn(project, User.VERIFIED, demoFile("signed.ifc"));
     assertThat(admin.refusal(project, User.VERIFIED, demoFile("tampered.ifc")))
-        .contains("Beam B-12", "moved by (500, 0, 0)");
+        .contains("Beam B-12", "moved by (500, 0, 0) mm");
     assertThat(server.printed())
         .contains(
             "has not signed that. Since the last verified revision: placement: moved by (-500, 0,"
-                + " 0)");
+                + " 0) mm");
   }
 
   @ParameterizedTest

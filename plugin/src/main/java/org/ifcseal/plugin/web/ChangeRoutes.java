@@ -34,6 +34,7 @@ record ChangeRoutes(PluginHome home, RevisionChanges changes) {
       long sinceRoid,
       Map<String, Long> counts,
       boolean contextChanged,
+      List<Change> contextChanges,
       int otherRecords,
       int total,
       List<RevisionChanges.Row> objects) {}
@@ -56,6 +57,7 @@ record ChangeRoutes(PluginHome home, RevisionChanges changes) {
             from == null ? 0 : from.getOid(),
             counts,
             result.contextChanged(),
+            result.contextChanges(),
             result.otherRecords(),
             found.size(),
             changes.rows(call.session(), call.page(found), since, call.revision())));
