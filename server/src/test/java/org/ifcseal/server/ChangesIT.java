@@ -60,6 +60,10 @@ class ChangesIT extends DemoServer {
     assertThat(rows(api.get("/revisions/" + roids.get(2) + "/changes?since=1").get("objects")))
         .containsExactly(
             "Beam B-12 modified [\"Architect (revision 3)\"]",
+            "Duct D-11 modified [\"Architect (revision 3)\"]",
+            "Duct D-12 modified [\"Architect (revision 3)\"]",
+            "Duct D-21 modified [\"Architect (revision 3)\"]",
+            "Duct D-22 modified [\"Architect (revision 3)\"]",
             "Supply air re-identified [\"Architect (revision 3)\"]",
             "Spare deleted [\"Architect (revision 2)\"]");
     assertThat(
@@ -91,7 +95,7 @@ class ChangesIT extends DemoServer {
               "ledger restore ledger.zip -o restored.ifc --revision " + (i + 1) + " --server-cert",
               server.pluginFile("server.pem"))
           .ok();
-      Packaged.run(folder, "diff restored.ifc " + i + ".ifc").ok();
+      Packaged.run(folder, "diff restored.ifc " + i + ".ifc --exact").ok();
     }
 
     Files.writeString(server.pluginFile("changes/" + project.getOid() + "/2.contract"), "{}");
