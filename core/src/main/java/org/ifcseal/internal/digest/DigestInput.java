@@ -14,6 +14,8 @@ public final class DigestInput {
   /** The order in which the members of every set enter a digest. */
   public static final Comparator<byte[]> ORDER = DigestInput::compare;
 
+  private static final int MAX_COMPARED_ITEMS = 1000;
+
   /** Room for the commonest input, an object's. */
   private final Bytes bytes = new Bytes(5 * Hashes.LENGTH + 12);
 
@@ -29,6 +31,12 @@ public final class DigestInput {
       }
     }
     return one.length - other.length;
+  }
+
+  /** Starts again, for another digest. */
+  public DigestInput restart(char kind) {
+    bytes.truncate(0);
+    return letter(kind);
   }
 
   public DigestInput text(String text) {
@@ -60,8 +68,12 @@ public final class DigestInput {
 
   /** Adds digests in an order that does not depend on the one given. */
   public DigestInput sorted(Collection<byte[]> digests) {
+    if (digests.isEmpty()) {
+      bytes.addCount(0);
+      return this;
+    }
     byte[][] all = digests.toArray(new byte[0][]);
-    Arrays.sort(all, ORDER);
+    sort(all);
     bytes.addCount(all.length);
     for (byte[] digest : all) {
       bytes.add(digest);
@@ -72,5 +84,24 @@ public final class DigestInput {
   public byte[] hash(Sha256 hash) {
     hash.update(bytes.array(), 0, bytes.size());
     return hash.digest();
+  }
+
+  /**
+   * Sorts many digests as numbers made of their first bytes and their places, which leaves few to
+   * be compared.
+   */
+  private static void sort(byte[][] all) {
+    if (all.length > MAX_COMPARED_ITEMS) {
+      long[] keys = new long[all.length];
+      byte[][] given = all.clone();
+      for (int i = 0; i < keys.length; i++) {
+        keys[i] = ((long) (Bytes.intAt(given[i], 0) ^ Integer.MIN_VALUE) << Integer.SIZE) | i;
+      }
+      Arrays.sort(keys);
+      for (int i = 0; i < keys.length; i++) {
+        all[i] = given[(int) keys[i]];
+      }
+    }
+    Arrays.sort(all, ORDER);
   }
 }

@@ -119,6 +119,10 @@ final class Encoding {
 
   /** Closes a set: its count, and its items in the order of their bytes. */
   void closeSet(int opened) {
+    if (isEmpty(opened)) {
+      out.add(0);
+      return;
+    }
     int count = lift(opened);
     if (order.length < count) {
       order = new int[count];

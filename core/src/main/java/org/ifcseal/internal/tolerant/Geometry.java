@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ifcseal.internal.bytes.Ints;
 import org.ifcseal.internal.step.Records;
 import org.ifcseal.internal.step.Tape;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +19,8 @@ final class Geometry {
   private final LinkGraph links;
   private final Records records;
   private final Map<Integer, Place> places = new HashMap<>();
+  private final @Nullable Frame[] recentAxes = new Frame[256];
+  private final long[] recentKeys = new long[recentAxes.length];
   private final Map<Integer, Integer> listSizes = new HashMap<>();
 
   /**
@@ -64,28 +65,39 @@ final class Geometry {
             ? Records.NONE
             : links.target(records.tape(record), links.attributeAt(record, 0));
     int coordinates = numbers(point, EntityRule.Form.POINT);
-    return coordinates < 0 ? null : axes(record, Vector.at(records.tape(point), coordinates));
+    Frame axes = coordinates < 0 ? null : axes(record);
+    return axes == null ? null : axes.at(records.tape(point), coordinates);
   }
 
-  private @Nullable Frame axes(int record, Vector origin) {
+  private @Nullable Frame axes(int record) {
     EntityRule.Form form = links.rule(record).form;
     int count = form == EntityRule.Form.FRAME_3D ? 3 : form == EntityRule.Form.FRAME_2D ? 2 : -1;
     if (count < 0 || links.attributeCount(record) != count) {
       return null;
     }
     byte[] tape = records.tape(record);
-    int at = records.start(record) + Tape.HEAD;
-    Vector axis = null;
-    Vector reference = null;
-    for (int i = 1; i < count; i++) {
-      at = Tape.skip(tape, at);
-      axis = reference;
-      reference = direction(links.target(tape, at));
-      if (reference == null && !TapeNumbers.isUnset(tape, at)) {
-        return null;
-      }
+    int second = Tape.skip(tape, records.start(record) + Tape.HEAD);
+    int axisAt = count == 3 ? second : -1;
+    int referenceAt = count == 3 ? Tape.skip(tape, second) : second;
+    int axis = links.target(tape, axisAt);
+    int reference = links.target(tape, referenceAt);
+    if ((axis == Records.NONE && !TapeNumbers.isUnset(tape, axisAt))
+        || (reference == Records.NONE && !TapeNumbers.isUnset(tape, referenceAt))) {
+      return null;
     }
-    return Frame.of(origin, axis, reference);
+    // Exporters use the same few directions again and again.
+    long key = ((long) axis << Integer.SIZE) | (reference & 0xFFFFFFFFL);
+    int slot = (31 * axis + reference) & (recentAxes.length - 1);
+    if (recentAxes[slot] == null || recentKeys[slot] != key) {
+      Vector z = direction(axis);
+      Vector x = direction(reference);
+      recentKeys[slot] = key;
+      recentAxes[slot] =
+          ((z == null && axis != Records.NONE) || (x == null && reference != Records.NONE))
+              ? null
+              : Frame.ofAxes(z, x);
+    }
+    return recentAxes[slot];
   }
 
   /**
@@ -97,7 +109,7 @@ final class Geometry {
     if (place != null) {
       return place;
     }
-    Ints chain = new Ints();
+    List<Integer> chain = new ArrayList<>(2);
     List<Frame> frames = new ArrayList<>(2);
     int next = record;
     for (Frame frame = step(next); frame != null; frame = place == null ? step(next) : null) {
@@ -130,16 +142,14 @@ final class Geometry {
     Frame frame = frame(links.target(tape, Tape.skip(tape, at)));
     boolean regular =
         TapeNumbers.isUnset(tape, at) || (parent != Records.NONE && !links.rule(parent).isObject);
-    return (regular && frame != null && frame.origin().size() * metres < MAX_STEP_METRES)
-        ? frame
-        : null;
+    return (regular && frame != null && frame.distance() * metres < MAX_STEP_METRES) ? frame : null;
   }
 
   /** How much a record's own numbers can magnify a cell, as a power of two. */
   int zoom(int record, EntityRule rule) {
     byte[] tape = records.tape(record);
     if (rule.form == EntityRule.Form.FRAME_2D || rule.form == EntityRule.Form.FRAME_3D) {
-      return axes(record, Vector.ZERO) == null ? Grid.MAX_ZOOM : 0;
+      return axes(record) == null ? Grid.MAX_ZOOM : 0;
     } else if (rule.isVector) {
       int at = links.attributeAt(record, "Magnitude");
       return (TapeNumbers.isNumber(tape, at)

@@ -32,9 +32,14 @@ public final class LinkGraph {
   final Records records;
   final Graph graph;
   final EmptyProperties empty;
+
+  /** In file order. */
+  final int[] objects;
+
   private final EntityRule[] rules;
   private final BitSet sharingAnId = new BitSet();
   private final BitSet portLists = new BitSet();
+  private final BitSet withContentLinks = new BitSet();
   private final BitSet namesakes = new BitSet();
   private final BitSet silent = new BitSet();
   private final Map<Integer, List<Integer>> hosts = new HashMap<>();
@@ -44,6 +49,7 @@ public final class LinkGraph {
     this.model = model;
     records = model.records();
     graph = new Graph(model);
+    objects = model.all("IfcObjectDefinition");
     rules = new EntityRule[records.keywords().size()];
     for (int i = 0; i < rules.length; i++) {
       rules[i] = new EntityRule(records.keywords().get(i), model.entityOfKeyword(i));
@@ -57,6 +63,7 @@ public final class LinkGraph {
       }
     }
     findPortLists();
+    findContentLinks();
     addHosts(FEATURES, "IfcFeatureElement");
     addHosts(PORTS, "IfcPort");
     ports.values().forEach(this::findNamesakes);
@@ -92,6 +99,17 @@ public final class LinkGraph {
     graph.share(link, rule(link).entity.position(attribute));
   }
 
+  private void findContentLinks() {
+    boolean[] wanted = new boolean[rules.length];
+    for (int i = 0; i < wanted.length; i++) {
+      wanted[i] =
+          rules[i].isFeatureLink || rules[i].is("IfcRelDefinesByType", "IfcRelDefinesByObject");
+    }
+    for (int link : records.withKeywords(wanted)) {
+      records.references(link, any -> true, withContentLinks::set);
+    }
+  }
+
   private void findPortLists() {
     for (int link : model.all("IfcRelNests")) {
       portLists.set(
@@ -119,6 +137,11 @@ public final class LinkGraph {
 
   EntityRule rule(int record) {
     return rules[records.keywordIndex(record)];
+  }
+
+  /** Whether a record is in a link that can lead to a type or a feature. */
+  boolean hasContentLinks(int record) {
+    return withContentLinks.get(record);
   }
 
   boolean hasShares(int record) {

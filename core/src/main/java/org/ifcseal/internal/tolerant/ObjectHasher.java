@@ -33,6 +33,17 @@ final class ObjectHasher {
   private final Map<Integer, NodeWriter.Part> data = new HashMap<>();
 
   private final Map<Integer, NodeWriter.Part> shapes = new HashMap<>();
+  private final Predicate<Graph.View> dataShares = this::isDataShare;
+  private final Predicate<Graph.View> shapeShares = this::isShapeShare;
+  private final Predicate<Graph.View> otherShares =
+      view -> !isDataShare(view) && !isShapeShare(view);
+  private final Predicate<Graph.View> voidShares = view -> isShapeShare(view) && isVoid(view);
+  private final Predicate<Graph.View> projectionShares =
+      view -> isShapeShare(view) && !isVoid(view);
+
+  /** Is filled only once all that goes into it is hashed. */
+  private final DigestInput input = new DigestInput(' ');
+
   private boolean namesObject;
 
   /**
@@ -56,25 +67,27 @@ final class ObjectHasher {
    */
   byte[] content(int object, Whereabouts whereabouts) {
     namesObject = false;
-    List<Integer> definitions = attached(object, this::isDataShare);
-
+    List<Integer> definitions = attached(object, dataShares);
     NodeWriter.Part shape = shape(object, false);
-    NodeWriter.Part placement = placement(object, shape);
-
-    DigestInput place = new DigestInput('P').digest(own(placement, object));
-    if (links.rule(object).isProduct) {
-      place.digest(whereabouts.map).digest(whereabouts.of(object));
-    }
+    byte[] placement = own(placement(object, shape), object);
+    List<byte[]> inherited = shapes(definitions);
+    List<byte[]> voids = features(object, voidShares);
+    List<byte[]> projections = features(object, projectionShares);
     Bytes all = new Bytes(4 * Hashes.LENGTH);
     all.add(allData(object, definitions));
     all.add(
-        new DigestInput('S')
+        input
+            .restart('S')
             .digest(own(shape, object))
-            .sorted(shapes(definitions))
-            .sorted(features(object, "IfcRelVoidsElement"))
-            .sorted(features(object, "IfcRelProjectsElement"))
+            .sorted(inherited)
+            .sorted(voids)
+            .sorted(projections)
             .hash(hash));
-    all.add(place.hash(hash));
+    input.restart('P').digest(placement);
+    if (links.rule(object).isProduct) {
+      input.digest(whereabouts.map).digest(whereabouts.of(object));
+    }
+    all.add(input.hash(hash));
     return all.array();
   }
 
@@ -89,7 +102,8 @@ final class ObjectHasher {
       ports.add(
           new DigestInput('T').digest(attachment(object, port)).digest(relations(port)).hash(hash));
     }
-    return new DigestInput('R').digest(relations(object)).sorted(ports).hash(hash);
+    byte[] own = relations(object);
+    return input.restart('R').digest(own).sorted(ports).hash(hash);
   }
 
   byte[] map(List<Integer> georeferencing) {
@@ -121,6 +135,10 @@ final class ObjectHasher {
     return links.rule(view.record()).isDataLink;
   }
 
+  private boolean isVoid(Graph.View view) {
+    return links.rule(view.record()).is("IfcRelVoidsElement");
+  }
+
   private boolean isShapeShare(Graph.View view) {
     return links.rule(view.record()).isFeatureLink
         && !HashRule.has(graph.rule(view.record()).byContent(), view.owner());
@@ -128,7 +146,10 @@ final class ObjectHasher {
 
   /** The objects that count by their content through some of an object's shares. */
   private List<Integer> attached(int object, Predicate<Graph.View> shares) {
-    List<Integer> found = new ArrayList<>(0);
+    if (!links.hasContentLinks(object)) {
+      return List.of();
+    }
+    List<Integer> found = new ArrayList<>(2);
     for (int share = graph.firstShare(object);
         share != Graph.NONE;
         share = graph.nextShare(share)) {
@@ -141,13 +162,11 @@ final class ObjectHasher {
     return found;
   }
 
-  private List<byte[]> features(int host, String link) {
-    List<byte[]> all = new ArrayList<>(0);
-    for (int feature :
-        attached(host, view -> isShapeShare(view) && links.rule(view.record()).is(link))) {
-      all.add(attachment(host, feature));
-    }
-    return all;
+  private List<byte[]> features(int host, Predicate<Graph.View> shares) {
+    List<Integer> features = attached(host, shares);
+    return features.isEmpty()
+        ? List.of()
+        : features.stream().map(feature -> attachment(host, feature)).toList();
   }
 
   private byte[] allData(int object, List<Integer> definitions) {
@@ -155,10 +174,8 @@ final class ObjectHasher {
     for (int definition : definitions) {
       inherited.add(own(data(definition, true), definition));
     }
-    return new DigestInput('D')
-        .digest(own(data(object, false), object))
-        .sorted(inherited)
-        .hash(hash);
+    byte[] own = own(data(object, false), object);
+    return input.restart('D').digest(own).sorted(inherited).hash(hash);
   }
 
   private List<byte[]> shapes(List<Integer> definitions) {
@@ -173,10 +190,10 @@ final class ObjectHasher {
    * An opening or a port as its host sees it, so that it stays the same when the two move together.
    */
   private byte[] attachment(int host, int hosted) {
-    List<Integer> definitions = attached(hosted, this::isDataShare);
+    List<Integer> definitions = attached(hosted, dataShares);
     NodeWriter.Part shape = shape(hosted, true);
     NodeWriter.Part placement = placement(hosted, shape);
-    DigestInput input =
+    DigestInput start =
         new DigestInput('A')
             .digest(allData(hosted, definitions))
             .digest(own(shape, hosted))
@@ -184,9 +201,9 @@ final class ObjectHasher {
     Frame outer = worldFrame(host);
     Frame inner = worldFrame(hosted);
     if (outer == null || inner == null || placement.digest() == null) {
-      return input.letter('p').digest(own(placement, hosted)).hash(hash);
+      return start.letter('p').digest(own(placement, hosted)).hash(hash);
     }
-    return input.letter('o').digest(nodes.axes(outer.seeing(inner), placement.grid())).hash(hash);
+    return start.letter('o').digest(nodes.axes(outer.seeing(inner), placement.grid())).hash(hash);
   }
 
   private @Nullable Frame worldFrame(int object) {
@@ -207,9 +224,9 @@ final class ObjectHasher {
                 () -> {
                   nodes.encoding.text(rule.keyword);
                   nodes.values.attributes(object, Graph.NONE, rule.notData);
-                  nodes.shares(object, this::isDataShare);
+                  nodes.shares(object, dataShares);
                   hiding(object);
-                  requireOneLevel(object, this::isDataShare);
+                  requireOneLevel(object, dataShares);
                 }));
   }
 
@@ -244,8 +261,8 @@ final class ObjectHasher {
                 Grid.NORMAL,
                 () -> {
                   nodes.values.attributes(object, Graph.NONE, ~links.rule(object).shape);
-                  nodes.shares(object, this::isShapeShare);
-                  requireOneLevel(object, this::isShapeShare);
+                  nodes.shares(object, shapeShares);
+                  requireOneLevel(object, shapeShares);
                 }));
   }
 
@@ -267,11 +284,7 @@ final class ObjectHasher {
   }
 
   private byte[] relations(int object) {
-    return other(
-        nodes.part(
-            'r',
-            Grid.NORMAL,
-            () -> nodes.shares(object, view -> !isDataShare(view) && !isShapeShare(view))));
+    return other(nodes.part('r', Grid.NORMAL, () -> nodes.shares(object, otherShares)));
   }
 
   /** The digest of a part that format 1's digest of its object covers. */

@@ -99,18 +99,13 @@ final class ShortForms {
   /** Writes a frame's numbers. Its origin is a lever if some direction turns the whole frame. */
   void axes(Frame frame, boolean lever) {
     long span = encoding.span;
-    encoding.length(frame.origin().x());
-    encoding.length(frame.origin().y());
-    encoding.length(frame.origin().z());
+    for (int i = 0; i < 3; i++) {
+      encoding.length(frame.get(Frame.ORIGIN, i));
+    }
     encoding.span = lever ? encoding.span : span;
-    angles(frame.z());
-    angles(frame.x());
-  }
-
-  private void angles(Vector direction) {
-    encoding.angle(direction.x());
-    encoding.angle(direction.y());
-    encoding.angle(direction.z());
+    for (int i = 0; i < 6; i++) {
+      encoding.angle(frame.get(i < 3 ? Frame.Z : Frame.X, i % 3));
+    }
   }
 
   private boolean loop(int record) {

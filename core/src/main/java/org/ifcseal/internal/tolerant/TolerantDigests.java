@@ -1,6 +1,7 @@
 package org.ifcseal.internal.tolerant;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toCollection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.ifcseal.Finding;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.bytes.Hashes;
 import org.ifcseal.internal.bytes.Sha256;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 /** The digests of a model in format 2. */
 public final class TolerantDigests {
   private static final int MAX_ONE_THREAD_RECORDS = 20_000;
-  private static final int BATCH_OBJECTS = 64;
+
   private static final int RELATIONSHIPS_AT = 3 * Hashes.LENGTH;
 
   private final Model model;
@@ -48,11 +50,6 @@ public final class TolerantDigests {
   private final ChangeHints[] hints;
   private final boolean[] contentNamesObjects;
   private final ModelDigests digests;
-
-  /** The objects that no thread has taken yet. */
-  private int first;
-
-  private int end;
   private volatile boolean irregular;
 
   /**
@@ -65,55 +62,68 @@ public final class TolerantDigests {
           irregular = true;
           return exact.get();
         };
+    Supplier<References> references = beside(() -> new References(model));
     links = new LinkGraph(model);
-    boolean large = model.records().size() > MAX_ONE_THREAD_RECORDS;
-    Background<References, RuntimeException> scan =
-        large ? Background.start(() -> References.in(links)) : null;
     units = AssignedUnits.of(links, this.exact);
-    objects = model.all("IfcObjectDefinition");
-    whereabouts = new Whereabouts(links, objects, hasher(id -> ""));
+    objects = links.objects;
     facets = new byte[objects.length][];
     hints = new ChangeHints[objects.length];
     contentNamesObjects = new boolean[objects.length];
-    end = objects.length;
-    Background<ObjectHasher, RuntimeException> other =
-        large ? Background.start(() -> hashObjects(true)) : null;
-    ObjectHasher hasher = hashObjects(false);
-    if (other != null) {
-      other.join();
+
+    // Relationships need no whereabouts, so the other thread starts on those.
+    byte[][] relationships = new byte[objects.length][];
+    Batches related = new Batches(objects.length);
+    ObjectHasher own = hasher(null);
+    ObjectHasher other = hasher(null);
+    Supplier<byte[][]> second =
+        beside(
+            () -> {
+              related.work(true, i -> relationships[i] = other.relationships(objects[i]));
+              return relationships;
+            });
+    whereabouts = new Whereabouts(links, hasher(id -> ""));
+    Batches contents = new Batches(objects.length);
+    Supplier<Batches> helped =
+        beside(
+            () -> {
+              var unused = second.get();
+              return hashContents(contents, other, true);
+            });
+    hashContents(contents, own, false);
+    related.work(false, i -> relationships[i] = own.relationships(objects[i]));
+    var unused = helped.get();
+    for (int i = 0; i < objects.length; i++) {
+      System.arraycopy(relationships[i], 0, facets[i], RELATIONSHIPS_AT, Hashes.LENGTH);
+      hints[i] = hints[i].withRelationships(hintsIn(facets[i]).relationships());
     }
-    digests = combine(hasher, scan == null ? References.in(links) : scan.join());
+    digests = combine(own, references.get());
+  }
+
+  /** Starts some work on another thread if the model is large, and gives what waits for it. */
+  private <T> Supplier<T> beside(Background.Work<T, RuntimeException> work) {
+    if (model.records().size() > MAX_ONE_THREAD_RECORDS) {
+      return Background.start(work)::join;
+    }
+    T result = work.call();
+    return () -> result;
   }
 
   private ObjectHasher hasher(@Nullable UnaryOperator<String> ids) {
     return new ObjectHasher(links, units, ids, exact);
   }
 
-  /** Two threads work towards each other, so each stays in its own part of the file. */
-  private ObjectHasher hashObjects(boolean backwards) {
-    ObjectHasher hasher = hasher(null);
+  private Batches hashContents(Batches batches, ObjectHasher hasher, boolean backwards) {
     ObjectHasher nameless = hasher(id -> "");
-    for (int[] batch = take(backwards); batch[0] < batch[1]; batch = take(backwards)) {
-      for (int i = batch[0]; i < batch[1]; i++) {
-        byte[] own = hasher.content(objects[i], whereabouts);
-        contentNamesObjects[i] = hasher.namedAnObject();
-        facets[i] = completed(own, hasher, i);
-        hints[i] =
-            hintsIn(contentNamesObjects[i] ? nameless.content(objects[i], whereabouts) : own)
-                .withRelationships(hintsIn(own).relationships());
-      }
-    }
-    return hasher;
-  }
-
-  private synchronized int[] take(boolean backwards) {
-    int count = Math.min(BATCH_OBJECTS, end - first);
-    if (backwards) {
-      end -= count;
-      return new int[] {end, end + count};
-    }
-    first += count;
-    return new int[] {first - count, first};
+    batches.work(
+        backwards,
+        i -> {
+          facets[i] = hasher.content(objects[i], whereabouts);
+          contentNamesObjects[i] = hasher.namedAnObject();
+          hints[i] =
+              hintsIn(
+                  contentNamesObjects[i] ? nameless.content(objects[i], whereabouts) : facets[i]);
+        });
+    return batches;
   }
 
   private byte[] completed(byte[] content, ObjectHasher hasher, int place) {
@@ -139,28 +149,35 @@ public final class TolerantDigests {
   }
 
   private ModelDigests combine(ObjectHasher hasher, References references) {
+    Supplier<List<Finding>> warnings =
+        beside(() -> ModelWarnings.of(model, references.dangling(links.graph), new BitSet()));
+    Supplier<Set<byte[]>> loose =
+        beside(
+            () ->
+                references.loose(links).stream()
+                    .mapToObj(hasher::loose)
+                    .collect(toCollection(() -> new TreeSet<>(DigestInput.ORDER))));
     Sha256 hash = new Sha256();
     byte[] context = context(id -> id);
     Map<String, Digest> byId = new LinkedHashMap<>(objects.length * 2);
     List<byte[]> all = new ArrayList<>(objects.length);
+    DigestInput input = new DigestInput('O');
+    int next = 0;
     for (Map.Entry<String, List<Integer>> each : model.objects().entrySet()) {
       List<byte[]> sharing = new ArrayList<>(1);
       for (int object : each.getValue()) {
-        sharing.add(facets[place(object)]);
+        next = (next < objects.length && objects[next] == object) ? next : place(object);
+        sharing.add(facets[next++]);
       }
-      byte[] digest = new DigestInput('O').digest(context).sorted(sharing).hash(hash);
+      byte[] digest = input.restart('O').digest(context).sorted(sharing).hash(hash);
       byId.put(each.getKey(), Digest.of(digest));
       all.add(DigestInput.withText(digest, each.getKey()));
     }
-    Set<byte[]> loose = new TreeSet<>(DigestInput.ORDER);
-    references.loose().stream().forEach(record -> loose.add(hasher.loose(record)));
-    byte[] whole = new DigestInput('M').digest(context).sorted(all).sorted(loose).hash(hash);
+    byte[] whole = input.restart('M').digest(context).sorted(all).sorted(loose.get()).hash(hash);
     return new ModelDigests(
         new ModelDigests.Summary(2, model.schema().label(), Digest.of(whole), setting(context)),
         Collections.unmodifiableMap(byId),
-        irregular
-            ? exact.get().findings()
-            : ModelWarnings.of(model, references.dangling(), new BitSet()));
+        irregular ? exact.get().findings() : warnings.get());
   }
 
   /**

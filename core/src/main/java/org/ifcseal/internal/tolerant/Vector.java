@@ -36,16 +36,4 @@ record Vector(double x, double y, double z) {
     return new Vector(
         y * other.z - z * other.y, z * other.x - x * other.z, x * other.y - y * other.x);
   }
-
-  Vector times(double factor) {
-    return new Vector(x * factor, y * factor, z * factor);
-  }
-
-  Vector plus(Vector other) {
-    return new Vector(x + other.x, y + other.y, z + other.z);
-  }
-
-  Vector minus(Vector other) {
-    return new Vector(x - other.x, y - other.y, z - other.z);
-  }
 }

@@ -47,9 +47,9 @@ final class Whereabouts {
   /**
    * @param hasher one that writes every id as empty
    */
-  Whereabouts(LinkGraph links, int[] objects, ObjectHasher hasher) {
+  Whereabouts(LinkGraph links, ObjectHasher hasher) {
     Model model = links.model;
-    this.objects = objects;
+    objects = links.objects;
     map = hasher.map(Georeferencing.of(model));
     Set<byte[]> located = new TreeSet<>(DigestInput.ORDER);
     for (int site : model.all("IfcSite")) {
