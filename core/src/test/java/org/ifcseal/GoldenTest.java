@@ -76,6 +76,29 @@ class GoldenTest {
         .contains(Finding.Code.SUPERSEDED);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "beside-format-1.ifc, VALID, 3, 71",
+    "attachment.ifczip, VALID, 1, 71",
+    "new-ids.ifc, CHANGED, 1, 5"
+  })
+  void aFileOfFormat2StillVerifies(String name, Status status, int signatures, int intact)
+      throws IOException {
+    Path folder = FORMAT_1.resolveSibling("format-2");
+    Report report =
+        Verifier.builder()
+            .trust(TrustAnchors.read(folder.resolve("ca.pem")))
+            .clock(Clock.fixed(Instant.parse("2027-01-01T00:00:00Z"), ZoneOffset.UTC))
+            .build()
+            .verify(folder.resolve(name));
+    assertThat(report.status()).isEqualTo(status);
+    assertThat(report.signatures()).hasSize(signatures);
+    assertThat(report.objects())
+        .filteredOn(object -> object.state() == ObjectReport.State.INTACT)
+        .hasSize(intact);
+    assertThat(report.missingObjects()).isEmpty();
+  }
+
   @Test
   void aRenewalOfFormat1StillProvesItsSignaturesUnrevoked() throws IOException {
     Report report =

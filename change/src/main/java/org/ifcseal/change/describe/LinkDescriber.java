@@ -8,12 +8,12 @@ import org.ifcseal.change.diff.Differ;
 import org.ifcseal.change.diff.Unpaired;
 import org.ifcseal.change.snapshot.Snapshot;
 import org.ifcseal.internal.digest.Nodes;
+import org.ifcseal.internal.model.Contents;
 import org.ifcseal.internal.model.Display;
 import org.ifcseal.internal.model.Relations;
 import org.ifcseal.internal.step.Records;
 import org.ifcseal.internal.step.Value;
 import org.ifcseal.internal.text.Wording;
-import org.ifcseal.internal.tolerant.LinkGraph;
 import org.jspecify.annotations.Nullable;
 
 /** Says how an object's links changed, among them the parts and systems that format 2 adds. */
@@ -168,7 +168,7 @@ final class LinkDescriber {
       now.values(share.view())
           .forEach(value -> value.forReferences(each -> ends.add(now.records.target(each))));
     }
-    if (LinkGraph.isClosedWhole(now.model, object)) {
+    if (Contents.isWhole(now.model, object)) {
       ends.addAll(newRelations.of(object, Relations.PARTS));
     }
     ends.addAll(groups(now, newRelations, object));
@@ -204,7 +204,7 @@ final class LinkDescriber {
   }
 
   private void parts(int before, int after, List<Change> changes) {
-    if (!LinkGraph.isClosedWhole(now.model, after)) {
+    if (!Contents.isWhole(now.model, after)) {
       return;
     }
     Unpaired<Integer> left =
