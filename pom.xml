@@ -230,6 +230,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <ifcseal.root>${project.basedir}/..</ifcseal.root>
             </systemPropertyVariables>

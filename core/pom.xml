@@ -94,7 +94,7 @@
       <id>pit</id>
       <properties>
         <pit.classes>org.ifcseal.internal.verify.*,org.ifcseal.internal.trust.*</pit.classes>
-        <pit.tests>org.ifcseal.internal.verify.*,org.ifcseal.internal.trust.*,org.ifcseal.internal.sign.*,org.ifcseal.internal.approval.*,org.ifcseal.GoldenTest,org.ifcseal.SignerTest</pit.tests>
+        <pit.tests>org.ifcseal.internal.verify.*,org.ifcseal.internal.trust.*,org.ifcseal.internal.sign.*,org.ifcseal.internal.approval.*,org.ifcseal.internal.file.*,org.ifcseal.internal.tolerant.NewIdsTest,org.ifcseal.internal.tolerant.EditCasesTest,org.ifcseal.GoldenTest,org.ifcseal.SignerTest</pit.tests>
       </properties>
       <build>
         <plugins>

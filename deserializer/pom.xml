@@ -58,7 +58,7 @@
     <profile>
       <id>pit</id>
       <properties>
-        <pit.classes>org.ifcseal.plugin.checkin.LostUpdates,org.ifcseal.plugin.checkin.CheckInDecision,org.ifcseal.plugin.checkin.RoleSignatures,org.ifcseal.plugin.checkin.RequirementCheck,org.ifcseal.plugin.checkin.RoleCheck,org.ifcseal.plugin.checkin.CountedSignature,org.ifcseal.plugin.checkin.NextStateBuilder,org.ifcseal.plugin.checkin.UploadCheck</pit.classes>
+        <pit.classes>org.ifcseal.plugin.checkin.Predecessors,org.ifcseal.plugin.checkin.LostUpdates,org.ifcseal.plugin.checkin.CheckInDecision,org.ifcseal.plugin.checkin.RoleSignatures,org.ifcseal.plugin.checkin.RequirementCheck,org.ifcseal.plugin.checkin.RoleCheck,org.ifcseal.plugin.checkin.CountedSignature,org.ifcseal.plugin.checkin.NextStateBuilder,org.ifcseal.plugin.checkin.UploadCheck</pit.classes>
         <pit.tests>org.ifcseal.plugin.checkin.*</pit.tests>
       </properties>
       <build>

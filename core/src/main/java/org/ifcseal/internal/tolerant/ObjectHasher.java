@@ -33,13 +33,6 @@ final class ObjectHasher {
   private final Map<Integer, NodeWriter.Part> data = new HashMap<>();
 
   private final Map<Integer, NodeWriter.Part> shapes = new HashMap<>();
-  private final Predicate<Graph.View> dataShares = this::isDataShare;
-  private final Predicate<Graph.View> shapeShares = this::isShapeShare;
-  private final Predicate<Graph.View> otherShares =
-      view -> !isDataShare(view) && !isShapeShare(view);
-  private final Predicate<Graph.View> voidShares = view -> isShapeShare(view) && isVoid(view);
-  private final Predicate<Graph.View> projectionShares =
-      view -> isShapeShare(view) && !isVoid(view);
 
   /** Is filled only once all that goes into it is hashed. */
   private final DigestInput input = new DigestInput(' ');
@@ -67,12 +60,12 @@ final class ObjectHasher {
    */
   byte[] content(int object, Whereabouts whereabouts) {
     namesObject = false;
-    List<Integer> definitions = attached(object, dataShares);
+    List<Integer> definitions = attached(object, this::isDataShare);
     NodeWriter.Part shape = shape(object, false);
     byte[] placement = own(placement(object, shape), object);
     List<byte[]> inherited = shapes(definitions);
-    List<byte[]> voids = features(object, voidShares);
-    List<byte[]> projections = features(object, projectionShares);
+    List<byte[]> voids = features(object, this::isVoidShare);
+    List<byte[]> projections = features(object, this::isProjectionShare);
     Bytes all = new Bytes(4 * Hashes.LENGTH);
     all.add(allData(object, definitions));
     all.add(
@@ -135,8 +128,16 @@ final class ObjectHasher {
     return links.rule(view.record()).isDataLink;
   }
 
-  private boolean isVoid(Graph.View view) {
-    return links.rule(view.record()).is("IfcRelVoidsElement");
+  private boolean isOtherShare(Graph.View view) {
+    return !isDataShare(view) && !isShapeShare(view);
+  }
+
+  private boolean isVoidShare(Graph.View view) {
+    return isShapeShare(view) && links.rule(view.record()).is("IfcRelVoidsElement");
+  }
+
+  private boolean isProjectionShare(Graph.View view) {
+    return isShapeShare(view) && !isVoidShare(view);
   }
 
   private boolean isShapeShare(Graph.View view) {
@@ -190,7 +191,7 @@ final class ObjectHasher {
    * An opening or a port as its host sees it, so that it stays the same when the two move together.
    */
   private byte[] attachment(int host, int hosted) {
-    List<Integer> definitions = attached(hosted, dataShares);
+    List<Integer> definitions = attached(hosted, this::isDataShare);
     NodeWriter.Part shape = shape(hosted, true);
     NodeWriter.Part placement = placement(hosted, shape);
     DigestInput start =
@@ -224,9 +225,9 @@ final class ObjectHasher {
                 () -> {
                   nodes.encoding.text(rule.keyword);
                   nodes.values.attributes(object, Graph.NONE, rule.notData);
-                  nodes.shares(object, dataShares);
+                  nodes.shares(object, this::isDataShare);
                   hiding(object);
-                  requireOneLevel(object, dataShares);
+                  requireOneLevel(object, this::isDataShare);
                 }));
   }
 
@@ -261,8 +262,8 @@ final class ObjectHasher {
                 Grid.NORMAL,
                 () -> {
                   nodes.values.attributes(object, Graph.NONE, ~links.rule(object).shape);
-                  nodes.shares(object, shapeShares);
-                  requireOneLevel(object, shapeShares);
+                  nodes.shares(object, this::isShapeShare);
+                  requireOneLevel(object, this::isShapeShare);
                 }));
   }
 
@@ -284,7 +285,7 @@ final class ObjectHasher {
   }
 
   private byte[] relations(int object) {
-    return other(nodes.part('r', Grid.NORMAL, () -> nodes.shares(object, otherShares)));
+    return other(nodes.part('r', Grid.NORMAL, () -> nodes.shares(object, this::isOtherShare)));
   }
 
   /** The digest of a part that format 1's digest of its object covers. */

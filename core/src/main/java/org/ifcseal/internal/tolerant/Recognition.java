@@ -49,6 +49,8 @@ public final class Recognition {
   private record Pairs(Renaming ofDependants, Renaming all, Set<String> recognised) {}
 
   /**
+   * Starts on a model.
+   *
    * @param known all that was known then, those that nobody signed first. It is asked for only if
    *     something differs.
    */
