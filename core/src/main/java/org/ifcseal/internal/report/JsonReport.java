@@ -129,6 +129,7 @@ public final class JsonReport {
     signature.metadata().forEach(metadata::addProperty);
     json.add("metadata", metadata);
     json.add("collections", array(signature.collections(), JsonReport::collection));
+    json.add("attachments", array(signature.attachments(), JsonPrimitive::new));
     json.add("vouchesFor", array(signature.vouchesFor(), JsonPrimitive::new));
     Seal seal = signature.seal();
     if (seal != null) {

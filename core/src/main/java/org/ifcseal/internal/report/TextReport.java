@@ -1,7 +1,10 @@
 package org.ifcseal.internal.report;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import org.ifcseal.Finding;
 import org.ifcseal.ObjectReport;
@@ -18,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A verdict for people at a terminal. */
 public final class TextReport {
+  private static final int MAX_NAMED_FILES = 20;
+
   private final StringBuilder text = new StringBuilder();
 
   private TextReport() {}
@@ -50,12 +55,21 @@ public final class TextReport {
 
   /** What a verdict means. A withdrawal changes no status, but must not be overlooked. */
   static String meaning(Verdict verdict) {
-    boolean withdrawn =
+    Set<Finding.Code> codes =
         verdict.signatures().stream()
             .flatMap(each -> each.findings().stream())
-            .anyMatch(each -> each.code() == Finding.Code.SIGNER_WITHDRAWN);
-    return meaning(verdict.status())
-        + (withdrawn ? " BUT the server that sealed it has withdrawn a signer's certificate." : "");
+            .map(Finding::code)
+            .collect(toSet());
+    String meaning =
+        (verdict.status() == Status.CHANGED && codes.contains(Finding.Code.ATTACHMENT_CHANGED))
+            ? "A signed attachment changed or is gone. Have the archive signed again, or use the"
+                + " signed version."
+            : meaning(verdict.status());
+    if (!codes.contains(Finding.Code.SIGNER_WITHDRAWN)) {
+      return meaning;
+    }
+    return (verdict.status() == Status.VALID ? "The file is as it was signed." : meaning)
+        + " BUT the server that sealed it has withdrawn a signer's certificate.";
   }
 
   /** One sentence on what a file's status means. */
@@ -120,6 +134,10 @@ public final class TextReport {
               + collection.selector()
               + "), "
               + Wording.count(collection.members().size(), "object"));
+    }
+    if (!signature.attachments().isEmpty()) {
+      field.accept(
+          "Covers", "the attachments " + Wording.some(signature.attachments(), MAX_NAMED_FILES));
     }
     signature.metadata().forEach((name, value) -> field.accept("States", name + ": " + value));
   }

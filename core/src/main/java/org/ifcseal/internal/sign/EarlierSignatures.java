@@ -24,6 +24,7 @@ import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.text.RemediableException;
 import org.ifcseal.internal.text.Wording;
 import org.ifcseal.internal.tolerant.Digests;
+import org.ifcseal.internal.verify.AttachmentCheck;
 import org.ifcseal.internal.verify.SignatureChecker;
 import org.ifcseal.internal.verify.SignatureState;
 import org.ifcseal.internal.verify.SignedObjects;
@@ -31,6 +32,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The signatures that came before a new one: those of the input, and those to be carried. */
 final class EarlierSignatures {
+  private static final int MAX_NAMED_FILES = 20;
   private static final Set<Finding.Code> NOT_ABOUT_THE_SIGNATURE =
       Set.of(Finding.Code.FILE_CHANGED, Finding.Code.TEXT_AFTER_BLOCK);
 
@@ -171,6 +173,25 @@ final class EarlierSignatures {
         new Manifest.Sections(
             vouches, blobs.stream().map(Digest::hash).toList(), removed, List.of(), null),
         blobs);
+  }
+
+  /** Tells the signer of attachments that earlier signers saw otherwise. */
+  void warnOfAttachments(Map<String, Digest> present, List<Finding> findings) {
+    List<String> differing =
+        Stream.concat(offered.values().stream(), input.all().stream())
+            .flatMap(check -> AttachmentCheck.differing(check, present).stream())
+            .distinct()
+            .toList();
+    if (!differing.isEmpty()) {
+      findings.add(
+          new Finding(
+              Finding.Code.ATTACHMENTS_DIFFER,
+              "These attachments were changed or removed since an earlier signature"
+                  + (options.format() == 1 ? "" : ", and you take that over")
+                  + ": "
+                  + Wording.some(differing, MAX_NAMED_FILES)
+                  + "."));
+    }
   }
 
   private List<SignatureState> withoutThoseLeft() throws IfcSealException {

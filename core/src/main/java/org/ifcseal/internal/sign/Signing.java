@@ -172,6 +172,7 @@ public final class Signing {
       own = SignatureChecker.inThemselves(document, model);
     }
     EarlierSignatures.Continuation next = history.continueWith(own, content, collections, findings);
+    history.warnOfAttachments(attachments, findings);
     ModelDigests.Summary summary = digests == null ? null : digests.summary();
     Manifest manifest =
         new Manifest(

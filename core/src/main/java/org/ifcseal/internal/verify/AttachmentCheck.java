@@ -1,6 +1,8 @@
 package org.ifcseal.internal.verify;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,13 +22,27 @@ public final class AttachmentCheck {
 
   /** Adds to each signature what differs, and returns the findings about the file. */
   static List<Finding> run(@Nullable Map<String, Digest> archive, List<SignatureState> checks) {
-    SignatureState last = null;
-    for (SignatureState check : checks) {
-      Map<String, Digest> signed = check.sections().attachments();
-      if (signed != null && !check.isCarried()) {
-        last = check;
-        compare(check, signed, archive);
-      }
+    List<SignatureState> stating =
+        checks.stream().filter(check -> check.sections().attachments() != null).toList();
+    SignatureState last =
+        stating.stream()
+            .filter(check -> !check.isCarried())
+            .reduce((earlier, later) -> later)
+            .orElse(null);
+    Set<Integer> seals =
+        checks.stream()
+            .filter(check -> check.isSeal() && !check.isCarried())
+            .map(check -> check.block)
+            .collect(toSet());
+    boolean answered =
+        last != null
+            && last.trusted
+            && last.isSound()
+            && archive != null
+            && differing(last, archive).isEmpty();
+    for (SignatureState check : stating) {
+      compare(
+          check, archive, answered ? last : null, check.isCarried() && seals.contains(check.block));
     }
     List<String> unsigned = new ArrayList<>(archive == null ? Set.of() : archive.keySet());
     if (last == null) {
@@ -42,25 +58,50 @@ public final class AttachmentCheck {
     return List.of();
   }
 
+  /**
+   * The attachments that a signature states, and that are not among some others as it signed them.
+   */
+  public static List<String> differing(SignatureState check, Map<String, Digest> present) {
+    Map<String, Digest> signed = requireNonNullElse(check.sections().attachments(), Map.of());
+    return signed.keySet().stream()
+        .filter(name -> !Objects.equals(signed.get(name), present.get(name)))
+        .toList();
+  }
+
+  /**
+   * Says what differs for one signature.
+   *
+   * @param taker the last signer, if they answer for the archive as it is
+   * @param ofOtherRevision whether a server has brought it along for its objects alone
+   */
   private static void compare(
-      SignatureState check, Map<String, Digest> signed, @Nullable Map<String, Digest> archive) {
-    List<String> differing =
-        signed.keySet().stream()
-            .filter(name -> archive == null || !Objects.equals(signed.get(name), archive.get(name)))
-            .toList();
-    if (!differing.isEmpty() && archive == null) {
+      SignatureState check,
+      @Nullable Map<String, Digest> archive,
+      @Nullable SignatureState taker,
+      boolean ofOtherRevision) {
+    List<String> differing = differing(check, requireNonNullElse(archive, Map.of()));
+    if (differing.isEmpty()) {
+      return;
+    }
+    String changed =
+        "These files of the archive were changed or removed after "
+            + check.signerName()
+            + " signed them: "
+            + some(differing);
+    if (archive == null) {
       check.add(
           Finding.Code.ATTACHMENTS_DIFFER,
           "The model was signed in an archive, with files that are not here and so were not"
               + " checked: "
               + some(differing));
-    } else if (!differing.isEmpty()) {
+    } else if (taker != null) {
       check.add(
-          Finding.Code.ATTACHMENT_CHANGED,
-          "These files of the archive were changed or removed after "
-              + check.signerName()
-              + " signed them: "
-              + some(differing));
+          Finding.Code.ATTACHMENTS_DIFFER,
+          changed + " " + taker.signerName() + " (signature " + taker.number + ") took that over.");
+    } else {
+      check.add(
+          ofOtherRevision ? Finding.Code.ATTACHMENTS_DIFFER : Finding.Code.ATTACHMENT_CHANGED,
+          changed);
     }
   }
 

@@ -99,6 +99,12 @@ public record SignatureResult(
     return manifest == null ? List.of() : manifest.collections();
   }
 
+  /** The names of the files beside the model that it signs. */
+  public List<String> attachments() {
+    Map<String, Digest> files = manifest == null ? null : manifest.sections().attachments();
+    return files == null ? List.of() : List.copyOf(files.keySet());
+  }
+
   public Map<String, String> metadata() {
     return manifest == null ? Map.of() : manifest.metadata();
   }

@@ -17,6 +17,7 @@ import java.util.zip.ZipOutputStream;
 import org.ifcseal.Finding;
 import org.ifcseal.Fixture;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.Signer;
 import org.ifcseal.Status;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.sample.SampleBuilding;
@@ -109,6 +110,30 @@ class ArchiveTest extends Fixture {
     assertThat(codes(verify(file))).containsExactly(Finding.Code.ATTACHMENTS_DIFFER);
     signer(ARCHITECT).build().sign(file, file);
     assertThat(verify(file).status()).isEqualTo(Status.VALID);
+  }
+
+  @Test
+  void aCarriedSignatureNeverSeemsToStandBehindAnotherAttachment() throws IOException {
+    Path first = folder.resolve("first.ifczip");
+    signer(ARCHITECT)
+        .build()
+        .sign(archive(zip(UTF_8, "a.ifc", OFFICE, "loads.pdf", "10 kN")), first);
+    Path swapped = archive(zip(UTF_8, "a.ifc", OFFICE, "loads.pdf", "1 kN"));
+    Path next = folder.resolve("next.ifczip");
+
+    assertThat(signer(ENGINEER).carry(first).build().sign(swapped, next).findings())
+        .singleElement()
+        .asString()
+        .contains("you take that over", "loads.pdf");
+    assertThat(verify(next).status()).isEqualTo(Status.VALID);
+    assertThat(verify(next).signatures().get(0).findings())
+        .singleElement()
+        .asString()
+        .contains("loads.pdf", "Structural engineer (signature 2) took that over");
+    for (Signer.Builder noTaker : List.of(signer(STRANGER), signer(ENGINEER).format(1))) {
+      noTaker.carry(first).build().sign(swapped, next);
+      assertThat(verify(next).status()).isEqualTo(Status.CHANGED);
+    }
   }
 
   @Test
