@@ -101,18 +101,44 @@ class SignaturesFollowObjectsIT extends DemoServer {
   }
 
   @Test
-  void anArchiveKeepsItsAttachmentsAndTheRecordSaysThatTheyAreNotSigned() throws Exception {
+  void anArchiveKeepsItsAttachmentsAndTheRecordSaysThatFormat1SignsNone() throws Exception {
+    Path model = write("office.ifc", SampleBuilding.text("IFC4"));
+    Signer.builder(key("architect")).format(1).build().sign(model, model);
+    long revision = admin.checkIn(admin.project("IFC4"), User.VERIFIED, withNotes(model));
+
+    assertThat(admin.recordJson(revision).toString())
+        .contains("attachments-not-signed", "notes.txt");
+    assertDownloadIsValidWithNotes(revision);
+  }
+
+  @Test
+  void anAttachmentThatWasAddedAfterSigningIsRefusedByNameUntilItIsSigned() throws Exception {
+    SProject project = admin.project("IFC4");
+    Path archive = withNotes(signed(write("office.ifc", SampleBuilding.text("IFC4"))));
+    assertThat(admin.refusal(project, User.VERIFIED, archive))
+        .contains("added to the archive after this signature", "notes.txt");
+
+    long revision =
+        admin.checkIn(
+            project, User.VERIFIED, signed(withNotes(write("a.ifc", SampleBuilding.text("IFC4")))));
+    assertDownloadIsValidWithNotes(revision);
+    Verdict part = verify(download("{\"type\": \"IfcColumn\"}", revision));
+    assertThat(part.changedObjects()).isEmpty();
+    assertThat(part.errors()).isEmpty();
+  }
+
+  private Path withNotes(Path model) throws Exception {
     Path archive = folder.resolve("office.IFCZIP");
     try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(archive))) {
       out.putNextEntry(new ZipEntry("notes.txt"));
       out.write("Site notes".getBytes(UTF_8));
       out.putNextEntry(new ZipEntry("Office.IFC"));
-      Files.copy(demoFile("signed.ifc"), out);
+      Files.copy(model, out);
     }
-    long revision = admin.checkIn(admin.project("IFC4"), User.VERIFIED, archive);
-    assertThat(admin.recordJson(revision).toString())
-        .contains("attachments-not-signed", "notes.txt");
+    return archive;
+  }
 
+  private void assertDownloadIsValidWithNotes(long revision) throws Exception {
     Path back = download(User.EVERYTHING, revision);
     assertThat(verify(back).signatures())
         .extracting(SignatureResult::status)

@@ -68,7 +68,11 @@ final class UploadCheck {
   }
 
   private static String reasons(Verdict verdict) {
-    List<Finding> errors = verdict.errors();
+    List<Finding> errors = new ArrayList<>(verdict.errors());
+    verdict.signatures().stream()
+        .flatMap(signature -> signature.findings().stream())
+        .filter(finding -> finding.code() == Finding.Code.ATTACHMENTS_DIFFER)
+        .forEach(errors::add);
     String named =
         errors.stream().limit(REASONS).map(each -> each.message() + " ").collect(joining());
     String advice =
