@@ -127,6 +127,14 @@ class SignaturesFollowObjectsIT extends DemoServer {
     assertThat(part.errors()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"IFC2X3, IFC2X3TC1", "IFC4, IFC4"})
+  void theHostStillFindsAFilesSchema(String schema, String found) throws Exception {
+    assertThat(
+            admin.service.determineIfcVersion(SampleBuilding.text(schema).getBytes(UTF_8), false))
+        .isEqualTo(found);
+  }
+
   private Path withNotes(Path model) throws Exception {
     Path archive = folder.resolve("office.IFCZIP");
     try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(archive))) {
