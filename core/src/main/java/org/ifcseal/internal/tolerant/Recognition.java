@@ -39,6 +39,8 @@ public final class Recognition {
   }
 
   /**
+   * What became of an object.
+   *
    * @param globalId the one that it has now; if it is different, the one that it had
    */
   public record Found(Match match, String globalId) {}
