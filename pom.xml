@@ -231,6 +231,9 @@
           <version>3.5.4</version>
           <configuration>
             <forkCount>2</forkCount>
+            <!-- These tests are short, so the optimising compiler would cost more than it saves. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <excludedGroups>slow</excludedGroups>
             <systemPropertyVariables>
               <ifcseal.root>${project.basedir}/..</ifcseal.root>
             </systemPropertyVariables>
@@ -251,6 +254,23 @@
                 <goal>integration-test</goal>
                 <goal>verify</goal>
               </goals>
+            </execution>
+            <!-- The unit tests that sweep through thousands of cases. -->
+            <execution>
+              <id>slow</id>
+              <goals>
+                <goal>integration-test</goal>
+                <goal>verify</goal>
+              </goals>
+              <configuration>
+                <forkCount>2</forkCount>
+                <argLine>-XX:+UseSerialGC</argLine>
+                <includes>
+                  <include>**/*Test.java</include>
+                </includes>
+                <groups>slow</groups>
+                <summaryFile>${project.build.directory}/failsafe-reports/slow-summary.xml</summaryFile>
+              </configuration>
             </execution>
           </executions>
         </plugin>

@@ -37,6 +37,7 @@ import org.ifcseal.internal.text.RemediableException;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.Needs;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,6 +98,7 @@ class RoundTripTest extends ChangeFixture {
 
   @ParameterizedTest
   @MethodSource("org.ifcseal.internal.digest.Samples#names")
+  @Tag("slow")
   void aReExportGivesAnEmptyRecordAndRandomEditsAreRestored(String name) throws IOException {
     String text = Samples.text(name);
     Comparison same = compare(text, exportedAgain(text, 1));

@@ -22,10 +22,12 @@ import org.ifcseal.internal.digest.StepText.Node;
 import org.ifcseal.internal.model.GlobalIds;
 import org.ifcseal.internal.schema.Entity;
 import org.ifcseal.internal.verify.Verdict;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What a re-export does to a model changes no digest. */
+@Tag("slow")
 class NoFalseAlarmTest extends Fixture {
 
   @ParameterizedTest

@@ -15,10 +15,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ifcseal.Fixture;
 import org.ifcseal.internal.digest.StepText.Node;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Any edit that means something changes the model digest, and the objects that use what it hit. */
+@Tag("slow")
 class NoMissTest {
   private StepText model;
   private Users users;

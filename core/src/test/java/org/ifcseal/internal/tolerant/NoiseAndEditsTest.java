@@ -21,10 +21,12 @@ import org.ifcseal.internal.model.Units;
 import org.ifcseal.internal.step.Records;
 import org.ifcseal.internal.step.SyntaxException;
 import org.ifcseal.internal.step.Value;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Seeded noise and edits on every sample model. */
+@Tag("slow")
 class NoiseAndEditsTest extends Fixture {
   private static final String SAMPLES = "org.ifcseal.internal.digest.Samples#names";
 
