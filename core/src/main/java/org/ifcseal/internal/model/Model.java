@@ -36,14 +36,15 @@ public final class Model {
     objectKeywords = keywordsOf("IfcObjectDefinition");
     int[] all = records.withKeywords(objectKeywords);
     objectCount = all.length;
-    objects = new LinkedHashMap<>(all.length * 2);
+    Map<String, List<Integer>> byId = new LinkedHashMap<>(all.length * 2);
     for (int record : all) {
-      addObject(record);
+      addObject(record, byId);
     }
+    objects = Collections.unmodifiableMap(byId);
   }
 
-  private void addObject(int record) {
-    objects.computeIfAbsent(globalId(record), id -> new ArrayList<>(1)).add(record);
+  private void addObject(int record, Map<String, List<Integer>> byId) {
+    byId.computeIfAbsent(globalId(record), id -> new ArrayList<>(1)).add(record);
   }
 
   /** The model of a document; null if its records were not read. */
@@ -105,7 +106,7 @@ public final class Model {
 
   /** The records under each GlobalId, in file order. A sound model has one for each. */
   public Map<String, List<Integer>> objects() {
-    return Collections.unmodifiableMap(objects);
+    return objects;
   }
 
   public int objectCount() {

@@ -47,7 +47,14 @@ public record Document(
 
   /** This document, with more findings before its own. */
   public Document with(List<Finding> more) {
-    List<Finding> all = Stream.concat(more.stream(), findings.stream()).toList();
+    return copy(Stream.concat(more.stream(), findings.stream()).toList(), attachments);
+  }
+
+  public Document within(@Nullable Map<String, Digest> archive) {
+    return copy(findings, archive);
+  }
+
+  private Document copy(List<Finding> all, @Nullable Map<String, Digest> archive) {
     return new Document(
         syntax,
         stored,
@@ -59,21 +66,6 @@ public record Document(
         blocks,
         content,
         all,
-        attachments);
-  }
-
-  public Document within(@Nullable Map<String, Digest> archive) {
-    return new Document(
-        syntax,
-        stored,
-        signedBytes,
-        header,
-        records,
-        unreadable,
-        dataEnd,
-        blocks,
-        content,
-        findings,
         archive);
   }
 

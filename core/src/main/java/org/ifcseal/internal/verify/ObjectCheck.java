@@ -39,7 +39,7 @@ final class ObjectCheck {
   /** The objects that are as signed but for new GlobalIds. */
   private final Set<String> withNewIds = new HashSet<>();
 
-  private final Map<String, ObjectClaims> claims = new LinkedHashMap<>();
+  private final Map<String, ObjectClaims> claims;
   private final ObjectClaims unclaimed = new ObjectClaims("");
   private final Map<SignatureState, List<String>> broken = new HashMap<>();
 
@@ -53,6 +53,7 @@ final class ObjectCheck {
       Digests digests, List<SignatureState> checks, boolean acceptNewIds, List<Finding> findings) {
     model = digests.model();
     this.digests = digests;
+    claims = new LinkedHashMap<>(2 * model.objectCount());
     signed = new SignedObjects(digests, acceptNewIds);
     for (SignatureState check : checks) {
       if (check.trusted && check.isSound()) {
@@ -270,7 +271,11 @@ final class ObjectCheck {
   private void name(SignatureState check, Finding.Code code, List<String> ids, String what) {
     for (String id : ids.subList(0, Math.min(NAMED, ids.size()))) {
       List<Integer> records = model.objects().getOrDefault(id, List.of());
-      ObjectResult object = result(id, records.isEmpty() ? Records.NONE : records.get(0));
+      ObjectResult object =
+          result(
+              id,
+              records.isEmpty() ? Records.NONE : records.get(0),
+              requireNonNull(claims.get(id)));
       String shared = records.size() > 1 ? " Several objects have this GlobalId." : "";
       String how =
           object.changes().isEmpty() ? "" : " What differs: " + object.describeChanges() + ".";
@@ -284,21 +289,28 @@ final class ObjectCheck {
 
   /** Every object in the file, then every signed one that is not in it. */
   List<ObjectResult> results() {
-    List<ObjectResult> results = new ArrayList<>();
-    model
-        .objects()
-        .forEach((id, records) -> records.forEach(record -> results.add(result(id, record))));
-    for (String id : claims.keySet()) {
-      if (!isPresent(id)) {
-        results.add(result(id, Records.NONE));
+    List<ObjectResult> results = new ArrayList<>(model.objectCount());
+    int claimed = 0;
+    for (Map.Entry<String, List<Integer>> each : model.objects().entrySet()) {
+      ObjectClaims about = claims.getOrDefault(each.getKey(), unclaimed);
+      claimed += about == unclaimed ? 0 : 1;
+      for (int record : each.getValue()) {
+        results.add(result(each.getKey(), record, about));
       }
+    }
+    if (claimed < claims.size()) {
+      claims.forEach(
+          (id, about) -> {
+            if (!isPresent(id)) {
+              results.add(result(id, Records.NONE, about));
+            }
+          });
     }
     return results;
   }
 
-  private ObjectResult result(String id, int record) {
+  private ObjectResult result(String id, int record, ObjectClaims about) {
     boolean present = record != Records.NONE;
-    ObjectClaims about = claims.getOrDefault(id, unclaimed);
     ObjectReport.State state = about.state(present);
     SignatureState taker = about.isOmitted() ? null : about.taker();
     return new ObjectResult(

@@ -148,6 +148,7 @@ public final class SignatureChecker {
               + ", but that certificate's key did not make it, or what it signs was altered.");
     } else {
       check.cms = cms;
+      check.claimedTime = cms.claimedTime();
       check.identities.add(cms.identity());
       check.certificate = certificate;
       check.bytesMatch = MessageDigest.isEqual(stated, content);
@@ -222,14 +223,18 @@ public final class SignatureChecker {
   }
 
   private void checkApprovals(Model model) {
+    Map<Integer, List<Integer>> approvals = Approvals.of(model);
+    if (approvals.isEmpty()) {
+      return;
+    }
     Map<List<Object>, SignatureState> known = new HashMap<>();
     all().forEach(check -> known.putIfAbsent(statement(check), check));
     int before = carried.size();
-    for (Map.Entry<Integer, List<Integer>> approval : Approvals.of(model).entrySet()) {
+    for (Map.Entry<Integer, List<Integer>> approval : approvals.entrySet()) {
       byte[] encoded = ApprovalForm.signatureIn(model, approval.getKey());
       SignatureState check =
           checkAlone(encoded, new SignatureState(this, 0, SignatureState.Origin.APPROVAL));
-      Instant time = check.cms == null ? null : check.cms.claimedTime();
+      Instant time = check.claimedTime;
       if (check.certificate != null
           && (check.manifest == null
               || time == null
@@ -252,7 +257,7 @@ public final class SignatureChecker {
       // Records have no order, so here the signers' own clocks must say which came later.
       carried.sort(
           Comparator.comparing(
-              check -> check.cms == null ? null : check.cms.claimedTime(),
+              check -> check.claimedTime,
               Comparator.nullsFirst(Comparator.<Instant>naturalOrder())));
     }
   }

@@ -66,7 +66,7 @@ public record SignatureResult(
               check.status(),
               Optional.ofNullable(check.certificate),
               check.signerName(),
-              check.cms == null ? null : check.cms.claimedTime(),
+              check.claimedTime,
               check.judgement == null ? null : check.judgement.proof(),
               check.judgement == null ? Revocation.NOT_CHECKED : check.judgement.revocation(),
               check.cms == null ? "" : check.identity().toString(),

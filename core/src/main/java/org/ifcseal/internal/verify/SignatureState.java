@@ -49,6 +49,10 @@ public final class SignatureState {
   @Nullable Cms cms;
 
   @Nullable X509Certificate certificate;
+
+  /** When it was made, by the signer's own clock. */
+  @Nullable Instant claimedTime;
+
   @Nullable Manifest manifest;
   TrustCheck.@Nullable Judgement judgement;
   int number;
@@ -89,12 +93,9 @@ public final class SignatureState {
       return knows(other);
     }
     int order =
-        Comparator.nullsFirst(Comparator.<Instant>naturalOrder()).compare(time(), other.time());
+        Comparator.nullsFirst(Comparator.<Instant>naturalOrder())
+            .compare(claimedTime, other.claimedTime);
     return order == 0 ? number > other.number : order > 0;
-  }
-
-  private @Nullable Instant time() {
-    return cms == null ? null : cms.claimedTime();
   }
 
   private boolean knows(SignatureState other) {

@@ -138,7 +138,7 @@ final class TimeProofs {
   }
 
   private static Cover ofSeal(SignatureState seal) {
-    Instant sealed = requireNonNull(seal.cms).claimedTime();
+    Instant sealed = seal.claimedTime;
     String checkedIn = requireNonNull(seal.manifest).metadata().get(Seal.CHECKED_IN);
     try {
       return new Cover(
