@@ -10,7 +10,7 @@ const GAP = /(?: +|\/\*[^]*?\*\/)*/y;
 const KEYWORD = /[!A-Z_][A-Z0-9_]*/iy;
 const REFERENCE = /#0*([0-9]+)/y;
 const NUMBER = /[+-]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:E[+-]?[0-9]+)?/iy;
-const NOT_FINITE = /[+-]?(?:[0-9]*\.?#(?:IND|INF|QNAN|SNAN)[0-9]*(?:E[+-]?[0-9]+)?|NAN|INFINITY|INF)(?![A-Z0-9_])/iy;
+const NOT_FINITE = /[+-]?(?:[0-9]*\.?#(?:IND|INF|QNAN|SNAN)[0-9]*(?:E[+-]?[0-9]+)?|NAN(?:\((?:IND|SNAN)\))?|INFINITY|INF)(?![A-Z0-9_])/iy;
 const ENUMERATION = /\.([A-Z0-9_-]*)\./iy;
 const BINARY = /"([A-Z0-9_-]*)"/iy;
 
@@ -67,6 +67,7 @@ export function readStep(buffer) {
 
   function value(depth) {
     if (accept("$") || accept("*")) return null;
+    if (depth === 0 && (peek() === "," || peek() === ")")) return null;
     if (peek() === "(") return list(depth + 1);
     if (peek() === "'") {
       const [text, end] = readString(source, at);

@@ -1,4 +1,5 @@
 package org.ifcseal;
+import static java.nio.charset.StandardCharsets.UTF_16;
 
 import org.ifcseal.internal.text.Wording;
 
@@ -78,7 +79,9 @@ public record Finding(Code code, String message) {
     NEW_IDS(Severity.WARNING),
     NEW_IDS_ACCEPTED(Severity.INFO),
     HANGS_ON_SELECTION(Severity.INFO),
-    NEWLY_ATTACHED(Severity.WARNING);
+    NEWLY_ATTACHED(Severity.WARNING),
+    EMPTY_ATTRIBUTE(Severity.WARNING),
+    NOT_A_NUMBER(Severity.WARNING);
 
     private final Severity severity;
 

@@ -26,7 +26,7 @@ public final class ChangesReader {
   private static final Pattern INDEX = Pattern.compile("\\d{1,9}");
   private static final Pattern WHOLE = Pattern.compile("-?\\d+");
   private static final Pattern WORD = Pattern.compile("[!A-Z0-9_-]*");
-  private static final Pattern LITERAL = Pattern.compile("[A-Z0-9#.+-]+");
+  private static final Pattern LITERAL = Pattern.compile("[A-Z0-9#.+-]+|[+-]?NAN\\((IND|SNAN)\\)");
 
   private final String file;
 

@@ -263,6 +263,16 @@ class RoundTripTest extends ChangeFixture {
   }
 
   @Test
+  void aNumberThatIsNoneIsRestored() throws IOException {
+    String old =
+        file("IFC4", "#1=IFCSLAB('a',$,$,$,$,#2,$,$,$);", "#2=IFCCARTESIANPOINT((1.,2.));");
+    String now = old.replace("(1.,", "(-nan(ind),");
+    assertThat(
+            ChangeRecord.parse(record(old, now).toBytes(), "r").apply(snapshot(old), "r").digest())
+        .isEqualTo(snapshot(now).digest());
+  }
+
+  @Test
   void signaturesCarriedOntoARestoredModelHold() throws IOException {
     String later = SampleBuilding.withBeamMoved(OFFICE);
     Path signed = write(sign(later, ENGINEER));

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 public final class Numbers {
   private static final Pattern NOT_FINITE =
       Pattern.compile(
-          "[+-]?([0-9]*\\.?#(IND|INF|QNAN|SNAN)[0-9]*(E[+-]?[0-9]+)?|NAN|INF|INFINITY)");
+          "[+-]?([0-9]*\\.?#(IND|INF|QNAN|SNAN)[0-9]*(E[+-]?[0-9]+)?|NAN(\\((IND|SNAN)\\))?|INF|INFINITY)");
   private static final int MAX_CHARS = 1000;
   private static final double[] TENS = new double[23];
 
@@ -101,11 +101,32 @@ public final class Numbers {
   }
 
   private static boolean addNotFinite(byte[] in, int from, int end, Bytes tape) {
-    if (end - from > MAX_CHARS || !NOT_FINITE.matcher(upperCase(in, from, end)).matches()) {
+    if (!isNotFinite(in, from, end)) {
       return false;
     }
     addLiteral(upperCase(in, from, end), tape);
     return true;
+  }
+
+  static boolean isNotFinite(byte[] in, int from, int end) {
+    return end - from <= MAX_CHARS && NOT_FINITE.matcher(upperCase(in, from, end)).matches();
+  }
+
+  /**
+   * Where a token ends that a bracket follows. Microsoft's C library prints {@code -nan(ind)} and
+   * {@code nan(snan)}; any other stops at its bracket.
+   */
+  static int afterNanKind(byte[] in, int from, int bracket, int limit) {
+    if (bracket - from <= "-NAN".length()) {
+      for (int close = bracket + "(IND".length();
+          close <= bracket + "(SNAN".length() && close < limit;
+          close++) {
+        if (in[close] == ')' && isNotFinite(in, from, close + 1)) {
+          return close + 1;
+        }
+      }
+    }
+    return bracket;
   }
 
   private static String upperCase(byte[] in, int from, int end) {

@@ -1,6 +1,5 @@
 package org.ifcseal.internal.step;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.util.List;
@@ -13,9 +12,11 @@ final class RecordParser {
   private final Strings strings = new Strings();
   private final Bytes keyword = new Bytes();
   private final Bytes tape = new Bytes();
+  final Oddities oddities = new Oddities();
   private byte[] in = new byte[0];
   private int at;
   private int end;
+  private long current = -1;
 
   boolean guessedEncoding() {
     return strings.guessedEncoding();
@@ -26,6 +27,7 @@ final class RecordParser {
       throws SyntaxException {
     start(bytes, from, semicolon);
     long number = number();
+    current = number;
     try {
       expect('=');
       if (peek() == '(') {
@@ -118,7 +120,10 @@ final class RecordParser {
       case '"' -> delimited(Tape.BINARY, '"');
       case '(' -> aggregate(depth + 1);
       default -> {
-        if (c == '.' && isNameStart(in[at + 1])) {
+        if (depth == 0 && (c == ',' || c == ')')) {
+          tape.add(Tape.UNSET);
+          oddities.emptyAttribute(current);
+        } else if (c == '.' && isNameStart(in[at + 1])) {
           delimited(Tape.ENUMERATION, '.');
         } else {
           numberOrTyped(depth);
@@ -132,7 +137,14 @@ final class RecordParser {
     while (isTokenPart(in[stop])) {
       stop++;
     }
+    int start = tape.size();
+    if (in[stop] == '(') {
+      stop = Numbers.afterNanKind(in, at, stop, end);
+    }
     if (stop > at && in[stop] != '(' && Numbers.add(in, at, stop, tape)) {
+      if (tape.array()[start] == Tape.LITERAL && Numbers.isNotFinite(in, at, stop)) {
+        oddities.notFinite(current);
+      }
       at = stop;
     } else if (isNameStart(in[at]) || in[at] == '!') {
       typed(depth + 1);
@@ -228,7 +240,7 @@ final class RecordParser {
   }
 
   private SyntaxException unexpected(String wanted) {
-    String found = new String(in, at, Math.min(20, end + 1 - at), ISO_8859_1);
+    String found = Strings.quoted(in, at, end + 1, 20);
     return new SyntaxException("expected " + wanted + " but found \"" + found + "\"", at);
   }
 

@@ -1,6 +1,8 @@
 package org.ifcseal.internal.step;
 
 import java.util.Arrays;
+import java.util.List;
+import org.ifcseal.Finding;
 import org.ifcseal.internal.bytes.Bytes;
 import org.ifcseal.internal.bytes.Ints;
 import org.ifcseal.internal.io.Background;
@@ -65,6 +67,10 @@ final class RecordQueue {
     batch.text.truncate(0);
     batch.ends.truncate(0);
     return batch;
+  }
+
+  List<Finding> oddities() {
+    return parser.oddities.findings();
   }
 
   boolean guessedEncoding() {

@@ -1,11 +1,10 @@
 package org.ifcseal.internal.step;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.ifcseal.Finding;
 import org.ifcseal.internal.schema.Schema;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +81,7 @@ final class Sections {
     } else if (state == State.DATA && keyword.equals("ENDSEC") && bare) {
       state = State.BETWEEN;
     } else if (from < semicolon) {
-      String found = new String(in, from, Math.min(30, semicolon + 1 - from), ISO_8859_1);
+      String found = Strings.quoted(in, from, semicolon + 1, 30);
       throw new SyntaxException("expected " + expected() + " but found \"" + found + "\"", from);
     }
   }
@@ -115,6 +114,10 @@ final class Sections {
 
   Header header() {
     return new Header(Map.copyOf(header));
+  }
+
+  List<Finding> oddities() {
+    return records == null ? List.of() : records.oddities();
   }
 
   boolean guessedEncoding() {

@@ -91,6 +91,9 @@ public final class StepReader {
           describe("text that is no comment follows END-ISO-10303-21;", trailer.strayText());
     }
     noteEncoding();
+    if (unreadable == null) {
+      sections.oddities().forEach(each -> findings.put(each.code(), each));
+    }
     return new Document(
         Syntax.STEP,
         source,

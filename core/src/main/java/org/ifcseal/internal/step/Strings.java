@@ -214,4 +214,17 @@ final class Strings {
       return false;
     }
   }
+
+  /** The first characters of some bytes as an editor shows them, to be quoted in a message. */
+  static String quoted(byte[] in, int from, int limit, int characters) {
+    int end = (int) Math.min(limit, from + 4L * characters);
+    for (int left = 3; left > 0 && end < limit && (in[end] & 0xC0) == 0x80; left--) {
+      end++; // to the end of a character of UTF-8
+    }
+    return new String(in, from, end - from, isUtf8(in, from, end) ? UTF_8 : WINDOWS_1252)
+        .codePoints()
+        .limit(characters)
+        .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+        .toString();
+  }
 }

@@ -1,7 +1,9 @@
 package org.ifcseal.internal.step;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
 import java.math.BigInteger;
@@ -9,8 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.ifcseal.Finding;
 import org.ifcseal.Fixture;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.io.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -89,6 +93,31 @@ class StepReaderTest {
   }
 
   @Test
+  void readsEmptyAttributesAndMicrosoftsNanWithAFinding() throws IOException {
+    Document document =
+        StepReader.read(
+            Source.of(
+                "model.ifc",
+                Fixture.file(
+                        "IFC4", "#1=X(,1, ,2,);", "#2=X((-nan(ind),NAN(SNAN)),NAN(1));", "#3=X();")
+                    .getBytes(ISO_8859_1)),
+            Document.Depth.RECORDS);
+    Value unset = Value.Absent.UNSET;
+    assertThat(document.records().attributes(0))
+        .containsExactly(unset, new Value.Whole(1), unset, new Value.Whole(2), unset);
+    assertThat(document.records().attributes(1))
+        .containsExactly(
+            new Value.Aggregate(
+                List.of(new Value.Literal("-NAN(IND)"), new Value.Literal("NAN(SNAN)"))),
+            new Value.Typed("NAN", List.of(new Value.Whole(1))));
+    assertThat(document.records().attributes(2)).isEmpty();
+    assertThat(document.findings())
+        .extracting(Finding::code, each -> each.message().replaceFirst(".* in ", ""))
+        .containsExactly(
+            tuple(Finding.Code.EMPTY_ATTRIBUTE, "#1."), tuple(Finding.Code.NOT_A_NUMBER, "#2."));
+  }
+
+  @Test
   void realsAreTheNearestDouble() throws IOException {
     Random random = new Random(3);
     List<String> spellings = new ArrayList<>();
@@ -128,8 +157,15 @@ class StepReaderTest {
             Fixture.file("IFC4", "#1=X(1);", "#2=X(1 2);"),
             "line 7: in record #2, expected ',' or ')'"),
         Arguments.of(
-            Fixture.file("IFC4", "#1=X(1,,2);").replace("\n", "\r\n"),
+            Fixture.file("IFC4", "#1=X((1,,2));").replace("\n", "\r\n"),
             "line 6: in record #1, expected a value"),
+        Arguments.of(Fixture.file("IFC4", "#1=X(-NAN(OTHER));"), "expected a value"),
+        Arguments.of(Fixture.file("IFC4", "#1=X('a'Tr\u00C3\u00A4ger);"), "found \"Tr\u00E4ger"),
+        Arguments.of(Fixture.file("IFC4", "#1=X('a'5 \u0080);"), "found \"5 \u20AC"),
+        Arguments.of(
+            Fixture.file("IFC4", "#1=X('a'b" + "\u00E6\u00A2\u0081".repeat(40) + ");"),
+            "found \"b" + "\u6881".repeat(19) + "\""),
+        Arguments.of(Fixture.file("IFC4", "Tr\u00C3\u00A4ger;"), "found \"Tr\u00E4ger"),
         Arguments.of(
             Fixture.file("IFC4", "#1=X(1)", "#2=X(1);"), "line 7: in record #1, expected ';'"),
         Arguments.of(
