@@ -67,16 +67,25 @@ public final class Relations {
   }
 
   public List<Integer> of(int object, Path path) {
-    return indexes.computeIfAbsent(path, this::index).getOrDefault(object, List.of());
+    return indexOf(path).getOrDefault(object, List.of());
   }
 
   public List<Integer> of(int object, List<Path> paths) {
-    return paths.stream().flatMap(path -> of(object, path).stream()).toList();
+    List<Integer> all = new ArrayList<>(0);
+    for (Path path : paths) {
+      all.addAll(of(object, path));
+    }
+    return all;
+  }
+
+  private Map<Integer, List<Integer>> indexOf(Path path) {
+    Map<Integer, List<Integer>> known = indexes.get(path);
+    return known != null ? known : indexes.computeIfAbsent(path, this::index);
   }
 
   /** The records that a path leads away from. */
   Set<Integer> starts(Path path) {
-    return indexes.computeIfAbsent(path, this::index).keySet();
+    return indexOf(path).keySet();
   }
 
   public List<Integer> ofType(int object, Path path) {

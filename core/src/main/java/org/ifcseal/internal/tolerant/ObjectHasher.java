@@ -39,6 +39,12 @@ final class ObjectHasher {
 
   private boolean namesObject;
 
+  private final Predicate<Graph.View> dataShares = this::isDataShare;
+  private final Predicate<Graph.View> shapeShares = this::isShapeShare;
+  private final Predicate<Graph.View> voidShares = this::isVoidShare;
+  private final Predicate<Graph.View> projectionShares = this::isProjectionShare;
+  private final Predicate<Graph.View> otherShares = this::isOtherShare;
+
   /**
    * @param ids gives the id to write for an object's own; null to write that
    * @param exact gives format 1's digests, which stand in for what is irregular
@@ -60,12 +66,12 @@ final class ObjectHasher {
    */
   byte[] content(int object, Whereabouts whereabouts) {
     namesObject = false;
-    List<Integer> definitions = attached(object, this::isDataShare);
+    List<Integer> definitions = attached(object, dataShares);
     NodeWriter.Part shape = shape(object, false);
     byte[] placement = own(placement(object, shape), object);
     List<byte[]> inherited = shapes(definitions);
-    List<byte[]> voids = features(object, this::isVoidShare);
-    List<byte[]> projections = features(object, this::isProjectionShare);
+    List<byte[]> voids = features(object, voidShares);
+    List<byte[]> projections = features(object, projectionShares);
     Bytes all = new Bytes(4 * Hashes.LENGTH);
     all.add(allData(object, definitions));
     all.add(
@@ -191,7 +197,7 @@ final class ObjectHasher {
    * An opening or a port as its host sees it, so that it stays the same when the two move together.
    */
   private byte[] attachment(int host, int hosted) {
-    List<Integer> definitions = attached(hosted, this::isDataShare);
+    List<Integer> definitions = attached(hosted, dataShares);
     NodeWriter.Part shape = shape(hosted, true);
     NodeWriter.Part placement = placement(hosted, shape);
     DigestInput start =
@@ -225,9 +231,9 @@ final class ObjectHasher {
                 () -> {
                   nodes.encoding.text(rule.keyword);
                   nodes.values.attributes(object, Graph.NONE, rule.notData);
-                  nodes.shares(object, this::isDataShare);
+                  nodes.shares(object, dataShares);
                   hiding(object);
-                  requireOneLevel(object, this::isDataShare);
+                  requireOneLevel(object, dataShares);
                 }));
   }
 
@@ -262,8 +268,8 @@ final class ObjectHasher {
                 Grid.NORMAL,
                 () -> {
                   nodes.values.attributes(object, Graph.NONE, ~links.rule(object).shape);
-                  nodes.shares(object, this::isShapeShare);
-                  requireOneLevel(object, this::isShapeShare);
+                  nodes.shares(object, shapeShares);
+                  requireOneLevel(object, shapeShares);
                 }));
   }
 
@@ -285,7 +291,7 @@ final class ObjectHasher {
   }
 
   private byte[] relations(int object) {
-    return other(nodes.part('r', Grid.NORMAL, () -> nodes.shares(object, this::isOtherShare)));
+    return other(nodes.part('r', Grid.NORMAL, () -> nodes.shares(object, otherShares)));
   }
 
   /** The digest of a part that format 1's digest of its object covers. */
