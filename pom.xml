@@ -135,6 +135,18 @@
         </exclusions>
       </dependency>
       <dependency>
+        <groupId>org.opensourcebim</groupId>
+        <artifactId>buildingsmartlibrary</artifactId>
+        <version>1.0.13</version>
+        <scope>provided</scope>
+        <exclusions>
+          <exclusion>
+            <groupId>*</groupId>
+            <artifactId>*</artifactId>
+          </exclusion>
+        </exclusions>
+      </dependency>
+      <dependency>
         <groupId>org.eclipse.emf</groupId>
         <artifactId>org.eclipse.emf.ecore</artifactId>
         <version>2.15.0</version>

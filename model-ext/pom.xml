@@ -31,6 +31,10 @@
       <artifactId>bimserver</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.opensourcebim</groupId>
+      <artifactId>buildingsmartlibrary</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.emf</groupId>
       <artifactId>org.eclipse.emf.ecore</artifactId>
     </dependency>

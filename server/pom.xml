@@ -380,6 +380,24 @@
               </artifactItems>
             </configuration>
           </execution>
+          <execution>
+            <id>next-stock-plugins</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>copy</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/next-stock-plugins</outputDirectory>
+              <stripVersion>true</stripVersion>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.opensourcebim</groupId>
+                  <artifactId>ifcplugins</artifactId>
+                  <version>0.0.106</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <!-- The only class of ours that BIMserver's class loader sees. -->

@@ -156,6 +156,9 @@ export async function revisionPage(_me, roid) {
         "revision before. The next check-in is compared with the last verified revision instead.",
       ),
     ...undoneWork(detail),
+    ...detail.reducedCopies.map(({ project, message }) =>
+      notice("warn", detail.parts.length ? `${project}: ${message}` : message),
+    ),
     figures(detail),
     h("div", { className: "columns" }, model.element, people(detail)),
     objects.element,

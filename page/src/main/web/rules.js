@@ -230,6 +230,12 @@ function policyEditor(rules, proposal) {
       rules.acceptNewIds ?? false,
       (on) => (rules.acceptNewIds = on),
     ),
+    choice(
+      "checkbox",
+      "Give BIMserver only an index of each model. Check-ins are much faster, but its other clients see no shapes or properties",
+      rules.hostCopy === "index",
+      (on) => (rules.hostCopy = on ? "index" : "full"),
+    ),
     h(
       "div",
       { className: "fields" },

@@ -10,7 +10,7 @@
  */
 /** @typedef {{poid: number, name: string, parent: number, revisions: number, policy: ?string, latest: ?Revision, error: ?string}} ListedProject */
 /** @typedef {{name: string, selector: string, withContents?: boolean, users: string[], vouchedBy?: string, ids?: string, onIdsFailure?: string}} Role */
-/** @typedef {{format: number, policy: string, uploaderMustSign: boolean, unownedObjects: string, undoing?: string, acceptNewIds?: boolean, roles: Role[]}} Rules */
+/** @typedef {{format: number, policy: string, uploaderMustSign: boolean, unownedObjects: string, undoing?: string, acceptNewIds?: boolean, hostCopy?: string, roles: Role[]}} Rules */
 /** @typedef {{poid: number, name: string, rules: Rules, rulesFrom: number, collections: Record<string, string>}} Project */
 /** @typedef {{severity: string, message: string}} Finding */
 /**
@@ -22,6 +22,7 @@
 /** @typedef {{status: string, signatures: Signature[], findings: Finding[]}} Report */
 /**
  * @typedef {{revision: Revision, rules: ?Rules, report: ?Report, parts: Revision[], undoing: UndoneWork[],
+ *   reducedCopies: {project: string, message: string}[],
  *   roles: {name: string, selector: string, coverage: Coverage, signedExactly: number}[], requirements: Requirement[], storeys: string[], classes: string[]}} RevisionDetail
  */
 /** @typedef {{globalId: string, type: string, name: string, storey: string, status: string, change: string, roles: string[], signedBy: number[], idsFailures: ?string[], formerGlobalId: ?string}} ModelObject */

@@ -9,6 +9,7 @@ import java.util.Map;
 /** Cases that take turns, so that a busy spell of the machine hits them all. */
 final class Race {
   private final String title;
+  private Work pause = () -> {};
   private final Map<String, Work> cases = new LinkedHashMap<>();
 
   /** What is timed. It must fail if its result is wrong. */
@@ -26,6 +27,12 @@ final class Race {
     this.title = title;
   }
 
+  /** Has something done, untimed, after each case. */
+  Race between(Work work) {
+    pause = work;
+    return this;
+  }
+
   Race add(String name, Work work) {
     cases.put(name, work);
     return this;
@@ -38,6 +45,7 @@ final class Race {
       for (Map.Entry<String, Work> each : cases.entrySet()) {
         seconds.computeIfAbsent(each.getKey(), name -> new double[rounds])[round] =
             time(each.getValue());
+        pause.run();
       }
     }
     System.out.println(System.lineSeparator() + title);

@@ -103,6 +103,7 @@ final class PushCommand extends Subcommand {
     try {
       JsonObject detail = project.api().get("/revisions/" + project.roid(revision));
       StatusCommand.undoing(detail).forEach(this::warn);
+      StatusCommand.reducedCopies(detail).forEach(this::warn);
       StatusCommand.withdrawn(detail.getAsJsonObject("revision"))
           .forEach(
               name ->

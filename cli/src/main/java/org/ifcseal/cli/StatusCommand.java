@@ -95,6 +95,7 @@ final class StatusCommand extends Subcommand {
             + text(revision, "comment"));
     say("  " + counts(revision.getAsJsonObject("coverage")) + ".");
     undoing(detail).forEach(this::say);
+    reducedCopies(detail).forEach(this::say);
     objects(detail, "parts")
         .forEach(
             part ->
@@ -148,6 +149,20 @@ final class StatusCommand extends Subcommand {
       }
     }
     return lines;
+  }
+
+  /** A line for each model of which the host holds less than all. An older plugin tells of none. */
+  static List<String> reducedCopies(JsonObject detail) {
+    boolean ofParts = !objects(detail, "parts").isEmpty();
+    return !detail.has("reducedCopies")
+        ? List.of()
+        : objects(detail, "reducedCopies").stream()
+            .map(
+                each ->
+                    "Note: "
+                        + (ofParts ? text(each, "project") + ": " : "")
+                        + text(each, "message"))
+            .toList();
   }
 
   /** A line for each role whose IDS fails or checked nothing. */

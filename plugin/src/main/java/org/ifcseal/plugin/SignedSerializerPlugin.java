@@ -31,7 +31,7 @@ public final class SignedSerializerPlugin implements StreamingSerializerPlugin {
 
   @Override
   public Set<Schema> getSupportedSchemas() {
-    return Set.of(Schema.IFC2X3TC1, Schema.IFC4);
+    return Schema.getIfcSchemas();
   }
 
   @Override

@@ -53,7 +53,7 @@ public final class VerifiedDeserializerPlugin
 
   @Override
   public Set<Schema> getSupportedSchemas() {
-    return Set.of(Schema.IFC2X3TC1, Schema.IFC4);
+    return Schema.getIfcSchemas();
   }
 
   @Override

@@ -38,9 +38,8 @@ class CheckInIT extends DemoServer {
     assertThat(record.getAsJsonObject("report").getAsJsonObject("objects").get("intact").getAsInt())
         .isEqualTo(71);
     server.awaitSettled();
-    assertThat(
-            server.pluginFile("originals/" + revision + "-" + record.get("original").getAsString()))
-        .hasSameBinaryContentAs(file);
+    assertThat(server.readOriginal(revision)).isEqualTo(Files.readAllBytes(file));
+    assertThat(Files.size(server.original(revision))).isLessThan(Files.size(file) / 2);
   }
 
   @Test
@@ -79,15 +78,6 @@ class CheckInIT extends DemoServer {
     }
     assertThat(server.namesIn("originals")).isEqualTo(originals);
     assertThat(server.namesIn("work")).isEmpty();
-  }
-
-  @Test
-  void whatTheHostCannotImportIsNamedByItsRecord() throws Exception {
-    String text =
-        SampleBuilding.text("IFC4").replace("ENDSEC;\nEND", "#9001=IFCNOVELTY(1);\nENDSEC;\nEND");
-    assertThat(
-            admin.refusal(admin.project("IFC4"), User.VERIFIED, signed(write("novel.ifc", text))))
-        .contains("record #9001", "IFCNOVELTY");
   }
 
   /** With the stock importer, each of these edits changes the model while the signature holds. */

@@ -126,4 +126,11 @@ class DemoIT extends DemoServer {
           .allMatch(name -> name.startsWith("org/ifcseal/"));
     }
   }
+
+  /** BIMserver 1.6.0 takes a plugin as base64 in JSON, and refuses a much longer string. */
+  @Test
+  void thePluginIsSmallEnoughForTheNextHostToInstall() throws IOException {
+    assertThat(Files.size(Needs.checkout().resolve("plugin/target/ifcseal-plugin.jar")))
+        .isLessThan(14_000_000);
+  }
 }

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.zip.GZIPOutputStream;
 import org.bimserver.interfaces.objects.SExtendedData;
 import org.bimserver.interfaces.objects.SFile;
 import org.bimserver.interfaces.objects.SProject;
@@ -181,13 +183,13 @@ class DownloadIT extends DemoServer {
   @Test
   void anAlteredOrMissingOriginalIsNeverSealed() throws Exception {
     long revision = admin.checkIn(admin.project("IFC4"), User.VERIFIED, demoFile("signed.ifc"));
-    Path original =
-        server.pluginFile(
-            "originals/"
-                + revision
-                + "-"
-                + admin.recordJson(revision).get("original").getAsString());
+    Path original = server.original(revision);
 
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(original))) {
+      Files.copy(demoFile("tampered.ifc"), out);
+    }
+    assertThatThrownBy(() -> download(User.EVERYTHING, revision))
+        .hasMessageContaining("was altered");
     Files.copy(demoFile("tampered.ifc"), original, StandardCopyOption.REPLACE_EXISTING);
     assertThatThrownBy(() -> download(User.EVERYTHING, revision))
         .hasMessageContaining("was altered");

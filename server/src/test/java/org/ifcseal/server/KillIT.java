@@ -34,6 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 class KillIT {
   private static final int KILLS = Integer.getInteger("ifcseal.kills", 3);
   private static final List<String> PROJECTS = List.of("North", "South", "East");
+  private static final String INDEXED = "East";
 
   @TempDir Path folder;
 
@@ -51,6 +52,13 @@ class KillIT {
           for (String name : PROJECTS) {
             Team.project(server.connection(), name);
           }
+          RemoteProject indexed = RemoteProject.named(server.connection(), INDEXED);
+          indexed
+              .api()
+              .call(
+                  "PUT",
+                  indexed.path() + "/rules",
+                  Map.of("format", 1, "policy", "require-valid", "hostCopy", "index"));
         }
         assertSound(server, team, round == KILLS);
         if (round < KILLS) {
@@ -105,7 +113,7 @@ class KillIT {
         revisions.add(name + " " + number);
         if (all || number > checked.getOrDefault(name, 0)) {
           team.assertWhole(server, project, number);
-          assertDatabaseHoldsOneModel(project, number);
+          assertDatabaseHoldsOneModel(project, number, name.equals(INDEXED));
         }
       }
       checked.put(name, count);
@@ -115,6 +123,9 @@ class KillIT {
         .hasSize(2 * revisions.size());
     assertThat(team.auditedCheckIns(connection)).containsExactlyInAnyOrderElementsOf(revisions);
     server.awaitEmpty("work");
+    server.awaitEmpty("unremoved");
+    // The host makes its file, empty, before it calls the plugin.
+    assertThat(server.incoming()).allSatisfy(file -> assertThat(file).isEmptyFile());
   }
 
   private void assertLedgerResumes(RunningServer server, RemoteProject project) throws Exception {
@@ -131,11 +142,16 @@ class KillIT {
   }
 
   /** The records of an interrupted check-in must not turn up in the host's next revision. */
-  private void assertDatabaseHoldsOneModel(RemoteProject project, int number) throws IOException {
+  private void assertDatabaseHoldsOneModel(RemoteProject project, int number, boolean index)
+      throws IOException {
     Path export = Files.createTempFile(folder, "export", ".ifc");
     project.export("Ifc4 (Streaming)", RemoteProject.EVERYTHING, project.roid(number), export);
     assertThat(Files.readAllLines(export).stream().filter(line -> line.startsWith("#")).count())
         .isEqualTo(
-            SampleBuilding.text("IFC4").lines().filter(line -> line.startsWith("#")).count());
+            index ? 71 + count("#\\d+=IFCREL(AGGREGATES|NESTS|CONTAINEDIN).*") : count("#.*"));
+  }
+
+  private static long count(String pattern) {
+    return SampleBuilding.text("IFC4").lines().filter(line -> line.matches(pattern)).count();
   }
 }

@@ -3,6 +3,8 @@ package org.ifcseal.server;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.RemoteProject;
 import org.ifcseal.testing.Needs;
@@ -31,6 +34,12 @@ final class RunningServer implements AutoCloseable {
   /** Starts it through a command that gives it mounts of its own. */
   RunningServer(List<String> through, Path home, String... options)
       throws IOException, InterruptedException {
+    this(Needs.checkout(), through, home, options);
+  }
+
+  /** Starts the launcher of a checkout, or of a folder that is laid out like one. */
+  RunningServer(Path checkout, List<String> through, Path home, String... options)
+      throws IOException, InterruptedException {
     this.home = home;
     ownMounts = !through.isEmpty();
     output = Files.createTempFile(home.getParent(), "server", ".log");
@@ -47,7 +56,7 @@ final class RunningServer implements AutoCloseable {
                 "-Dhttps.proxyHost=127.0.0.1",
                 "-Dhttps.proxyPort=1",
                 "-jar",
-                Needs.checkout().resolve("server/target/ifcseal-server.jar").toString(),
+                checkout.resolve("server/target/ifcseal-server.jar").toString(),
                 "--home",
                 home.toString(),
                 "--port",
@@ -92,6 +101,31 @@ final class RunningServer implements AutoCloseable {
 
   Connection connection() throws IOException {
     return Account.read(home.resolve("admin.json"), Account::of).logIn(Connection.to(url));
+  }
+
+  /** The stored file of a revision's original. */
+  Path original(long roid) throws IOException {
+    return pluginFile(
+        "originals/"
+            + namesIn("originals").stream()
+                .filter(name -> name.matches(roid + "-.*\\.gz"))
+                .findFirst()
+                .orElseThrow());
+  }
+
+  byte[] readOriginal(long roid) throws IOException {
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(original(roid)))) {
+      return in.readAllBytes();
+    }
+  }
+
+  /** The host's own copies of uploads. */
+  List<Path> incoming() throws IOException {
+    try (Stream<Path> files = Files.walk(home.resolve("incoming"))) {
+      return files.filter(Files::isRegularFile).toList();
+    } catch (UncheckedIOException e) {
+      return incoming(); // one was removed meanwhile
+    }
   }
 
   List<String> namesIn(String folder) throws IOException {

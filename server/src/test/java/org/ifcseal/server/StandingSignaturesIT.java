@@ -81,7 +81,7 @@ class StandingSignaturesIT extends DemoServer {
     long second = admin.checkIn(project, User.VERIFIED, part("4walls.ifc", "architect", "IfcWall"));
     String name =
         "originals/" + first + "-" + admin.recordJson(first).get("original").getAsString();
-    Files.delete(server.pluginFile(name));
+    Files.delete(server.original(first));
 
     assertThatThrownBy(() -> download(User.EVERYTHING, second)).hasMessageContaining(name);
   }
@@ -126,10 +126,8 @@ class StandingSignaturesIT extends DemoServer {
       boolean carried = status.equals("unsigned") && verdict.signatures().size() > 1;
       assertThat(verdict.status().toString()).as(where).isEqualTo(carried ? "intact" : status);
     }
-    String original = admin.recordJson(roid).get("original").getAsString();
     assertThat(Files.readString(file, ISO_8859_1))
-        .startsWith(
-            Files.readString(server.pluginFile("originals/" + roid + "-" + original), ISO_8859_1));
+        .startsWith(new String(server.readOriginal(roid), ISO_8859_1));
     assertThat(OpenSsl.verify(file, demoFile("ca.pem"))).isNotEmpty().containsOnly(true);
     return verdict;
   }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Work that runs on a thread of its own while the caller does other work. Hashing knows of threads
  * only through this class.
  */
-public final class Background<T, E extends Exception> {
+public final class Background<T, E extends Exception> implements AutoCloseable {
   private final Thread thread;
   private @Nullable T result;
   private @Nullable Throwable fault;
@@ -54,6 +54,18 @@ public final class Background<T, E extends Exception> {
   /** Waits for the result, or throws what the work threw. An interrupt is kept for later. */
   @SuppressWarnings("unchecked") // the work throws nothing checked but E
   public T join() throws E {
+    close();
+    if (fault instanceof Error error) {
+      throw error;
+    } else if (fault != null) {
+      throw (E) fault;
+    }
+    return requireNonNull(result);
+  }
+
+  /** Waits for the work to end, however it does. */
+  @Override
+  public void close() {
     boolean interrupted = false;
     while (thread.isAlive()) {
       try {
@@ -65,11 +77,5 @@ public final class Background<T, E extends Exception> {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
-    if (fault instanceof Error error) {
-      throw error;
-    } else if (fault != null) {
-      throw (E) fault;
-    }
-    return requireNonNull(result);
   }
 }

@@ -62,6 +62,12 @@ public final class Excerpt {
         : Optional.empty();
   }
 
+  /** An excerpt that carries no signature, and whose seal says nothing of objects. */
+  public static Excerpt unsigned(Path file, Sealing sealing) throws IfcSealException {
+    Document document = ModelFile.read(file, "the original", Document.Depth.RECORDS);
+    return new Excerpt(document.header(), Model.require(document), List.of(), sealing.alone());
+  }
+
   public Model model() {
     return model;
   }
@@ -69,9 +75,10 @@ public final class Excerpt {
   /** Writes the excerpt for some records to a file, and seals it. */
   public void write(BitSet selected, Path file) throws IOException {
     boolean tolerant =
-        signatures.stream()
-            .map(SignatureState::manifest)
-            .anyMatch(manifest -> manifest != null && manifest.format() > 1);
+        signatures.isEmpty()
+            || signatures.stream()
+                .map(SignatureState::manifest)
+                .anyMatch(manifest -> manifest != null && manifest.format() > 1);
     Closure closure =
         new Closure(tolerant ? new LinkGraph(model).graph() : new Graph(model), selected);
     SignedObjects now =

@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  * header that has every field.
  */
 public final class CanonicalStream extends InputStream {
-  /** The lines before the first record. */
-  private static final int HEAD_LINES = 7;
-
   private static final Pattern TIME =
       Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d:\\d\\d.*");
 
@@ -67,12 +64,6 @@ public final class CanonicalStream extends InputStream {
 
   private static Value texts(Value value) {
     return new Value.Aggregate(value.members().stream().map(CanonicalStream::text).toList());
-  }
-
-  /** The record on a line, counted from 0, if none is left out; or {@link Records#NONE}. */
-  public int recordOn(long line) {
-    long record = line - HEAD_LINES;
-    return record >= 0 && record < records.size() ? (int) record : Records.NONE;
   }
 
   @Override

@@ -6,24 +6,25 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.bimserver.BimServer;
+import org.bimserver.emf.PackageMetaData;
 import org.bimserver.models.store.ObjectState;
 import org.bimserver.models.store.Project;
 import org.bimserver.models.store.User;
-import org.ifcseal.Finding;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Status;
 import org.ifcseal.change.CheckInTerms;
 import org.ifcseal.internal.access.VerifierAccess;
 import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.schema.Schema;
 import org.ifcseal.internal.select.Selection;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.verify.Verification;
+import org.ifcseal.plugin.copy.HostClasses;
+import org.ifcseal.plugin.copy.HostCopy;
 import org.ifcseal.plugin.host.Rights;
 import org.ifcseal.plugin.rules.Configuration;
 import org.ifcseal.plugin.rules.Policy;
@@ -253,12 +254,12 @@ public record CheckInDecision(
   private CheckInDecision into(Project project, User user) {
     List<Violation> all = new ArrayList<>(violations);
     Model model = verification.model();
-    String schema = project.getSchema().toUpperCase(Locale.ROOT).replace("TC1", "");
+    String schema = Schema.named(project.getSchema()).label();
     if (user.getState() != ObjectState.ACTIVE) {
       all.add(0, Violation.ofFile(Violation.Code.READ_ONLY, "A deleted user cannot check in."));
     } else if (!Rights.mayWrite(user)) {
       all.add(0, Violation.ofFile(Violation.Code.READ_ONLY, "A read-only user cannot check in."));
-    } else if (model != null && !model.schema().label().equals(schema)) {
+    } else if (model != null && !HostClasses.fit(schema, model.schema().label())) {
       all.add(
           0,
           Violation.ofFile(
@@ -267,7 +268,8 @@ public record CheckInDecision(
                   + model.schema().label()
                   + ", but the project's is "
                   + schema
-                  + ". BIMserver has projects in IFC2X3 and IFC4 only."));
+                  + ". Export it again, or check it into a project in "
+                  + (schema.startsWith("IFC2") ? "IFC4." : "IFC2X3.")));
     } else if (model != null && model.records().size() == 0) {
       all.add(0, Violation.ofFile(Violation.Code.NOT_IMPORTABLE, "The model is empty."));
     }
@@ -275,24 +277,16 @@ public record CheckInDecision(
   }
 
   /**
-   * This decision, also with what BIMserver's importer will object to. A dry run does not run that.
+   * What the host gets of an upload; empty if that is no model for the project. No violation
+   * depends on it.
    */
-  public CheckInDecision foreseeingImport() {
-    Set<Finding.Code> refused =
-        Set.of(
-            Finding.Code.DANGLING_REFERENCE,
-            Finding.Code.MALFORMED_GLOBAL_ID,
-            Finding.Code.UNKNOWN_ENTITY);
-    Stream<Violation> more =
-        verification.verdict().findings().stream()
-            .filter(each -> refused.contains(each.code()))
-            .map(
-                each ->
-                    Violation.ofFile(
-                        Violation.Code.NOT_IMPORTABLE,
-                        "BIMserver cannot import it. " + each.message()));
-    return new CheckInDecision(
-        verification, state, Stream.concat(violations.stream(), more).toList(), warnings);
+  public static Optional<HostCopy> copyOf(Document document, PackageMetaData host, Rules rules)
+      throws IfcSealException {
+    Model model = Model.of(document);
+    return model == null || !HostClasses.fit(HostClasses.label(host), model.schema().label())
+        ? Optional.empty()
+        : Optional.of(
+            HostCopy.of(document.header(), model, host, rules.hostCopy() == Rules.Copy.INDEX));
   }
 
   /** The first few violations, in words. */

@@ -10,18 +10,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.bimserver.BimServer;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.DatabaseSession;
 import org.bimserver.emf.PackageMetaData;
-import org.bimserver.emf.Schema;
 import org.bimserver.models.store.IfcHeader;
 import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
 import org.bimserver.plugins.PluginConfiguration;
 import org.bimserver.plugins.deserializers.ByteProgressReporter;
 import org.bimserver.plugins.deserializers.DeserializeException;
-import org.bimserver.plugins.deserializers.DeserializerErrorCode;
 import org.bimserver.plugins.deserializers.StreamingDeserializer;
 import org.bimserver.shared.QueryContext;
 import org.eclipse.emf.ecore.EClass;
@@ -30,16 +29,15 @@ import org.ifcseal.change.CheckInTerms;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.bytes.Hashes;
 import org.ifcseal.internal.file.ModelFile;
-import org.ifcseal.internal.io.ReadAhead;
-import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.io.Background;
 import org.ifcseal.internal.report.JsonReport;
-import org.ifcseal.internal.step.CanonicalStream;
 import org.ifcseal.internal.step.Document;
-import org.ifcseal.internal.step.Records;
+import org.ifcseal.plugin.copy.HostCopy;
 import org.ifcseal.plugin.host.ExtendedDataKind;
 import org.ifcseal.plugin.host.StockPlugins;
 import org.ifcseal.plugin.report.RevisionReport;
 import org.ifcseal.plugin.rules.Configuration;
+import org.ifcseal.plugin.store.Originals;
 import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.store.RevisionRecord;
 import org.ifcseal.plugin.store.ScratchFile;
@@ -78,6 +76,8 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
       throws DeserializeException {
     String name = Objects.requireNonNullElse(fileName, "the upload");
     try (ScratchFile upload = home.scratch()) {
+      DatabaseSession session = (DatabaseSession) context.getDatabaseInterface();
+      home.incoming().mark(in, () -> isOpen(session));
       Digest digest;
       try (OutputStream out = Files.newOutputStream(upload.path())) {
         digest = Hashes.copy(namingBreaks(in), out);
@@ -91,6 +91,10 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
       throw CheckInRefusedException.of(
           home, context, name, "Its record could not be stored: " + e.getMessage());
     }
+  }
+
+  private static boolean isOpen(DatabaseSession session) {
+    return session.getState() == DatabaseSession.SessionState.OPEN;
   }
 
   /** Tells a fault of the upload from one of the server's disk. */
@@ -111,16 +115,24 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
       throws IOException, BimserverDatabaseException {
     DatabaseSession session = (DatabaseSession) context.getDatabaseInterface();
     CheckInLock turn = CheckInLock.of(CheckInRefusedException.revisionOf(context));
-    try {
+    try (ScratchFile packed = home.scratch()) {
       turn.take(server, session);
-      return checkIn(upload, digest, name, context);
+      try (Background<Path, IOException> packing =
+          Background.start(() -> Originals.compress(upload, packed.path()))) {
+        return checkIn(upload, packing, digest, name, context);
+      }
     } catch (IOException | BimserverDatabaseException | RuntimeException e) {
       turn.release(session);
       throw e;
     }
   }
 
-  private long checkIn(Path upload, Digest digest, String name, QueryContext context)
+  private long checkIn(
+      Path upload,
+      Background<Path, IOException> packing,
+      Digest digest,
+      String name,
+      QueryContext context)
       throws IOException, BimserverDatabaseException {
     Revision revision = CheckInRefusedException.revisionOf(context);
     Project project = revision.getProject();
@@ -129,6 +141,9 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
     Document document = ModelFile.read(upload, name, Document.Depth.RECORDS);
     CheckInTerms terms = CheckInTerms.read(Objects.requireNonNullElse(revision.getComment(), ""));
     revision.setComment(terms.comment());
+    PackageMetaData host = requireNonNull(metaData);
+    Background<Optional<HostCopy>, IfcSealException> fitting =
+        Background.start(() -> CheckInDecision.copyOf(document, host, configuration.rules()));
     CheckInDecision decision =
         CheckInDecision.of(
             home,
@@ -140,9 +155,15 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
     if (!decision.violations().isEmpty()) {
       throw new IfcSealException(decision.reason());
     }
-    long imported =
-        importRecords(document, requireNonNull(decision.verification().model()), context);
-    byte[] state = decision.state().toBytes();
+    HostCopy copy = fitting.join().orElseThrow();
+    Background<byte[], IOException> writing = Background.start(() -> decision.state().toBytes());
+    StreamingDeserializer stock =
+        new StockPlugins(server).importer(host.getSchema()).createDeserializer(settings);
+    importer = stock;
+    stock.init(host);
+    stock.setProgressReporter(progress);
+    StockImport.run(stock, copy, context, home.now());
+    byte[] state = writing.join();
     RevisionRecord record =
         new RevisionRecord(
             RevisionRecord.RevisionId.of(revision),
@@ -151,7 +172,8 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
             digest,
             Digest.hash(state),
             decision.state().summary(),
-            JsonReport.of(decision.verification().verdict()));
+            JsonReport.of(decision.verification().verdict()),
+            copy.report());
     DatabaseSession session = (DatabaseSession) context.getDatabaseInterface();
     ExtendedDataKind.RECORD.attach(
         session,
@@ -165,55 +187,8 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
         status,
         RevisionReport.brief(
             revision, status, record, decision.state(), configuration.enrolments()));
-    home.originals()
-        .keep(upload, state, record, () -> session.getState() == DatabaseSession.SessionState.OPEN);
-    return imported;
-  }
-
-  private long importRecords(Document document, Model model, QueryContext context)
-      throws IfcSealException {
-    Schema schema = requireNonNull(metaData).getSchema();
-    StreamingDeserializer stock =
-        new StockPlugins(server).importer(schema).createDeserializer(settings);
-    importer = stock;
-    stock.init(metaData);
-    stock.setProgressReporter(progress);
-    // The importer reads by lines, and line breaks are not signed. Given the upload itself,
-    // it could be made to import a comment or skip a record while every signature held.
-    CanonicalStream records =
-        new CanonicalStream(
-            document.header(),
-            model.schema().label(),
-            model.records(),
-            model.records()::attributes,
-            home.now());
-    try {
-      long imported = stock.read(new ReadAhead(records), "verified.ifc", -1, context);
-      if (imported != model.records().size()) {
-        throw new IfcSealException(
-            "BIMserver read "
-                + imported
-                + " of the "
-                + model.records().size()
-                + " verified records.");
-      }
-      return imported;
-    } catch (DeserializeException e) {
-      // The importer's line numbers are those of the stream, which the user never sees.
-      int record = records.recordOn(e.getLineNumber());
-      String what =
-          record == Records.NONE ? "the model" : "record #" + model.records().number(record);
-      String why = String.valueOf(e.getMessage()).replaceFirst("^Error on line \\d+: *", "");
-      // With that code the importer passes on a crash of its own, as it has on some cost values.
-      boolean crashed =
-          e.getDeserializerErrorCode() == DeserializerErrorCode.UNKNOWN_DESERIALIZER_ERROR;
-      throw new IfcSealException(
-          "BIMserver cannot import "
-              + what
-              + (crashed ? ", whatever its signatures. Its own importer fails with: " : ": ")
-              + why,
-          e);
-    }
+    home.originals().keep(packing.join(), state, record, () -> isOpen(session));
+    return copy.records().size();
   }
 
   /**

@@ -15,6 +15,7 @@ public record Violation(Code code, String message, String globalId, String role)
     BASE_NOT_LATEST,
     CERTIFICATE_NOT_APPROVED,
     CERTIFICATE_WITHDRAWN,
+    HOST_COPY_REDUCED,
     IDS_FAILED,
     NO_SIGNER,
     NOT_IMPORTABLE,
@@ -35,7 +36,7 @@ public record Violation(Code code, String message, String globalId, String role)
     }
   }
 
-  static Violation ofFile(Code code, String message) {
+  public static Violation ofFile(Code code, String message) {
     return new Violation(code, message, "", "");
   }
 }

@@ -235,19 +235,6 @@ class DecisionTest {
   }
 
   @Test
-  void aDryRunForeseesWhatTheImporterRefuses() throws IOException {
-    policy = "record-only";
-    assertThat(decide(file(MODEL.replace(OTHER_BEAM, BEAM))).foreseeingImport().violations())
-        .isEmpty();
-    assertThat(
-            decide(file(MODEL.replace("'Wall',$,$,$", "'Wall',$,$,#9")))
-                .foreseeingImport()
-                .violations())
-        .extracting(each -> each.code().toString())
-        .containsExactly("not-importable");
-  }
-
-  @Test
   void aRoleDeletesByNamingTheObjectOrBySigningAllThatRemains() throws IOException {
     enrol("visitor", VISITOR, Enrolment.State.APPROVED);
     Path first = file(MODEL, signer(ENGINEER));

@@ -1,5 +1,6 @@
 package org.ifcseal.plugin.host;
 
+import java.util.Locale;
 import org.bimserver.BimServer;
 import org.bimserver.emf.Schema;
 import org.bimserver.plugins.deserializers.StreamingDeserializerPlugin;
@@ -21,8 +22,9 @@ public record StockPlugins(BimServer server) {
     return installed(server.getPluginManager().getStreamingSerializerPlugin(name, false));
   }
 
+  /** Such as Ifc2x3tc1 or Ifc4x3. */
   private static String prefix(Schema schema) {
-    return schema == Schema.IFC4 ? "Ifc4" : "Ifc2x3tc1";
+    return "I" + schema.name().substring(1).toLowerCase(Locale.ROOT);
   }
 
   private static <T> T installed(@Nullable T plugin) throws IfcSealException {

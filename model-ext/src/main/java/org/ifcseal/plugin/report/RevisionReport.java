@@ -124,6 +124,9 @@ public final class RevisionReport {
     if (record != null) {
       html.term("Policy", record.policy());
       html.term("SHA-256", record.original().toString());
+      if (record.hostCopy().isReduced()) {
+        html.term("Copy", record.hostCopy().describe());
+      }
     }
     html.close("dl");
   }

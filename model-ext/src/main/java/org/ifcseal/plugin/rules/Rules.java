@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param undoing what a check-in does when it undoes other users' work; null if the rules do not
  *     say, and then it warns
  * @param acceptNewIds whether an object that differs only in GlobalIds keeps its signatures
+ * @param hostCopy how much of each revision BIMserver's own database gets
  */
 public record Rules(
     Policy policy,
@@ -25,9 +26,10 @@ public record Rules(
     Unowned unownedObjects,
     Role.@Nullable OnFailure undoing,
     boolean acceptNewIds,
+    Copy hostCopy,
     List<Role> roles) {
   static final Rules INITIAL =
-      new Rules(Policy.RECORD_ONLY, false, Unowned.ALLOW, null, false, List.of());
+      new Rules(Policy.RECORD_ONLY, false, Unowned.ALLOW, null, false, Copy.FULL, List.of());
   private static final int FORMAT = 1;
 
   /**
@@ -38,6 +40,17 @@ public record Rules(
     ALLOW,
     REQUIRE_SIGNATURE,
     REFUSE;
+
+    @Override
+    public String toString() {
+      return Wording.word(this);
+    }
+  }
+
+  /** What the host's own copy of a model is to be. */
+  public enum Copy {
+    FULL,
+    INDEX;
 
     @Override
     public String toString() {
@@ -61,6 +74,7 @@ public record Rules(
     Role.OnFailure undoing =
         json.has("undoing") ? json.choice("undoing", Role.OnFailure.values()) : null;
     boolean acceptNewIds = json.flag("acceptNewIds");
+    Copy hostCopy = json.has("hostCopy") ? json.choice("hostCopy", Copy.values()) : Copy.FULL;
     Map<String, Role> roles = new LinkedHashMap<>();
     for (StrictJson each : json.objects("roles")) {
       Role role = Role.read(each, toMend);
@@ -79,7 +93,8 @@ public record Rules(
     if (policy == Policy.REQUIRE_ROLES && roles.isEmpty()) {
       throw json.fault("needs a role for the policy require-roles, but has none");
     }
-    return new Rules(policy, uploader, unowned, undoing, acceptNewIds, List.copyOf(roles.values()));
+    return new Rules(
+        policy, uploader, unowned, undoing, acceptNewIds, hostCopy, List.copyOf(roles.values()));
   }
 
   public boolean requireSignatures() {
@@ -98,6 +113,7 @@ public record Rules(
         unownedObjects,
         undoing,
         acceptNewIds,
+        hostCopy,
         roles.stream().map(role -> role.without(users)).toList());
   }
 
@@ -120,6 +136,9 @@ public record Rules(
     }
     if (acceptNewIds) {
       json.addProperty("acceptNewIds", true);
+    }
+    if (hostCopy != Copy.FULL) {
+      json.addProperty("hostCopy", hostCopy.toString());
     }
     json.add("roles", new Gson().toJsonTree(roles.stream().map(Role::toJson).toList()));
     return json;

@@ -1,5 +1,6 @@
 package org.ifcseal.plugin.store;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -15,6 +16,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.Deflater;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import java.util.zip.ZipException;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.bytes.Hashes;
@@ -22,14 +27,17 @@ import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.plugin.state.RevisionState;
 
 /**
- * The uploaded files, byte for byte, each with its revision's state. A file cannot join BIMserver's
- * transaction, so it is made durable before the commit, under a mark. Once the transaction is over,
- * the mark is settled: the file stays if its revision has its record, and goes if not.
+ * The uploaded files, compressed without loss, each with its revision's state. A file cannot join
+ * BIMserver's transaction, so it is made durable before the commit, under a mark. Once the
+ * transaction is over, the mark is settled: the file stays if its revision has its record, and goes
+ * if not.
  */
 public final class Originals {
   private static final Pattern NAME = Pattern.compile("(\\d+)-([0-9a-f]{64})");
 
   private static final String STATE = ".state";
+  private static final String COMPRESSED = ".gz";
+  private static final int BUFFER_BYTES = 1 << 16;
 
   private final Path files;
   private final Path marks;
@@ -48,7 +56,23 @@ public final class Originals {
   }
 
   /**
-   * Takes an upload in as a revision's original.
+   * Compresses an upload for {@link #keep}, and returns the target. Speed counts for more than the
+   * last few megabytes.
+   */
+  public static Path compress(Path upload, Path target) throws IOException {
+    try (OutputStream file = Files.newOutputStream(target);
+        OutputStream out = new QuickGzip(file);
+        InputStream in = Files.newInputStream(upload)) {
+      byte[] buffer = new byte[BUFFER_BYTES];
+      for (int read = in.read(buffer); read >= 0; read = in.read(buffer)) {
+        out.write(buffer, 0, read);
+      }
+    }
+    return target;
+  }
+
+  /**
+   * Takes a compressed upload in as a revision's original.
    *
    * @param isOpen whether the check-in's transaction may still commit
    */
@@ -62,7 +86,7 @@ public final class Originals {
       channel.force(true);
     }
     AtomicFile.write(files.resolve(name + STATE), state);
-    Files.move(upload, files.resolve(name), StandardCopyOption.ATOMIC_MOVE);
+    Files.move(upload, files.resolve(name + COMPRESSED), StandardCopyOption.ATOMIC_MOVE);
     AtomicFile.syncFolder(files);
   }
 
@@ -79,6 +103,7 @@ public final class Originals {
         boolean again = inProgress.remove(name) == null;
         if (!commits.confirm(Long.parseLong(parts.group(1)), digest, again)) {
           Files.deleteIfExists(files.resolve(name + STATE));
+          Files.deleteIfExists(files.resolve(name + COMPRESSED));
           Files.deleteIfExists(files.resolve(name));
         }
         Files.delete(mark);
@@ -92,16 +117,23 @@ public final class Originals {
    * @throws IfcSealException if it is gone, or is no longer the file that was verified
    */
   public void copyTo(RevisionRecord record, OutputStream out) throws IOException {
-    Path file = files.resolve(record.fileName());
+    // The first release kept them as they came.
+    Path plain = files.resolve(record.fileName());
+    boolean compressed = !Files.isRegularFile(plain);
+    Path file = compressed ? files.resolve(record.fileName() + COMPRESSED) : plain;
     String advice =
-        " An administrator can restore originals/" + file.getFileName() + " from a backup.";
+        " An administrator can restore originals/" + record.fileName() + "* from a backup.";
     if (!Files.isRegularFile(file)) {
       throw new IfcSealException("The stored original of this revision is missing." + advice);
     }
-    try (InputStream in = Files.newInputStream(file)) {
+    String altered = "The stored original of this revision was altered." + advice;
+    try (InputStream stored = Files.newInputStream(file);
+        InputStream in = compressed ? new GZIPInputStream(stored, BUFFER_BYTES) : stored) {
       if (!Hashes.copy(in, out).equals(record.original())) {
-        throw new IfcSealException("The stored original of this revision was altered." + advice);
+        throw new IfcSealException(altered);
       }
+    } catch (ZipException | EOFException e) {
+      throw new IfcSealException(altered, e);
     }
   }
 
@@ -109,7 +141,7 @@ public final class Originals {
   boolean has(long roid) throws IOException {
     try (DirectoryStream<Path> found = Files.newDirectoryStream(files, roid + "-*")) {
       for (Path file : found) {
-        String name = file.getFileName().toString();
+        String name = file.getFileName().toString().replace(COMPRESSED, "");
         if (NAME.matcher(name).matches() && !Files.exists(marks.resolve(name))) {
           return true;
         }
@@ -130,5 +162,12 @@ public final class Originals {
               + " from a backup.");
     }
     return RevisionState.read(bytes);
+  }
+
+  private static final class QuickGzip extends GZIPOutputStream {
+    QuickGzip(OutputStream out) throws IOException {
+      super(out, BUFFER_BYTES);
+      def.setLevel(Deflater.BEST_SPEED);
+    }
   }
 }

@@ -35,6 +35,7 @@ public final class PluginHome {
   private final ServerKey key;
   private final RevisionRecords records;
   private final Originals originals;
+  private final IncomingCopies incoming;
   private final Countersignatures countersignatures;
   private final AuditTrail audit;
   private final Clock clock;
@@ -50,6 +51,7 @@ public final class PluginHome {
     key = new ServerKey(folder);
     records = new RevisionRecords(key);
     originals = new Originals(folder);
+    incoming = new IncomingCopies(folder);
     work = Files.createDirectories(folder.resolve("work"));
     try (DirectoryStream<Path> leftovers = Files.newDirectoryStream(work)) {
       for (Path leftover : leftovers) {
@@ -128,6 +130,10 @@ public final class PluginHome {
 
   public Originals originals() {
     return originals;
+  }
+
+  public IncomingCopies incoming() {
+    return incoming;
   }
 
   public Instant now() {

@@ -21,6 +21,7 @@ import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.cms.DetachedSignature;
 import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.text.JsonText;
+import org.ifcseal.plugin.copy.CopyReport;
 import org.ifcseal.plugin.state.RevisionState;
 
 /**
@@ -38,7 +39,8 @@ public record RevisionRecord(
     Digest original,
     Digest state,
     RevisionState.Summary summary,
-    JsonObject report) {
+    JsonObject report,
+    CopyReport hostCopy) {
   private static final int FORMAT = 1;
 
   /** The signature is the last member, and covers every byte before this mark. */
@@ -99,6 +101,7 @@ public record RevisionRecord(
     json.addProperty("original", original.toString());
     json.addProperty("state", state.toString());
     json.add("summary", new Gson().toJsonTree(summary));
+    json.add("hostCopy", new Gson().toJsonTree(hostCopy));
     json.add("report", report);
     String text = JsonText.print(json);
     String signed = text.substring(0, text.lastIndexOf("\n}"));
@@ -143,7 +146,10 @@ public record RevisionRecord(
             digest(json, "original"),
             digest(json, "state"),
             new Gson().fromJson(json.get("summary"), RevisionState.Summary.class),
-            json.getAsJsonObject("report"));
+            json.getAsJsonObject("report"),
+            json.has("hostCopy")
+                ? new Gson().fromJson(json.get("hostCopy"), CopyReport.class)
+                : CopyReport.FULL);
     return Optional.of(record).filter(found -> found.revision().equals(revision));
   }
 

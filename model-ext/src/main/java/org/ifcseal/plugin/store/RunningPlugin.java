@@ -78,6 +78,7 @@ public final class RunningPlugin implements Closeable {
   public void settle() {
     try {
       home.originals().settle(this::confirm);
+      home.incoming().removeUnused();
     } catch (IOException | RuntimeException e) {
       LOG.warn("IfcSeal could not settle its originals, and will try again: {}", e.toString());
     }

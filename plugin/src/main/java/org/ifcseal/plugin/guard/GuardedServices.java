@@ -6,8 +6,10 @@ import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.bimserver.BimServer;
@@ -15,6 +17,9 @@ import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.DatabaseSession;
 import org.bimserver.database.OperationType;
 import org.bimserver.models.log.AccessMethod;
+import org.bimserver.models.store.PluginConfiguration;
+import org.bimserver.models.store.Revision;
+import org.bimserver.models.store.StorePackage;
 import org.bimserver.shared.exceptions.ServerException;
 import org.bimserver.shared.exceptions.UserException;
 import org.bimserver.shared.interfaces.PublicInterface;
@@ -22,6 +27,7 @@ import org.bimserver.shared.meta.SMethod;
 import org.bimserver.webservices.ServiceMap;
 import org.bimserver.webservices.authorization.AnonymousAuthorization;
 import org.bimserver.webservices.authorization.Authorization;
+import org.ifcseal.plugin.download.DownloadQuery;
 import org.ifcseal.plugin.host.Logins;
 import org.ifcseal.plugin.rules.PrivateKeys;
 import org.ifcseal.plugin.store.PluginHome;
@@ -34,6 +40,8 @@ import org.slf4j.LoggerFactory;
  */
 final class GuardedServices extends ServiceMap {
   private static final Logger LOG = LoggerFactory.getLogger(GuardedServices.class);
+
+  private static final String SIGNED_SERIALIZER = "org.ifcseal.plugin.SignedSerializerPlugin";
 
   private final BimServer server;
   private final Supplier<PluginHome> home;
@@ -89,6 +97,9 @@ final class GuardedServices extends ServiceMap {
     try {
       try (DatabaseSession session = session()) {
         new CallRules(Caller.of(server, session, login), uploaders, home).check(call);
+        if (call.is("ServiceInterface\\.download")) {
+          prepareQuery(session, call, values);
+        }
       }
       if (call.is("AuthInterface\\.logout")) {
         new Logins(server).end(login);
@@ -123,6 +134,24 @@ final class GuardedServices extends ServiceMap {
     }
     try (DatabaseSession session = session()) {
       return new AnswerRules(Caller.of(server, session, login)).apply(answer);
+    }
+  }
+
+  private void prepareQuery(DatabaseSession session, HostCall call, Object[] values)
+      throws BimserverDatabaseException, IOException {
+    Caller caller = Caller.of(server, session, host.getAuthorization());
+    StorePackage store = StorePackage.eINSTANCE;
+    if (call.arguments().get("query") instanceof String query
+        && call.arguments().get("roids") instanceof Set<?> roids
+        && roids.size() == 1
+        && roids.iterator().next() instanceof Long roid
+        && caller.find(store.getRevision(), roid) instanceof Revision revision
+        && call.arguments().get("serializerOid") instanceof Long oid
+        && caller.find(store.getSerializerPluginConfiguration(), oid)
+            instanceof PluginConfiguration serializer
+        && serializer.getPluginDescriptor().getPluginClassName().equals(SIGNED_SERIALIZER)) {
+      values[Arrays.asList(values).indexOf(query)] =
+          DownloadQuery.prepare(home.get(), server, revision, query);
     }
   }
 

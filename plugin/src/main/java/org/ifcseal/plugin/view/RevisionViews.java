@@ -3,16 +3,15 @@ package org.ifcseal.plugin.view;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bimserver.database.DatabaseSession;
-import org.bimserver.models.store.ConcreteRevision;
 import org.bimserver.models.store.Revision;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.plugin.host.StockPlugins;
+import org.ifcseal.plugin.host.SubProjects;
 import org.ifcseal.plugin.state.RevisionState;
 import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.store.StoredRevision;
@@ -46,22 +45,7 @@ public final class RevisionViews {
     }
     UnverifiedView whole = new UnverifiedView(this, home, session, revision);
     List<RevisionView> parts = new ArrayList<>();
-    Map<Long, Revision> newest = new LinkedHashMap<>();
-    for (ConcreteRevision concrete : revision.getConcreteRevisions()) {
-      long owner = concrete.getProject().getOid();
-      if (owner == revision.getProject().getOid()) {
-        return whole;
-      }
-      // Later revisions of a sub-project may share it, but it was made for the first.
-      concrete.getRevisions().stream()
-          .filter(each -> each.getProject().getOid() == owner)
-          .min(Comparator.comparingInt(Revision::getId))
-          .ifPresent(
-              part ->
-                  newest.merge(
-                      owner, part, (one, other) -> one.getId() > other.getId() ? one : other));
-    }
-    for (Revision part : newest.values()) {
+    for (Revision part : SubProjects.partsOf(revision)) {
       parts.add(of(session, part));
     }
     return parts.isEmpty() ? whole : new ParentView(whole, parts);

@@ -16,7 +16,7 @@ import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.select.Selection;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.tolerant.Digests;
-import org.ifcseal.plugin.download.StockExport;
+import org.ifcseal.plugin.download.RevisionExport;
 import org.ifcseal.plugin.state.ObjectState;
 import org.ifcseal.plugin.state.RevisionState;
 import org.ifcseal.plugin.store.PluginHome;
@@ -80,7 +80,7 @@ record UnverifiedView(
 
   private Model export(Revision which) throws IOException {
     try (ScratchFile file = home.scratch()) {
-      StockExport.whole(views.stock, home.now(), session, which, file.path());
+      new RevisionExport(home, views.stock, session).write(which, file.path());
       return requireNonNull(
           Model.of(
               ModelFile.read(file.path(), "BIMserver's export", Document.Depth.RECORDS)

@@ -17,8 +17,8 @@ import org.ifcseal.internal.sign.Countersignature;
 import org.ifcseal.internal.step.CanonicalStream;
 import org.ifcseal.internal.step.Header;
 import org.ifcseal.internal.step.Syntax;
+import org.ifcseal.plugin.download.RevisionExport;
 import org.ifcseal.plugin.download.Seals;
-import org.ifcseal.plugin.download.StockExport;
 import org.ifcseal.plugin.host.StockPlugins;
 import org.ifcseal.plugin.report.RevisionReport;
 import org.ifcseal.plugin.state.RevisionState;
@@ -84,7 +84,7 @@ record DownloadRoutes(PluginHome home, RevisionViews views, StockPlugins stock, 
     StoredRevision stored = view(call).stored().orElse(null);
     try (ScratchFile file = home.scratch()) {
       if (stored == null) {
-        StockExport.whole(stock, home.now(), call.session(), call.revision(), file.path());
+        new RevisionExport(home, stock, call.session()).write(call.revision(), file.path());
       } else {
         stored.copySigned(file.path());
       }

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.ifcseal.plugin.checkin.LostUpdates;
+import org.ifcseal.plugin.copy.CopyReport;
 import org.ifcseal.plugin.rules.Enrolments;
 import org.ifcseal.plugin.state.Counts;
 import org.ifcseal.plugin.state.ObjectState;
@@ -42,7 +43,12 @@ record RevisionRoutes(PluginHome home, RevisionViews views) {
       List<IdsCounts> requirements,
       Set<String> storeys,
       Set<String> classes,
-      List<UndoneWork> undoing) {}
+      List<UndoneWork> undoing,
+      List<ReducedCopy> reducedCopies) {}
+
+  /** What the host's copy of the revision, or of one of its parts, lacks. */
+  private record ReducedCopy(
+      String project, CopyReport.Kind kind, String message, List<String> lacks) {}
 
   /**
    * What the revision, or one of its parts, undid.
@@ -115,7 +121,25 @@ record RevisionRoutes(PluginHome home, RevisionViews views) {
                 .toList(),
             values(state, ObjectState::storey),
             values(state, ObjectState::type),
-            undoing(view, state)));
+            undoing(view, state),
+            reducedCopies(view)));
+  }
+
+  private static List<ReducedCopy> reducedCopies(RevisionView view) {
+    List<ReducedCopy> all = new ArrayList<>();
+    view.parts().forEach(part -> all.addAll(reducedCopies(part)));
+    view.stored()
+        .map(stored -> stored.record().hostCopy())
+        .filter(CopyReport::isReduced)
+        .ifPresent(
+            copy ->
+                all.add(
+                    new ReducedCopy(
+                        view.revision().getProject().getName(),
+                        copy.kind(),
+                        copy.describe(),
+                        copy.lacks())));
+    return all;
   }
 
   private static List<UndoneWork> undoing(RevisionView view, RevisionState state)

@@ -6,10 +6,12 @@ import static java.util.stream.Collectors.joining;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.security.cert.X509Certificate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bimserver.BimServer;
+import org.bimserver.emf.PackageMetaData;
 import org.bimserver.models.store.Project;
 import org.ifcseal.Status;
 import org.ifcseal.change.CheckInTerms;
@@ -24,6 +26,8 @@ import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.verify.SignatureResult;
 import org.ifcseal.plugin.checkin.CheckInDecision;
 import org.ifcseal.plugin.checkin.Violation;
+import org.ifcseal.plugin.copy.CopyReport;
+import org.ifcseal.plugin.copy.HostCopy;
 import org.ifcseal.plugin.rules.Configuration;
 import org.ifcseal.plugin.state.Counts;
 import org.ifcseal.plugin.state.Endorsement;
@@ -31,6 +35,7 @@ import org.ifcseal.plugin.store.Countersignatures;
 import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.store.ScratchFile;
 import org.ifcseal.plugin.store.StoredRevision;
+import org.jspecify.annotations.Nullable;
 
 /** The routes that take a file or a signature. */
 final class UploadRoutes {
@@ -53,7 +58,8 @@ final class UploadRoutes {
       int warningCount,
       List<Violation> warnings,
       Counts coverage,
-      JsonObject report) {}
+      JsonObject report,
+      @Nullable CopyReport hostCopy) {}
 
   UploadRoutes(PluginHome home, BimServer server) {
     this.server = server;
@@ -74,15 +80,23 @@ final class UploadRoutes {
                     ? read.readable()
                     : read;
               });
+      PackageMetaData host = server.getMetaDataManager().getPackageMetaData(project.getSchema());
       CheckInDecision decision =
           CheckInDecision.of(
-                  home,
-                  server,
-                  configuration,
-                  document,
-                  new CheckInDecision.Attempt(
-                      project, call.user(), terms(call), 0, project.getRevisions().size() + 1))
-              .foreseeingImport();
+              home,
+              server,
+              configuration,
+              document,
+              new CheckInDecision.Attempt(
+                  project, call.user(), terms(call), 0, project.getRevisions().size() + 1));
+      CopyReport copy =
+          CheckInDecision.copyOf(document, host, configuration.rules())
+              .map(HostCopy::report)
+              .orElse(null);
+      List<Violation> warnings = new ArrayList<>(decision.warnings());
+      if (copy != null && copy.isReduced()) {
+        warnings.add(0, Violation.ofFile(Violation.Code.HOST_COPY_REDUCED, copy.describe()));
+      }
       List<Violation> all = decision.violations();
       call.reply(
           new DryRun(
@@ -90,10 +104,11 @@ final class UploadRoutes {
               configuration.rules().policy().toString(),
               all.size(),
               all.stream().limit(LISTED).toList(),
-              decision.warnings().size(),
-              decision.warnings().stream().limit(LISTED).toList(),
+              warnings.size(),
+              warnings.stream().limit(LISTED).toList(),
               decision.state().summary().coverage(),
-              JsonReport.of(decision.verification().verdict())));
+              JsonReport.of(decision.verification().verdict()),
+              copy));
     }
   }
 

@@ -107,7 +107,7 @@ class RoutesTest {
     try (DirectoryStream<Path> first =
         Files.newDirectoryStream(
             folder.resolve("ifcseal/originals"),
-            "*-" + Digest.hash(Files.readAllBytes(folder.resolve("Architect.ifc"))))) {
+            "*-" + Digest.hash(Files.readAllBytes(folder.resolve("Architect.ifc"))) + ".gz")) {
       Files.writeString(first.iterator().next(), OFFICE);
     }
     assertThatThrownBy(() -> downloads.sealed(answer.call(second, "")))

@@ -21,8 +21,10 @@ import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.report.JsonReport;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.plugin.checkin.CheckInDecision;
+import org.ifcseal.plugin.copy.CopyReport;
 import org.ifcseal.plugin.host.ExtendedDataKind;
 import org.ifcseal.plugin.rules.Configuration;
+import org.ifcseal.plugin.store.Originals;
 import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.store.RevisionRecord;
 
@@ -77,14 +79,16 @@ final class StoredProject {
             Digest.hash(Files.readAllBytes(file)),
             Digest.hash(state),
             decision.state().summary(),
-            JsonReport.of(decision.verification().verdict()));
+            JsonReport.of(decision.verification().verdict()),
+            CopyReport.FULL);
     ExtendedData data = STORE.createExtendedData();
     data.setSchema(STORE.createExtendedDataSchema());
     data.getSchema().setName(ExtendedDataKind.RECORD.schemaName());
     data.setFile(STORE.createFile());
     data.getFile().setData(record.write(home.key().current(), home.now()));
     revision.getExtendedData().add(data);
-    home.originals().keep(Files.copy(file, home.scratch().path()), state, record, () -> false);
+    home.originals()
+        .keep(Originals.compress(file, home.scratch().path()), state, record, () -> false);
     return revision;
   }
 }

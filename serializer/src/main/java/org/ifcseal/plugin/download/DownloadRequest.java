@@ -9,12 +9,17 @@ import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.queries.QueryObjectProvider;
 import org.bimserver.database.queries.om.QueryPart;
 import org.bimserver.database.queries.om.SpecialQueryType;
+import org.bimserver.emf.PackageMetaData;
 import org.bimserver.models.geometry.GeometryPackage;
 import org.bimserver.models.store.ConcreteRevision;
 import org.bimserver.models.store.Revision;
 import org.bimserver.plugins.serializers.ObjectProvider;
+import org.eclipse.emf.ecore.EClass;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.plugin.copy.CopyReport;
 import org.ifcseal.plugin.store.RevisionRecords;
+import org.ifcseal.plugin.store.StoredRevision;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a download asks for.
@@ -44,6 +49,39 @@ record DownloadRequest(QueryObjectProvider host, List<Revision> revisions, boole
     }
   }
 
+  /**
+   * Refuses a query whose answer from a reduced copy would lack objects in silence.
+   *
+   * @param stored null unless it is of one verified revision
+   */
+  void requireAnswerable(@Nullable StoredRevision stored, PackageMetaData metaData)
+      throws IfcSealException {
+    if (stored == null) {
+      throw new IfcSealException(
+          "BIMserver holds only a reduced copy of it, or of one of its parts. Query each revision"
+              + " that was checked in by itself.");
+    }
+    EClass object = metaData.getEClass("IfcObjectDefinition");
+    for (QueryPart part : host.getQuery().getQueryParts()) {
+      if (stored.record().hostCopy().kind() == CopyReport.Kind.INDEX
+          && (needsContent(part)
+              || (part.hasTypes()
+                  && !part.getTypes().stream()
+                      .allMatch(type -> object.isSuperTypeOf(type.geteClass()))))) {
+        throw new IfcSealException(
+            "BIMserver holds only an index of this revision, so a query can ask only for objects by"
+                + " class, GlobalId or name. Each comes with its properties and its shape.");
+      }
+    }
+  }
+
+  private static boolean needsContent(QueryPart part) {
+    return part.hasProperties()
+        || part.hasInBoundingBox()
+        || part.hasTiles()
+        || part.getClassifications() != null;
+  }
+
   private static boolean selectsAll(QueryObjectProvider host, List<Revision> revisions) {
     if (host.getQuery().getSpecialQueryType() != null) {
       return host.getQuery().getSpecialQueryType() == SpecialQueryType.ALL;
@@ -66,13 +104,7 @@ record DownloadRequest(QueryObjectProvider host, List<Revision> revisions, boole
   }
 
   private static boolean hasNoFilter(QueryPart part) {
-    return !(part.hasTypes()
-            || part.hasGuids()
-            || part.hasProperties()
-            || part.hasInBoundingBox()
-            || part.hasTiles())
-        && part.getNames() == null
-        && part.getClassifications() == null;
+    return !(part.hasTypes() || part.hasGuids() || needsContent(part)) && part.getNames() == null;
   }
 
   /** How many of the ids are those of IFC records, and not of the geometry that the host adds. */

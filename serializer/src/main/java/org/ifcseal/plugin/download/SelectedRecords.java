@@ -1,7 +1,6 @@
 package org.ifcseal.plugin.download;
 
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,6 +17,7 @@ import org.bimserver.shared.HashMapVirtualObject;
 import org.eclipse.emf.ecore.EClass;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.model.Model;
+import org.ifcseal.plugin.copy.HostClasses;
 
 /**
  * Finds, in a revision's original, the records that a query selected in the database. The importer
@@ -34,6 +34,7 @@ final class SelectedRecords {
       if (selected.isEmpty()) {
         return records;
       }
+      HostClasses classes = new HostClasses(metaData, model);
       Query everyOne = new Query(metaData);
       selected.keySet().forEach(type -> everyOne.createQueryPart().addType(type, false));
       Map<EClass, Set<Long>> all =
@@ -46,10 +47,10 @@ final class SelectedRecords {
                   metaData));
       for (Map.Entry<EClass, Set<Long>> each : selected.entrySet()) {
         String name = each.getKey().getName();
-        int[] inFile =
-            Arrays.stream(model.all(name))
-                .filter(record -> model.type(record).equals(name))
-                .toArray();
+        int[] inFile = classes.recordsOf(each.getKey());
+        if (inFile.length == 0 && name.equals("IfcProject")) {
+          continue; // it was added to carry a reduced copy's label
+        }
         Set<Long> inDatabase = all.getOrDefault(each.getKey(), Set.of());
         if (inFile.length != inDatabase.size()) {
           throw new IfcSealException(

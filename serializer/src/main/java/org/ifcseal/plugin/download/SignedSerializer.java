@@ -35,7 +35,8 @@ import org.slf4j.LoggerFactory;
  * {@code IFC (signed)}: a whole revision is its stored original with the server's seal appended. A
  * query of a signed revision is an excerpt of the original, which carries its signatures: the stock
  * exporter changes values and leaves out the context, so no signature would hold on its output.
- * Anything else is the stock export. The seal says which it is.
+ * Anything else is the stock export, unless the host holds only a reduced copy. The seal says which
+ * it is.
  */
 public final class SignedSerializer implements StreamingSerializer {
   private static final Logger LOG = LoggerFactory.getLogger(SignedSerializer.class);
@@ -81,6 +82,15 @@ public final class SignedSerializer implements StreamingSerializer {
           !request.whole()
               ? Seal.Content.QUERY
               : stored == null ? Seal.Content.EXPORT : Seal.Content.ORIGINAL;
+      RevisionExport export =
+          new RevisionExport(home, stockPlugins, request.host().getDatabaseSession());
+      boolean reduced =
+          stored == null
+              ? export.holdsReducedCopy(revisions)
+              : stored.record().hostCopy().isReduced();
+      if (reduced && !request.whole()) {
+        request.requireAnswerable(stored, metaData);
+      }
       // This reads the originals. Clients notice an error now, but often not one that comes with
       // the data.
       Sealing sealing = Seals.forDownload(home, kind, revisions, "");
@@ -90,27 +100,34 @@ public final class SignedSerializer implements StreamingSerializer {
               stored.copySigned(file);
               sealing.seal(file, stored.record().model());
             };
-        return;
-      }
-      StreamingSerializer stock =
-          stockPlugins.exporter(metaData.getSchema()).createSerializer(settings);
-      stock.init(provider, project, ExportHeader.of(header, home.now()), plugins, metaData);
-      long roid = revisions.get(0).getOid();
-      content =
-          file -> {
-            Optional<Excerpt> excerpt =
-                stored == null ? Optional.empty() : excerpt(stored, sealing, file);
-            if (excerpt.isPresent()) {
-              excerpt
-                  .get()
-                  .write(
-                      SelectedRecords.of(request.host(), roid, metaData, excerpt.get().model()),
-                      file);
-            } else {
-              StockExport.write(stock, file);
+      } else if (stored == null && reduced) {
+        RevisionExport.Joined joined = export.join(revisions);
+        content =
+            file -> {
+              joined.write(file);
               sealing.alone().seal(file, null);
-            }
-          };
+            };
+      } else {
+        StreamingSerializer stock =
+            stockPlugins.exporter(metaData.getSchema()).createSerializer(settings);
+        stock.init(provider, project, ExportHeader.of(header, home.now()), plugins, metaData);
+        long roid = revisions.get(0).getOid();
+        content =
+            file -> {
+              Optional<Excerpt> excerpt =
+                  stored == null ? Optional.empty() : excerpt(stored, sealing, file);
+              if (excerpt.isPresent()) {
+                excerpt
+                    .get()
+                    .write(
+                        SelectedRecords.of(request.host(), roid, metaData, excerpt.get().model()),
+                        file);
+              } else {
+                StockExport.write(stock, file);
+                sealing.alone().seal(file, null);
+              }
+            };
+      }
     } catch (IOException e) {
       throw failure(e);
     }
@@ -120,14 +137,18 @@ public final class SignedSerializer implements StreamingSerializer {
       throws IOException {
     Status status = stored.record().status();
     RevisionState.Summary summary = stored.summary();
-    if (status == Status.INVALID
-        || (status == Status.UNSIGNED
-            && summary.endorsements().isEmpty()
-            && summary.coverage().alarming() == 0)) {
+    boolean unsigned =
+        status == Status.INVALID
+            || (status == Status.UNSIGNED
+                && summary.endorsements().isEmpty()
+                && summary.coverage().alarming() == 0);
+    boolean reduced = stored.record().hostCopy().isReduced();
+    if (unsigned && !reduced) {
       return Optional.empty();
     }
     stored.copySigned(file);
-    return Excerpt.of(file, sealing);
+    Optional<Excerpt> signed = unsigned ? Optional.empty() : Excerpt.of(file, sealing);
+    return signed.isPresent() || !reduced ? signed : Optional.of(Excerpt.unsigned(file, sealing));
   }
 
   @Override

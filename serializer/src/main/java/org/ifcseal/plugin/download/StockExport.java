@@ -25,10 +25,10 @@ import org.ifcseal.plugin.host.StockPlugins;
 /**
  * What the host's own exporter makes of a revision. It renumbers records and changes some values.
  */
-public final class StockExport {
+final class StockExport {
   private StockExport() {}
 
-  public static void whole(
+  static void whole(
       StockPlugins plugins, Instant now, DatabaseSession session, Revision revision, Path file)
       throws IOException {
     BimServer server = plugins.server();
