@@ -13,6 +13,7 @@
   <description>Starts a real BIMserver with the plugin; the demo; the end-to-end tests.</description>
 
   <properties>
+    <ifcopenshell.version>0.5.98</ifcopenshell.version>
     <jetty.version>9.4.58.v20250814</jetty.version>
     <!-- Later lines need SLF4J 2, and BIMserver has 1.7. -->
     <logback.version>1.2.13</logback.version>
@@ -71,6 +72,18 @@
     <dependency>
       <groupId>org.opensourcebim</groupId>
       <artifactId>bimserver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.opensourcebim</groupId>
+      <artifactId>ifcopenshellplugin</artifactId>
+      <version>${ifcopenshell.version}</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.eclipse.jetty</groupId>
@@ -375,7 +388,26 @@
                 <artifactItem>
                   <groupId>org.opensourcebim</groupId>
                   <artifactId>ifcopenshellplugin</artifactId>
-                  <version>0.5.98</version>
+                  <version>${ifcopenshell.version}</version>
+                </artifactItem>
+              </artifactItems>
+            </configuration>
+          </execution>
+          <!-- For the tests: the one release of the binding that holds its native program. -->
+          <execution>
+            <id>old-ifcopenshell</id>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <outputDirectory>${project.build.directory}/old-ifcopenshell</outputDirectory>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>org.opensourcebim</groupId>
+                  <artifactId>ifcopenshellplugin</artifactId>
+                  <version>0.5.11</version>
+                  <includes>exe/64/linux/IfcGeomServer</includes>
                 </artifactItem>
               </artifactItems>
             </configuration>

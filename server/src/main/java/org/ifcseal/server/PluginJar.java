@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -28,7 +30,7 @@ final class PluginJar {
   private final String version;
   private final byte[] bytes;
 
-  private PluginJar(Path file, boolean withoutDependencies) throws IOException {
+  private PluginJar(Path file, boolean withoutDependencies, Map<String, byte[]> replacements) throws IOException {
     try (ZipFile jar = new ZipFile(file.toFile())) {
       ZipEntry pom =
           jar.stream()
@@ -40,15 +42,17 @@ final class PluginJar {
       artifact = path[3];
       String text = new String(jar.getInputStream(pom).readAllBytes(), UTF_8);
       version = OWN_VERSION.matcher(text).results().findFirst().orElseThrow().group(1);
-      bytes =
-          withoutDependencies
-              ? repack(jar, pom, text.replaceAll("(?s)<(dependencies|repositories)>.*?</\\1>", ""))
-              : Files.readAllBytes(file);
+      Map<String, byte[]> entries = new HashMap<>(replacements);
+      if (withoutDependencies) {
+        String plain = text.replaceAll("(?s)<(dependencies|repositories)>.*?</\\1>", "");
+        entries.put(pom.getName(), plain.getBytes(UTF_8));
+      }
+      bytes = entries.isEmpty() ? Files.readAllBytes(file) : repack(jar, entries);
     }
   }
 
   static PluginJar unchanged(Path file) throws IOException {
-    return new PluginJar(file, false);
+    return new PluginJar(file, false, Map.of());
   }
 
   /**
@@ -56,16 +60,21 @@ final class PluginJar {
    * every start, although its distribution holds them all.
    */
   static PluginJar offline(Path file) throws IOException {
-    return new PluginJar(file, true);
+    return offline(file, Map.of());
   }
 
-  private static byte[] repack(ZipFile jar, ZipEntry pom, String text) throws IOException {
+  /** The same, with other content for some of its entries. */
+  static PluginJar offline(Path file, Map<String, byte[]> replacements) throws IOException {
+    return new PluginJar(file, true, replacements);
+  }
+
+  private static byte[] repack(ZipFile jar, Map<String, byte[]> replacements) throws IOException {
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
     try (ZipOutputStream out = new ZipOutputStream(packed)) {
       for (ZipEntry entry : jar.stream().toList()) {
         out.putNextEntry(new ZipEntry(entry.getName()));
-        boolean replaced = entry.getName().equals(pom.getName());
-        out.write(replaced ? text.getBytes(UTF_8) : jar.getInputStream(entry).readAllBytes());
+        byte[] replacement = replacements.get(entry.getName());
+        out.write(replacement != null ? replacement : jar.getInputStream(entry).readAllBytes());
       }
     }
     return packed.toByteArray();

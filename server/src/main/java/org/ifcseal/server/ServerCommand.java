@@ -55,8 +55,13 @@ public final class ServerCommand implements Callable<Integer> {
 
   @Option(
       names = "--geometry",
-      description = "Compute geometry with IfcOpenShell, which downloads its native program.")
-  boolean geometry;
+      arity = "0..1",
+      paramLabel = "PROGRAM",
+      fallbackValue = Geometry.DOWNLOAD,
+      description =
+          "Compute geometry with the IfcGeomServer at this path. With no path, IfcOpenShell"
+              + " downloads one.")
+  String geometry = Geometry.NONE;
 
   @Option(
       names = {"-h", "--help"},
@@ -112,7 +117,7 @@ public final class ServerCommand implements Callable<Integer> {
     return channel;
   }
 
-  private void start() throws IOException {
+  private void start() throws IOException, InterruptedException {
     Checkout checkout = Checkout.find();
     DemoFiles demoFiles = new DemoFiles(home);
     Setup setup = new Setup(checkout, home);
@@ -120,6 +125,8 @@ public final class ServerCommand implements Callable<Integer> {
     if (demo && !demoFiles.exist() && !isEmpty(pluginFolder.resolve("originals"))) {
       throw new IfcSealException(home + " holds real check-ins. Give the demo a home of its own.");
     }
+    Geometry shapes = new Geometry(checkout, home, geometry);
+    shapes.beforeStart();
     say("Starting BIMserver. Its data and logs are in " + home + ".");
     Path console = Files.createDirectories(home.resolve("logs")).resolve("console.log");
     System.setOut(new PrintStream(new FileOutputStream(console.toFile(), true), true, UTF_8));
@@ -143,9 +150,7 @@ public final class ServerCommand implements Callable<Integer> {
               + pluginFolder.resolve("server.pem")
               + " too.");
     }
-    if (geometry) {
-      say(setup.addGeometry(server).orElse("Geometry is on, with IfcOpenShell."));
-    }
+    shapes.afterStart(setup, server).ifPresent(this::say);
     say("Ready: " + url);
   }
 

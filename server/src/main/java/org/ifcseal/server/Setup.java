@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.client.Connection;
 import org.ifcseal.internal.io.AtomicFile;
@@ -70,26 +69,7 @@ final class Setup {
     }
   }
 
-  /** Turns geometry on with IfcOpenShell. Returns why it stays off, if it does. */
-  Optional<String> addGeometry(Connection server) throws IOException {
-    Connection admin = logIn(server);
-    PluginJar engine = PluginJar.offline(checkout.stockPlugin("ifcopenshellplugin"));
-    try {
-      if (!engine.isInstalledIn(home)) {
-        engine.install(admin, home);
-      }
-    } catch (IfcSealException e) {
-      setGeometry(admin, false);
-      return Optional.of(
-          "Geometry stays off: IfcOpenShell could not download or start its native program,"
-              + " IfcGeomServer. Signing and check-ins work without it. "
-              + e.getMessage());
-    }
-    setGeometry(admin, true);
-    return Optional.empty();
-  }
-
-  private Connection logIn(Connection server) throws IfcSealException {
+  Connection logIn(Connection server) throws IfcSealException {
     Account admin = admin();
     try {
       return admin.logIn(server);
@@ -103,7 +83,7 @@ final class Setup {
     }
   }
 
-  private static void setGeometry(Connection admin, boolean on) throws IfcSealException {
+  static void setGeometry(Connection admin, boolean on) throws IfcSealException {
     admin.call("SettingsInterface.setGenerateGeometryOnCheckin", "generateGeometryOnCheckin", on);
   }
 }
