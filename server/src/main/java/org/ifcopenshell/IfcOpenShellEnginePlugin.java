@@ -53,8 +53,7 @@ public final class IfcOpenShellEnginePlugin implements RenderEnginePlugin {
     return new VersionInfo(
         version,
         version,
-        GregorianCalendar.from(
-            Instant.ofEpochMilli(changed).atZone(ZoneOffset.UTC)),
+        GregorianCalendar.from(Instant.ofEpochMilli(changed).atZone(ZoneOffset.UTC)),
         System.getProperty("os.name"));
   }
 

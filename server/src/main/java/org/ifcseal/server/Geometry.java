@@ -46,6 +46,7 @@ final class Geometry {
     }
     engine().refreshIn(home);
     if (!option.equals(DOWNLOAD)) {
+      Files.write(marker, new byte[0]);
       try {
         program = GeomServer.at(option);
         System.setProperty(IfcOpenShellEnginePlugin.PROGRAM, program.file().toString());
@@ -73,7 +74,6 @@ final class Geometry {
               : "Geometry stays off: " + fault + " Signing and check-ins work without it.");
     }
     install(admin);
-    Files.write(marker, new byte[0]);
     Setup.setGeometry(admin, true);
     return Optional.of(
         "Geometry is on, with IfcOpenShell " + program.version() + " at " + program.file() + ".");

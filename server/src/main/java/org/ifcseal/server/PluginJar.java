@@ -30,7 +30,8 @@ final class PluginJar {
   private final String version;
   private final byte[] bytes;
 
-  private PluginJar(Path file, boolean withoutDependencies, Map<String, byte[]> replacements) throws IOException {
+  private PluginJar(Path file, boolean withoutDependencies, Map<String, byte[]> replacements)
+      throws IOException {
     try (ZipFile jar = new ZipFile(file.toFile())) {
       ZipEntry pom =
           jar.stream()

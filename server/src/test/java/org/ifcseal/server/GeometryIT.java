@@ -62,7 +62,10 @@ class GeometryIT {
 
       Path sealed =
           admin.download(User.SIGNED, User.EVERYTHING, folder.resolve("sealed.ifc"), revision);
-      assertThat(sealed).content().startsWith(Files.readString(signed)).isNotEqualTo(Files.readString(signed));
+      assertThat(sealed)
+          .content()
+          .startsWith(Files.readString(signed))
+          .isNotEqualTo(Files.readString(signed));
       TrustAnchors trust =
           TrustAnchors.read(server.pluginFile("trust"), server.pluginFile("server.pem"));
       assertThat(Verifier.builder().trust(trust).build().verify(sealed).status())
@@ -104,7 +107,8 @@ class GeometryIT {
     String text =
         Pattern.compile("(?m)^(#\\d+=\\w+\\('.{22}',[^,]+,'([^']+)',\\$,\\$,#\\d+,)#\\d+")
             .matcher(SampleBuilding.text("IFC2X3"))
-            .replaceAll(each -> shaped.stream().anyMatch(each.group(2)::startsWith) ? "$0" : "$1\\$")
+            .replaceAll(
+                each -> shaped.stream().anyMatch(each.group(2)::startsWith) ? "$0" : "$1\\$")
             .replace(COLUMN, OldGeomServer.FATAL);
     Path signed = folder.resolve("signed.ifc");
     Signer.builder(SigningKey.of(key.pair().getPrivate(), key.chain()))

@@ -8,7 +8,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
 
 /**
  * A program that makes the IfcGeomServer of 2016 speak today's protocol. That one knows no
@@ -73,8 +72,9 @@ final class OldGeomServer {
     widenFloats(in, out); // its placement
     out.putInt(in.getInt()); // its representation
     widenFloats(in, out); // its vertices
-    out.put(in);
-    return Arrays.copyOf(out.array(), out.position());
+    byte[] widened = new byte[out.put(in).flip().remaining()];
+    out.get(widened);
+    return widened;
   }
 
   private static void widenFloats(ByteBuffer in, ByteBuffer out) {
