@@ -123,7 +123,7 @@ class LayersTest {
 
   @ParameterizedTest
   @CsvSource({
-    "org.bimserver.., org.ifcseal.plugin.. org.ifcseal.server..",
+    "org.bimserver.., org.ifcseal.plugin.. org.ifcseal.server.. org.ifcopenshell",
     "org.web3j.., org.ifcseal.client.ethereum",
     "org.apache.jena.., org.ifcseal.idf",
     "picocli.., org.ifcseal.cli org.ifcseal.server"

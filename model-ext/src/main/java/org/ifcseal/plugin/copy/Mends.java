@@ -23,7 +23,7 @@ final class Mends {
     WRONG_CLASS("It lacks %s to a record of the wrong class", "reference"),
     UNKNOWN_WORD("It lacks %s that its enumeration does not have", "value"),
     UNFIT_VALUE("It lacks %s that BIMserver cannot store in that place", "value"),
-    RESPELT("It has %s in another form", "value"),
+    SHAPE("It lacks the shape of %s whose place BIMserver cannot work out", "object"), RESPELT("It has %s in another form", "value"),
     FILLED("It has a blank in place of %s", "unset name"),
     GLOBAL_ID("It has a made-up GlobalId in place of %s", "malformed one"),
     TOO_FEW("It adds unset attributes to %s with too few", "record"),

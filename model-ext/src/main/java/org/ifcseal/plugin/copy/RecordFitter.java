@@ -1,4 +1,6 @@
 package org.ifcseal.plugin.copy;
+import java.util.function.IntFunction;
+import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -75,7 +77,18 @@ final class RecordFitter {
     return changed;
   }
 
-  /** What {@link #changedRecords} did to a copy that is no index, in words. */
+  /** Takes the shape from each product that would fail the host's geometry. */
+void dropFailingShapes(Map<Integer, List<Value>> changed) {
+IntFunction<List<Value>> values = record -> changed.containsKey(record) ? changed.get(record) : records.attributes(record);
+MappedShapes shapes = new MappedShapes(model, values);
+for (int product : model.all("IfcProduct")) {
+if (!classes.standsIn(product) && shapes.wouldFail(product)) {
+List<Value> shapeless = values.apply(product);
+shapeless.set(requireNonNull(model.entity(product)).position("Representation"), Value.Absent.UNSET);
+changed.put(product, shapeless);
+note(Mends.Kind.SHAPE, product, ""); } } }
+
+/** What {@link #changedRecords} did to a copy that is no index, in words. */
   List<String> mends() {
     return mends.sentences();
   }

@@ -80,7 +80,7 @@ final class UploadRoutes {
                     ? read.readable()
                     : read;
               });
-      PackageMetaData host = server.getMetaDataManager().getPackageMetaData(project.getSchema());
+      
       CheckInDecision decision =
           CheckInDecision.of(
               home,
@@ -90,7 +90,7 @@ final class UploadRoutes {
               new CheckInDecision.Attempt(
                   project, call.user(), terms(call), 0, project.getRevisions().size() + 1));
       CopyReport copy =
-          CheckInDecision.copyOf(document, host, configuration.rules())
+          CheckInDecision.copyOf(document, server, project.getSchema(), configuration.rules())
               .map(HostCopy::report)
               .orElse(null);
       List<Violation> warnings = new ArrayList<>(decision.warnings());
