@@ -3,19 +3,14 @@ package org.ifcseal.plugin.web;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.keys.Certificates;
 import org.ifcseal.internal.manifest.Seal;
-import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.report.CsvReport;
 import org.ifcseal.internal.sign.Countersignature;
-import org.ifcseal.internal.step.CanonicalStream;
-import org.ifcseal.internal.step.Header;
 import org.ifcseal.internal.step.Syntax;
 import org.ifcseal.plugin.download.Seals;
 import org.ifcseal.plugin.download.StockExport;
@@ -52,23 +47,6 @@ record DownloadRoutes(PluginHome home, RevisionViews views, StockPlugins stock, 
             home.enrolments().read(),
             ObjectSearch.in(state, call));
     call.attachment(stem(call) + "-report.html", "text/html; charset=utf-8").write(html);
-  }
-
-  /**
-   * The records that were verified, as plain STEP. A viewer with another parser must not see
-   * anything else.
-   */
-  void model(Call call) throws IOException {
-    Model model = view(call).model();
-    try (InputStream in =
-        new CanonicalStream(
-            new Header(Map.of()),
-            model.schema().label(),
-            model.records(),
-            model.records()::attributes,
-            home.now())) {
-      in.transferTo(call.attachment(stem(call) + ".ifc", "application/octet-stream"));
-    }
   }
 
   /** What a countersignature must follow. */
@@ -115,7 +93,7 @@ record DownloadRoutes(PluginHome home, RevisionViews views, StockPlugins stock, 
     return views.of(call.session(), call.revision());
   }
 
-  private static String stem(Call call) {
+  static String stem(Call call) {
     return call.project().getName() + "-" + call.revision().getId();
   }
 

@@ -80,11 +80,14 @@ final class Router {
     DownloadRoutes downloads = new DownloadRoutes(home, views, stock, plugin::settle);
     add("GET /revisions/{roid}/csv", Access.READ, downloads::csv);
     add("GET /revisions/{roid}/report", Access.READ, downloads::report);
-    add("GET /revisions/{roid}/model", Access.READ, downloads::model);
     add("GET /revisions/{roid}/signed", Access.READ, downloads::signed);
     add("GET /revisions/{roid}/sealed", Access.READ, downloads::sealed);
     add("GET /audit", Access.ADMIN, downloads::audit);
     add("GET /server-certificate", Access.READ, downloads::serverCertificate);
+    ModelRoutes models = new ModelRoutes(home, views);
+    add("GET /revisions/{roid}/model", Access.READ, models::whole);
+    add("GET /revisions/{roid}/pieces", Access.READ, models::pieces);
+    add("GET /revisions/{roid}/drawing-key", Access.READ, models::drawingKey);
     RuleRoutes rules = new RuleRoutes(home, views, plugin::settle);
     add("GET /rules", Access.ADMIN, rules::get);
     add("PUT /rules", Access.ADMIN, rules::put);

@@ -117,6 +117,20 @@ class RoutesTest {
   }
 
   @Test
+  void theSameRevisionHasAnotherDrawingKeyOnAnotherServer() throws IOException {
+    ModelRoutes models = new ModelRoutes(home, views);
+    assertThat(drawingKey(models))
+        .isEqualTo(drawingKey(models))
+        .isNotEqualTo(drawingKey(new ModelRoutes(home, views)));
+  }
+
+  private String drawingKey(ModelRoutes models) throws IOException {
+    Answer key = new Answer();
+    models.drawingKey(key.call(second, ""));
+    return key.body.toString(UTF_8);
+  }
+
+  @Test
   void aBadParameterIsTheClientsFault() {
     assertThatThrownBy(
             () -> new RevisionRoutes(home, views).objects(answer.call(second, "limit=many")))
