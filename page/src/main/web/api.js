@@ -1,4 +1,5 @@
 // Calls to the plugin's API and to BIMserver's. The token lives in this tab alone, never in a cookie.
+import { forgetDrawings } from "./drawings.js";
 import { refuseKey } from "./keys.js";
 
 const TOKEN = "ifcseal-token";
@@ -16,6 +17,7 @@ export const logOut = () => host("AuthInterface.logout", {}).finally(forgetToken
 
 function forgetToken() {
   sessionStorage.removeItem(TOKEN);
+  forgetDrawings();
   dispatchEvent(new HashChangeEvent("hashchange"));
 }
 

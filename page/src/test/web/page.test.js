@@ -1,79 +1,15 @@
-// Drives the page in Chromium. PageIT starts the server, prepares the projects "Markup" and "Shared", and runs this.
+// Drives the page in Chromium. PageIT starts the server, prepares the projects that it names, and runs this.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { after, test } from "node:test";
-import { chromium } from "playwright-core";
+import { as, card, demo, open, pixels, see, shoot } from "./browser.js";
+import "./drawing.js";
 
-const { SERVER, DEMO, SCREENSHOTS, CHROMIUM, MARKUP, IDS } = process.env;
-const demo = JSON.parse(readFileSync(`${DEMO}/demo.json`));
-const browser = await chromium.launch({
-  executablePath: CHROMIUM,
-  chromiumSandbox: process.getuid?.() !== 0,
-  args: ["--enable-unsafe-swiftshader", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-});
-after(() => browser.close());
-
-/** Runs steps as a user. A script error, a breach of the content policy or a foreign request fails the test. */
-function as({ username, password }, name, steps) {
-  test(name, async () => {
-    const page = await browser.newPage({ viewport: { width: 1360, height: 1240 } });
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()));
-    page.on(
-      "request",
-      (request) =>
-        request
-          .url()
-          .replace(/^blob:/, "")
-          .startsWith(SERVER) || faults.push(request.url()),
-    );
-    await page.goto(`${SERVER}/apps/ifcseal`);
-    await page.getByLabel("User name").waitFor();
-    await page.keyboard.type(username);
-    await page.keyboard.press("Tab");
-    await page.keyboard.type(password);
-    await page.keyboard.press("Enter");
-    try {
-      await steps(page);
-    } catch (error) {
-      await shoot(page, `failed-${name.replace(/\W+/g, "-")}`);
-      throw new Error(`${error.message}\n${faults.join("\n")}`, { cause: error });
-    }
-    assert.deepEqual(faults, []);
-    await page.close();
-  });
-}
-
-const shoot = (page, name) => page.screenshot({ path: `${SCREENSHOTS}/${name}.png` });
-const see = (place, text) => place.getByText(text).first().waitFor();
-const card = (page, name) => page.locator("section", { has: page.getByRole("heading", { name, exact: true }) });
-
-async function open(page, ...links) {
-  for (const name of links) {
-    await page.getByRole("link", { name, exact: true }).first().click();
-    await page.getByRole("heading", { level: 1, name: name === "Edit rules" ? "Rules" : name }).waitFor();
-  }
-}
+const { DEMO, MARKUP, IDS } = process.env;
 
 async function saved(page, button) {
   const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: button }).click()]);
   return readFileSync(await file.path(), "utf8");
 }
-
-/** How many of the model's pixels are clearly green, and how many clearly blue. */
-const pixels = (page) =>
-  page.locator("canvas").evaluate((canvas) => {
-    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
-    copy.drawImage(canvas, 0, 0);
-    const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
-    const found = { green: 0, blue: 0 };
-    for (let i = 0; i < data.length; i += 4) {
-      if (data[i + 3] === 255 && data[i + 1] > data[i + 2] + 30) found.green++;
-      if (data[i + 3] === 255 && data[i + 2] > data[i + 1] + 30) found.blue++;
-    }
-    return found;
-  });
 
 as({ username: "nobody@ifcseal.example", password: "wrong" }, "a wrong password gets a message", async (page) => {
   assert.match(await page.getByRole("alert").textContent(), /password/i);
@@ -90,6 +26,7 @@ as(demo.signers[0], "a coordinator reads a revision", async (page) => {
   await see(page, /Vouched for by 3\. .*Architect/);
   await open(page, "Demo", "Revision 3");
   await see(card(page, "Model"), "Signed earlier");
+  await see(card(page, "Model"), /^Drawn: /);
   const all = await pixels(page);
   assert.ok(all.green > 1000 && all.blue > 1000, JSON.stringify(all));
   await shoot(page, "revision");

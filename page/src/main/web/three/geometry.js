@@ -1,79 +1,46 @@
-// A worker that turns a STEP file into one set of triangles, with the range of each object.
-import { Matrix4, Vector3 } from "three";
-import { IfcAPI } from "web-ifc";
+// A worker that turns each piece of a model into a batch of triangles.
+import { IfcAPI, LogLevel } from "web-ifc";
+import { BatchBuilder } from "./batch.js";
+import { Shapes } from "./shapes.js";
 
-/** @typedef {{globalId: string, firstVertex: number, vertices: number, firstIndex: number, indices: number}} Part */
-/** @typedef {{positions: Float32Array, indices: Uint32Array, parts: Part[]}} Shapes */
+const ifc = new IfcAPI();
+const started = ifc.Init(() => new URL("web-ifc.wasm", import.meta.url).href, true);
 
-/** web-ifc gives a position and a normal for each vertex. */
-const STRIDE = 6;
-
-/**
- * @template {Float32Array | Uint32Array} T
- * @param {T} whole @param {T[]} pieces
- */
-function join(whole, pieces) {
-  pieces.reduce((offset, piece) => (whole.set(piece, offset), offset + piece.length), 0);
-  return whole;
-}
-
-/** @param {ArrayBuffer} file @returns {Promise<Shapes>} */
-async function triangulate(file) {
-  const ifc = new IfcAPI();
-  await ifc.Init(() => new URL("web-ifc.wasm", import.meta.url).href, true);
-  const model = ifc.OpenModel(new Uint8Array(file), { COORDINATE_TO_ORIGIN: true });
-  if (model < 0) throw new Error("its schema is not supported");
-  /** @type {Float32Array[]} */
-  const positions = [];
-  /** @type {Uint32Array[]} */
-  const indices = [];
-  /** @type {Part[]} */
-  const parts = [];
-  const point = new Vector3();
-  let vertexCount = 0;
-  let indexCount = 0;
-  ifc.StreamAllMeshes(model, (mesh) => {
-    const [firstVertex, firstIndex] = [vertexCount, indexCount];
+/** @param {import("./types.js").Piece} piece @param {boolean} outlined */
+function triangulate({ objects, step }, outlined) {
+  ifc.SetLogLevel(LogLevel.LOG_LEVEL_OFF);
+  const model = ifc.OpenModel(new TextEncoder().encode(step));
+  if (model < 0) throw new Error("The piece cannot be read.");
+  const shapes = new Shapes();
+  const batch = new BatchBuilder(objects);
+  const numbers = objects.map((object) => object.number);
+  ifc.StreamMeshes(model, numbers, (mesh) => {
     for (let i = 0; i < mesh.geometries.size(); i++) {
       const placed = mesh.geometries.get(i);
-      const matrix = new Matrix4().fromArray(placed.flatTransformation);
       const geometry = ifc.GetGeometry(model, placed.geometryExpressID);
-      const vertices = ifc.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize());
-      const moved = new Float32Array((vertices.length / STRIDE) * 3);
-      for (let vertex = 0; vertex < moved.length / 3; vertex++) {
-        point
-          .fromArray(vertices, vertex * STRIDE)
-          .applyMatrix4(matrix)
-          .toArray(moved, vertex * 3);
-      }
-      positions.push(moved);
-      indices.push(
-        ifc.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize()).map((index) => index + vertexCount),
+      const shape = shapes.of(
+        ifc.GetVertexArray(geometry.GetVertexData(), geometry.GetVertexDataSize()),
+        ifc.GetIndexArray(geometry.GetIndexData(), geometry.GetIndexDataSize()),
       );
-      vertexCount += moved.length / 3;
-      indexCount += geometry.GetIndexDataSize();
       geometry.delete();
-    }
-    if (indexCount > firstIndex) {
-      const globalId = String(ifc.GetGuidFromExpressId(model, mesh.expressID));
-      parts.push({
-        globalId,
-        firstVertex,
-        vertices: vertexCount - firstVertex,
-        firstIndex,
-        indices: indexCount - firstIndex,
-      });
+      batch.place(mesh.expressID, shape, placed.flatTransformation);
     }
   });
-  return {
-    positions: join(new Float32Array(vertexCount * 3), positions),
-    indices: join(new Uint32Array(indexCount), indices),
-    parts,
-  };
+  ifc.CloseModel(model);
+  return batch.finish(outlined);
 }
 
-onmessage = ({ data }) =>
-  triangulate(data).then(
-    (shapes) => postMessage({ shapes }, { transfer: [shapes.positions.buffer, shapes.indices.buffer] }),
-    (error) => postMessage({ error: String(error?.message ?? error) }),
-  );
+onmessage = async ({ data }) => {
+  try {
+    await started;
+  } catch {
+    return postMessage({ started: false });
+  }
+  try {
+    const batch = triangulate(data.piece, data.outlined);
+    const transfer = batch.meshes.flatMap((mesh) => Object.values(mesh).map((array) => array.buffer));
+    postMessage({ started: true, batch }, { transfer });
+  } catch {
+    postMessage({ started: true, batch: null });
+  }
+};

@@ -1,145 +1,110 @@
-// Draws triangles with three.js. All objects share two meshes, a solid and a faded one, so a large model stays quick.
+// Draws batches with three.js. Each frame adds some of those that the picture lacks, and only a change clears it.
 import * as THREE from "three";
-import { OrbitControls } from "three/addons/controls/OrbitControls.js";
+import { Camera } from "./camera.js";
+import { Materials } from "./materials.js";
+import { Pace } from "./pace.js";
 
-/** @typedef {import("./geometry.js").Shapes} Shapes */
+export { loadBatches } from "./loading.js";
 
-/** Outlines take long to find, so a model with more indices than this has none. */
-const OUTLINED = 600_000;
+/** @typedef {(globalId: string) => {colour: string, solid: boolean}} Looks */
 
-/** @param {ArrayBuffer} file @returns {Promise<Shapes>} */
-export function triangulate(file) {
-  const worker = new Worker(new URL("geometry.js", import.meta.url), { type: "module" });
-  /** @type {Promise<Shapes>} */
-  const done = new Promise((resolve, reject) => {
-    worker.onerror = () => reject(new Error("The model cannot be drawn: its reader did not start."));
-    worker.onmessage = ({ data }) =>
-      data.shapes ? resolve(data.shapes) : reject(new Error(`The model cannot be drawn: ${data.error}.`));
-  });
-  worker.postMessage(file, [file]);
-  return done.finally(() => worker.terminate());
+/** @param {import("./types.js").Mesh} mesh @param {Uint32Array[]} indices @param {number} firstObject */
+function geometries(mesh, indices, firstObject) {
+  const attributes = {
+    position: new THREE.BufferAttribute(mesh.positions, 3),
+    vertexObject: new THREE.BufferAttribute(mesh.vertexObjects, 1),
+    placement: new THREE.InstancedBufferAttribute(mesh.placements, 16),
+    placementObject: new THREE.InstancedBufferAttribute(
+      mesh.placementObjects.map((object) => firstObject + object),
+      1,
+    ),
+  };
+  return indices.map((index) =>
+    Object.assign(new THREE.InstancedBufferGeometry(), {
+      attributes,
+      index: new THREE.BufferAttribute(index, 1),
+      instanceCount: mesh.placementObjects.length,
+    }),
+  );
 }
 
 export class Viewer {
+  /** It has a group for each batch. */
   #scene = new THREE.Scene();
-  #camera = new THREE.PerspectiveCamera(32);
-  #solid = new THREE.BufferGeometry();
-  #faded = new THREE.BufferGeometry();
+  #bounds = new THREE.Box3();
+  /** @type {?THREE.Vector3} */
+  #origin = null;
+  /** @type {string[]} */
+  #globalIds = [];
+  #ids = new Set();
+  /** @type {Looks} */
+  #looks = () => ({ colour: "#000000", solid: false });
+  /** How many of the batches the picture shows. */
+  #shown = 0;
+  #frame = 0;
+  #pace = new Pace();
+  #rendered;
+  #resizing = new ResizeObserver(() => this.#resize() && this.render());
   #renderer;
-  #resizing;
-  #shapes;
-  #ids;
-  #colours;
+  #materials;
+  #camera;
 
-  /** @param {HTMLElement} place @param {Shapes} shapes @param {(globalId: string) => void} pick */
-  constructor(place, shapes, pick) {
+  /**
+   * @param {(globalId: string) => void} pick
+   * @param {(objects: number) => void} rendered is told how many objects the picture shows after each frame
+   */
+  constructor(pick, rendered) {
+    this.#rendered = rendered;
     try {
       this.#renderer = new THREE.WebGLRenderer({ antialias: true, alpha: true, preserveDrawingBuffer: true });
     } catch {
       throw new Error("This browser has WebGL turned off, so the model cannot be drawn.");
     }
-    this.#shapes = shapes;
-    this.#ids = new Set(shapes.parts.map((part) => part.globalId));
-    this.#colours = new THREE.BufferAttribute(new Float32Array(shapes.positions.length), 3);
-    const mesh = this.#build();
-    const canvas = Object.assign(this.#renderer.domElement, {
+    this.#renderer.sortObjects = false;
+    this.#materials = new Materials();
+    this.canvas = Object.assign(this.#renderer.domElement, {
       tabIndex: 0,
       role: "img",
       ariaLabel: "The model in 3D. The table lists the same objects.",
     });
-    canvas.removeAttribute("style");
-    place.replaceChildren(canvas);
-    this.#steer(canvas);
-    this.#listenForPicks(canvas, mesh, pick);
-    this.#resizing = new ResizeObserver(() => {
-      this.#renderer.setPixelRatio(devicePixelRatio);
-      this.#renderer.setSize(place.clientWidth, place.clientHeight, false);
-      this.#camera.aspect = place.clientWidth / place.clientHeight;
-      this.#camera.updateProjectionMatrix();
-      this.#render();
-    });
-    this.#resizing.observe(place);
-  }
-
-  #build() {
-    const positions = new THREE.BufferAttribute(this.#shapes.positions, 3);
-    for (const geometry of [this.#solid, this.#faded]) {
-      geometry.setAttribute("position", positions).setAttribute("color", this.#colours);
-      geometry.setIndex(new THREE.BufferAttribute(this.#shapes.indices.slice(), 1));
-    }
-    const look = {
-      vertexColors: true,
-      flatShading: true,
-      side: THREE.DoubleSide,
-      polygonOffset: true,
-      polygonOffsetFactor: 1,
-    };
-    const mesh = new THREE.Mesh(this.#solid, new THREE.MeshLambertMaterial(look));
-    const faded = new THREE.Mesh(
-      this.#faded,
-      new THREE.MeshLambertMaterial({ ...look, transparent: true, opacity: 0.05, depthWrite: false }),
-    );
-    const sun = new THREE.DirectionalLight("white", 1.5);
-    sun.position.set(0.4, 1, 0.7);
-    this.#scene.add(mesh, faded, sun, new THREE.AmbientLight("white", 1.6));
-    if (this.#shapes.indices.length <= OUTLINED) {
-      const lines = new THREE.LineBasicMaterial({ color: "#1b2430", transparent: true, opacity: 0.22 });
-      this.#scene.add(new THREE.LineSegments(new THREE.EdgesGeometry(this.#solid, 30), lines));
-    }
-    return mesh;
-  }
-
-  /** @param {HTMLCanvasElement} canvas */
-  #steer(canvas) {
-    this.#solid.computeBoundingSphere();
-    const { center, radius } = /** @type {THREE.Sphere} */ (this.#solid.boundingSphere);
-    Object.assign(this.#camera, { near: radius / 100, far: radius * 100 });
-    this.#camera.position
-      .set(0.62, 0.42, 0.8)
-      .setLength(radius * 3.6)
-      .add(center);
-    const controls = new OrbitControls(this.#camera, canvas);
-    controls.target.copy(center);
-    controls.addEventListener("change", () => this.#render());
-    controls.update();
-    /** @type {Record<string, [around: number, up: number, distance: number]>} */
-    const keys = {
-      ArrowLeft: [-0.2, 0, 1],
-      ArrowRight: [0.2, 0, 1],
-      ArrowUp: [0, -0.15, 1],
-      ArrowDown: [0, 0.15, 1],
-      "+": [0, 0, 0.8],
-      "-": [0, 0, 1.25],
-    };
-    canvas.onkeydown = (event) => {
-      if (!Object.hasOwn(keys, event.key)) return;
-      event.preventDefault();
-      const [around, up, distance] = keys[event.key];
-      const eye = new THREE.Spherical().setFromVector3(this.#camera.position.clone().sub(controls.target));
-      this.#camera.position
-        .setFromSpherical(eye.set(eye.radius * distance, eye.phi + up, eye.theta + around).makeSafe())
-        .add(controls.target);
-      controls.update();
-    };
-  }
-
-  /** @param {HTMLCanvasElement} canvas @param {THREE.Mesh} mesh @param {(globalId: string) => void} pick */
-  #listenForPicks(canvas, mesh, pick) {
+    this.canvas.removeAttribute("style");
+    this.#camera = new Camera(this.canvas, () => this.#drawAnew());
+    this.canvas.addEventListener("webglcontextrestored", () => this.#drawAnew());
     const down = new THREE.Vector2();
-    canvas.addEventListener("pointerdown", (event) => down.set(event.offsetX, event.offsetY));
-    canvas.onclick = ({ offsetX, offsetY }) => {
+    this.canvas.addEventListener("pointerdown", (event) => down.set(event.offsetX, event.offsetY));
+    this.canvas.onclick = ({ offsetX, offsetY }) => {
       if (down.distanceTo(new THREE.Vector2(offsetX, offsetY)) > 4) return; // that was a drag
-      const ray = new THREE.Raycaster();
-      ray.setFromCamera(
-        new THREE.Vector2((2 * offsetX) / canvas.clientWidth - 1, 1 - (2 * offsetY) / canvas.clientHeight),
-        this.#camera,
-      );
-      const vertex = ray.intersectObject(mesh)[0]?.face?.a ?? -1;
-      const part = this.#shapes.parts.find(
-        (each) => vertex >= each.firstVertex && vertex < each.firstVertex + each.vertices,
-      );
-      if (part) pick(part.globalId);
+      const globalId = this.#objectAt(offsetX, offsetY);
+      if (globalId) pick(globalId);
     };
+    this.#resizing.observe(this.canvas);
+  }
+
+  /** @param {import("./types.js").Batch} batch */
+  add({ origin, bounds, meshes, globalIds }) {
+    if (!meshes.length) return;
+    this.#origin ??= new THREE.Vector3().fromArray(origin);
+    const group = new THREE.Group();
+    group.position.fromArray(origin).sub(this.#origin);
+    const first = this.#globalIds.length;
+    for (const mesh of meshes) {
+      const [faces, lines] = geometries(mesh, [mesh.triangles, mesh.edges], first);
+      group.add(new THREE.Mesh(faces, this.#materials.solid), new THREE.Mesh(faces, this.#materials.faded));
+      if (mesh.edges.length) group.add(new THREE.LineSegments(lines, this.#materials.outline));
+    }
+    group.userData = {
+      objectsSoFar: first + globalIds.length,
+      triangles: meshes.reduce((sum, mesh) => sum + (mesh.triangles.length / 3) * mesh.placementObjects.length, 0),
+    };
+    group.traverse((each) => (each.frustumCulled = false));
+    this.#scene.add(group);
+    for (const globalId of globalIds) {
+      this.#globalIds.push(globalId);
+      this.#ids.add(globalId);
+    }
+    this.#paintFrom(first);
+    this.#bounds.union(new THREE.Box3().setFromArray(bounds).translate(group.position));
+    this.#camera.keepInView(this.#bounds);
   }
 
   /** @param {string} globalId */
@@ -147,34 +112,87 @@ export class Viewer {
     return this.#ids.has(globalId);
   }
 
-  /** @param {Map<string, {colour: string, solid: boolean}>} looks by GlobalId */
+  /** Colours the objects that are there, and those that come. @param {Looks} looks */
   paint(looks) {
-    const colour = new THREE.Color();
-    for (const geometry of [this.#solid, this.#faded]) {
-      const index = /** @type {THREE.BufferAttribute} */ (geometry.index);
-      let used = 0;
-      for (const part of this.#shapes.parts) {
-        const look = looks.get(part.globalId) ?? { colour: "#b9c1cb", solid: false };
-        if (look.solid !== (geometry === this.#solid)) continue;
-        colour.set(look.colour);
-        for (let i = 0; i < part.vertices; i++)
-          this.#colours.setXYZ(part.firstVertex + i, colour.r, colour.g, colour.b);
-        index.set(this.#shapes.indices.subarray(part.firstIndex, part.firstIndex + part.indices), used);
-        used += part.indices;
-      }
-      index.needsUpdate = true;
-      geometry.setDrawRange(0, used);
-    }
-    this.#colours.needsUpdate = true;
-    this.#render();
+    this.#looks = looks;
+    this.#materials.faded.visible = false;
+    this.#paintFrom(0);
+    this.#drawAnew();
   }
 
-  #render() {
+  /** @param {number} first */
+  #paintFrom(first) {
+    for (let object = first; object < this.#globalIds.length; object++) {
+      const { colour, solid } = this.#looks(this.#globalIds[object]);
+      this.#materials.paint(object, colour, solid);
+      this.#materials.faded.visible ||= !solid;
+    }
+  }
+
+  #drawAnew() {
+    this.#shown = 0;
+    this.#frame ||= requestAnimationFrame(() => this.render());
+  }
+
+  /** Brings the picture up to date, in as many frames as that takes. */
+  render() {
+    cancelAnimationFrame(this.#frame);
+    this.#frame = 0;
+    this.#resize();
+    const batches = this.#scene.children;
+    if (!this.canvas.clientWidth || this.#shown === batches.length) return;
+    this.#pace.startFrame();
+    const from = this.#shown;
+    for (let left = this.#pace.triangles; left > 0 && this.#shown < batches.length; this.#shown++) {
+      left -= batches[this.#shown].userData.triangles;
+    }
+    batches.forEach((group, i) => (group.visible = i >= from && i < this.#shown));
+    this.#renderer.autoClear = from === 0;
     this.#renderer.render(this.#scene, this.#camera);
+    const full = this.#shown < batches.length;
+    this.#pace.endFrame(full);
+    if (full) this.#frame = requestAnimationFrame(() => this.render());
+    this.#rendered(batches[this.#shown - 1].userData.objectsSoFar);
+  }
+
+  /** Whether the size has changed, which empties the picture. */
+  #resize() {
+    const { clientWidth, clientHeight, width, height } = this.canvas;
+    const [across, down] = [clientWidth, clientHeight].map((size) => Math.floor(size * devicePixelRatio));
+    if (!across || !down || (across === width && down === height)) return false;
+    this.#renderer.setSize(across, down, false);
+    this.#camera.aspect = across / down;
+    this.#camera.updateProjectionMatrix();
+    this.#shown = 0;
+    return true;
+  }
+
+  /** Draws the one pixel under the pointer. @param {number} x @param {number} y */
+  #objectAt(x, y) {
+    const { faded, outline, picking } = this.#materials;
+    const target = new THREE.WebGLRenderTarget(1, 1);
+    const anyFaded = faded.visible;
+    faded.visible = outline.visible = false;
+    this.#scene.children.forEach((group) => (group.visible = true));
+    this.#scene.overrideMaterial = picking;
+    this.#camera.setViewOffset(this.canvas.clientWidth, this.canvas.clientHeight, x, y, 1, 1);
+    this.#renderer.autoClear = true;
+    this.#renderer.setRenderTarget(target);
+    this.#renderer.render(this.#scene, this.#camera);
+    const pixel = new Uint8Array(4);
+    this.#renderer.readRenderTargetPixels(target, 0, 0, 1, 1, pixel);
+    this.#renderer.setRenderTarget(null);
+    this.#camera.clearViewOffset();
+    this.#scene.overrideMaterial = null;
+    [faded.visible, outline.visible] = [anyFaded, true];
+    target.dispose();
+    return pixel[3] ? this.#globalIds[(pixel[0] << 16) | (pixel[1] << 8) | pixel[2]] : null;
   }
 
   dispose() {
+    cancelAnimationFrame(this.#frame);
     this.#resizing.disconnect();
+    this.#camera.release();
     this.#renderer.dispose();
     this.#renderer.forceContextLoss();
   }

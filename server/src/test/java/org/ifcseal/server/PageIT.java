@@ -26,6 +26,10 @@ class PageIT extends DemoServer {
     Needs.npmPackage("playwright-core");
     String chromium = Needs.program("chromium");
     server.setPolicy("require-valid");
+    admin.checkIn(
+        admin.service.addProject("Institute", "ifc2x3tc1"),
+        User.VERIFIED,
+        signed(Needs.sharedData("models/archicad11-institute.ifc")));
     admin.service.addProject("Markup", "ifc4");
     SProject shared = admin.service.addProject("Shared", "ifc4");
     admin.service.addUserToProject(

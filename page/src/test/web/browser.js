@@ -1,0 +1,71 @@
+// Chromium, and the steps that the page's tests share.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { after, test } from "node:test";
+import { chromium } from "playwright-core";
+
+const { SERVER, DEMO, SCREENSHOTS, CHROMIUM } = process.env;
+export const demo = JSON.parse(readFileSync(`${DEMO}/demo.json`));
+const browser = await chromium.launch({
+  executablePath: CHROMIUM,
+  chromiumSandbox: process.getuid?.() !== 0,
+  args: ["--enable-unsafe-swiftshader", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
+});
+after(() => browser.close());
+
+/** Runs steps as a user. A script error, a breach of the content policy or a foreign request fails the test. */
+export function as({ username, password }, name, steps) {
+  test(name, async () => {
+    const page = await browser.newPage({ viewport: { width: 1360, height: 1240 } });
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()));
+    page.on(
+      "request",
+      (request) =>
+        request
+          .url()
+          .replace(/^blob:/, "")
+          .startsWith(SERVER) || faults.push(request.url()),
+    );
+    await page.goto(`${SERVER}/apps/ifcseal`);
+    await page.getByLabel("User name").waitFor();
+    await page.keyboard.type(username);
+    await page.keyboard.press("Tab");
+    await page.keyboard.type(password);
+    await page.keyboard.press("Enter");
+    try {
+      await steps(page);
+    } catch (error) {
+      await shoot(page, `failed-${name.replace(/\W+/g, "-")}`);
+      throw new Error(`${error.message}\n${faults.join("\n")}`, { cause: error });
+    }
+    assert.deepEqual(faults, []);
+    await page.close();
+  });
+}
+
+export const shoot = (page, name) => page.screenshot({ path: `${SCREENSHOTS}/${name}.png` });
+export const see = (place, text) => place.getByText(text).first().waitFor();
+export const card = (page, name) => page.locator("section", { has: page.getByRole("heading", { name, exact: true }) });
+
+export async function open(page, ...links) {
+  for (const name of links) {
+    await page.getByRole("link", { name, exact: true }).first().click();
+    await page.getByRole("heading", { level: 1, name: name === "Edit rules" ? "Rules" : name }).waitFor();
+  }
+}
+
+/** How many of the model's pixels are clearly green, and how many clearly blue. */
+export const pixels = (page) =>
+  page.locator("canvas").evaluate((canvas) => {
+    const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+    copy.drawImage(canvas, 0, 0);
+    const { data } = copy.getImageData(0, 0, canvas.width, canvas.height);
+    const found = { green: 0, blue: 0 };
+    for (let i = 0; i < data.length; i += 4) {
+      if (data[i + 3] === 255 && data[i + 1] > data[i + 2] + 30) found.green++;
+      if (data[i + 3] === 255 && data[i + 2] > data[i + 1] + 30) found.blue++;
+    }
+    return found;
+  });
