@@ -18,6 +18,6 @@ export default [
       ],
     },
   },
-  // A test also holds functions that it has the browser run.
-  { files: ["src/test/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  // A test or benchmark also holds functions that it has the browser run.
+  { files: ["src/test/**", "src/benchmark/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

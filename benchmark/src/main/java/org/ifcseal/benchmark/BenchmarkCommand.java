@@ -26,6 +26,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
     CHANGES,
     REQUIREMENTS,
     SERVER,
+    PAGE,
     LOOPS;
 
     @Override
@@ -72,6 +73,7 @@ public final class BenchmarkCommand implements Callable<Integer> {
           case CHANGES -> ChangeCases.run(bench);
           case REQUIREMENTS -> RequirementCases.run(bench);
           case SERVER -> ServerCases.run(bench);
+          case PAGE -> PageCases.run(bench);
           case LOOPS -> HotLoops.run(bench.model());
         }
       }

@@ -1,0 +1,104 @@
+package org.ifcseal.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.ifcseal.IfcSealException;
+import org.ifcseal.client.Connection;
+import org.ifcseal.client.RemoteProject;
+import org.ifcseal.internal.file.ModelFile;
+import org.ifcseal.internal.io.Progress;
+import org.ifcseal.internal.step.Document;
+import org.ifcseal.sample.SampleBuilding;
+import org.ifcseal.testing.Run;
+
+/** The page in headless Chromium, and its requests, on a large model and on a long project. */
+final class PageCases {
+  private static final int REVISIONS = 500;
+
+  private PageCases() {}
+
+  static void run(Bench bench) throws IOException, InterruptedException {
+    Run found = Run.in(bench.root, "sh", "-c", "command -v node >&2 && command -v chromium");
+    if (found.exit() != 0) {
+      throw new IfcSealException("The page's benchmark needs node and chromium on the PATH.");
+    }
+    bench.ifcseal("sign --key structure.key -o large.ifc", bench.model());
+    Files.writeString(bench.file("sample.ifc"), SampleBuilding.text("IFC4"));
+    bench.ifcseal("sign sample.ifc --key structure.key -o small.ifc");
+    Path home = bench.file("page-home");
+    Process server =
+        new ProcessBuilder(
+                bench.root.resolve("bin/ifcseal-server").toString(),
+                "--home",
+                home.toString(),
+                "--port",
+                "0")
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    try {
+      String url = address(server);
+      Files.copy(bench.file("ca.pem"), home.resolve("ifcseal/trust/ca.pem"));
+      Path account = home.resolve("admin.json");
+      JsonObject login = JsonParser.parseString(Files.readString(account)).getAsJsonObject();
+      Connection admin =
+          Connection.to(url)
+              .logIn(login.get("username").getAsString(), login.get("password").getAsString());
+      RemoteProject large = project(admin, "Large", bench.file("large.ifc"), 1);
+      RemoteProject small = project(admin, "Long", bench.file("small.ifc"), REVISIONS);
+      ProcessBuilder timings =
+          new ProcessBuilder(
+              "node", bench.root.resolve("page/src/benchmark/timings.js").toString());
+      timings
+          .environment()
+          .putAll(
+              Map.of(
+                  "SERVER", url,
+                  "LOGIN", account.toString(),
+                  "CHROMIUM", found.out().strip(),
+                  "ROUNDS", String.valueOf(bench.rounds),
+                  "MODEL", bench.file("large.ifc").toString(),
+                  "LARGE_PROJECT", large.path(),
+                  "LARGE_REVISION", String.valueOf(large.roid(null)),
+                  "LONG_PROJECT", small.path(),
+                  "SMALL_REVISION", String.valueOf(small.roid(null))));
+      System.out.println(System.lineSeparator() + "The page");
+      if (timings.inheritIO().start().waitFor() != 0) {
+        throw new IfcSealException("The page could not be timed.");
+      }
+    } finally {
+      server.destroyForcibly().onExit().join();
+    }
+  }
+
+  private static String address(Process server) throws IfcSealException {
+    return server
+        .inputReader(UTF_8)
+        .lines()
+        .filter(line -> line.startsWith("Ready: "))
+        .findFirst()
+        .orElseThrow(() -> new IfcSealException("The server did not start."))
+        .substring("Ready: ".length());
+  }
+
+  private static RemoteProject project(Connection admin, String name, Path file, int revisions)
+      throws IOException {
+    String schema = ModelFile.read(file, "the model", Document.Depth.BLOCKS).header().schema();
+    admin.call(
+        "ServiceInterface.addProject",
+        "projectName",
+        name,
+        "schema",
+        schema.startsWith("IFC2") ? "ifc2x3tc1" : "ifc4");
+    RemoteProject project = RemoteProject.named(admin, name);
+    for (int i = 0; i < revisions; i++) {
+      project.checkIn("IFC (verified)", file, "", Progress.SILENT);
+    }
+    return project;
+  }
+}
