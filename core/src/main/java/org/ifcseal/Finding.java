@@ -1,5 +1,4 @@
 package org.ifcseal;
-import static java.nio.charset.StandardCharsets.UTF_16;
 
 import org.ifcseal.internal.text.Wording;
 

@@ -185,8 +185,11 @@ class CheckInIT extends DemoServer {
 
   @Test
   void geometryRunsAfterTheVerifiedImportAndItsFailureLeavesNoOriginal() throws Exception {
-SProject parent = admin.project("IFC4");
-admin.checkIn(admin.service.addProjectAsSubProject("Earlier", parent.getOid(), "ifc4"), User.VERIFIED, demoFile("signed.ifc"));
+    SProject parent = admin.project("IFC4");
+    admin.checkIn(
+        admin.service.addProjectAsSubProject("Earlier", parent.getOid(), "ifc4"),
+        User.VERIFIED,
+        demoFile("signed.ifc"));
     SProject project = admin.project("IFC4");
     server.awaitSettled();
     List<String> originals = server.namesIn("originals");
@@ -202,14 +205,17 @@ admin.checkIn(admin.service.addProjectAsSubProject("Earlier", parent.getOid(), "
       long revision = admin.checkIn(project, User.VERIFIED, demoFile("signed.ifc"));
       assertThat(admin.service.getRevision(revision).isHasGeometry()).isTrue();
       assertThat(seal(verify(download(User.EVERYTHING, revision))).content())
-          .isEqualTo(Seal.Content.ORIGINAL); assertAFaultyMappedShapeChecksInUnder(parent); } finally {
+          .isEqualTo(Seal.Content.ORIGINAL);
+      assertAFaultyMappedShapeChecksInUnder(parent);
+    } finally {
       admin.client.getSettingsInterface().setGenerateGeometryOnCheckin(false);
     }
   }
 
-/** The parent has a part that was checked in without geometry. */
-private void assertAFaultyMappedShapeChecksInUnder(SProject parent) throws Exception {
-String mapped = """
+  /** The parent has a part that was checked in without geometry. */
+  private void assertAFaultyMappedShapeChecksInUnder(SProject parent) throws Exception {
+    String mapped =
+"""
 #9001=IFCCARTESIANPOINT((-NAN(IND),0.,0.));
 #9002=IFCCARTESIANTRANSFORMATIONOPERATOR3D($,$,#9001,$,$);
 #9003=IFCSHAPEREPRESENTATION($,'Body','SweptSolid',());
@@ -219,9 +225,18 @@ String mapped = """
 #9007=IFCPRODUCTDEFINITIONSHAPE($,$,(#9006));
 #9008=IFCFURNITURE('0Desk00000000000000000',$,'Desk',$,$,$,#9007,$,$);
 """;
-Path file = signed(write("mapped.ifc", SampleBuilding.text("IFC4").replace("ENDSEC;\nEND", mapped + "ENDSEC;\nEND")));
-long revision = admin.checkIn(admin.service.addProjectAsSubProject("Later", parent.getOid(), "ifc4"), User.VERIFIED, file);
-assertThat(admin.service.getRevision(revision).isHasGeometry()).isTrue();
-assertThat(admin.recordJson(revision).get("hostCopy").toString()).contains("the shape of 1 object", "#9008");
-}
+    Path file =
+        signed(
+            write(
+                "mapped.ifc",
+                SampleBuilding.text("IFC4").replace("ENDSEC;\nEND", mapped + "ENDSEC;\nEND")));
+    long revision =
+        admin.checkIn(
+            admin.service.addProjectAsSubProject("Later", parent.getOid(), "ifc4"),
+            User.VERIFIED,
+            file);
+    assertThat(admin.service.getRevision(revision).isHasGeometry()).isTrue();
+    assertThat(admin.recordJson(revision).get("hostCopy").toString())
+        .contains("the shape of 1 object", "#9008");
+  }
 }

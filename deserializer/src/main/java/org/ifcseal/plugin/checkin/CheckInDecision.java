@@ -280,13 +280,20 @@ public record CheckInDecision(
    * What the host gets of an upload; empty if that is no model for the project. No violation
    * depends on it.
    */
-  public static Optional<HostCopy> copyOf(Document document, BimServer server, String projectSchema, Rules rules) throws IfcSealException {
-PackageMetaData host = server.getMetaDataManager().getPackageMetaData(projectSchema);
+  public static Optional<HostCopy> copyOf(
+      Document document, BimServer server, String projectSchema, Rules rules)
+      throws IfcSealException {
+    PackageMetaData host = server.getMetaDataManager().getPackageMetaData(projectSchema);
     Model model = Model.of(document);
     return model == null || !HostClasses.fit(HostClasses.label(host), model.schema().label())
         ? Optional.empty()
         : Optional.of(
-            HostCopy.of(document.header(), model, host, rules.hostCopy() == Rules.Copy.INDEX, HostGeometry.isOn(server)));
+            HostCopy.of(
+                document.header(),
+                model,
+                host,
+                rules.hostCopy() == Rules.Copy.INDEX,
+                HostGeometry.isOn(server)));
   }
 
   /** The first few violations, in words. */

@@ -141,9 +141,11 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
     Document document = ModelFile.read(upload, name, Document.Depth.RECORDS);
     CheckInTerms terms = CheckInTerms.read(Objects.requireNonNullElse(revision.getComment(), ""));
     revision.setComment(terms.comment());
-    PackageMetaData host = requireNonNull(metaData); String schema = project.getSchema();
+    PackageMetaData host = requireNonNull(metaData);
+    String schema = project.getSchema();
     Background<Optional<HostCopy>, IfcSealException> fitting =
-        Background.start(() -> CheckInDecision.copyOf(document, server, schema, configuration.rules()));
+        Background.start(
+            () -> CheckInDecision.copyOf(document, server, schema, configuration.rules()));
     CheckInDecision decision =
         CheckInDecision.of(
             home,
@@ -175,8 +177,10 @@ public final class VerifiedDeserializer implements StreamingDeserializer {
             JsonReport.of(decision.verification().verdict()),
             copy.report());
     DatabaseSession session = (DatabaseSession) context.getDatabaseInterface();
-    if (HostGeometry.isOn(server)) { HostGeometry.completeSiblings(session, project); }
-ExtendedDataKind.RECORD.attach(
+    if (HostGeometry.isOn(server)) {
+      HostGeometry.completeSiblings(session, project);
+    }
+    ExtendedDataKind.RECORD.attach(
         session,
         revision,
         "IfcSeal: " + record.status(),

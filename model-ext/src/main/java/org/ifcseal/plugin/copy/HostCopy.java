@@ -38,16 +38,21 @@ public record HostCopy(Header header, Records records, CopyReport report) {
    * Makes the copy.
    *
    * @param index whether the project's rules ask for no more than an index
- * @param geometry whether the host computes geometry
+   * @param geometry whether the host computes geometry
    */
-  public static HostCopy of(Header header, Model model, PackageMetaData host, boolean index, boolean geometry) throws IfcSealException {
+  public static HostCopy of(
+      Header header, Model model, PackageMetaData host, boolean index, boolean geometry)
+      throws IfcSealException {
     String schema = model.schema().label();
     boolean foreign = !schema.equals(HostClasses.label(host));
     try {
       RecordFitter fitter = new RecordFitter(model, host, index || foreign);
       Map<Integer, List<Value>> changed = fitter.changedRecords();
-      if (geometry && !index && !foreign) { fitter.dropFailingShapes(changed); }
-CopyReport report = foreign
+      if (geometry && !index && !foreign) {
+        fitter.dropFailingShapes(changed);
+      }
+      CopyReport report =
+          foreign
               ? new CopyReport(
                   CopyReport.Kind.INDEX,
                   List.of(

@@ -1,5 +1,5 @@
 package org.ifcseal.plugin.copy;
-import java.util.function.IntFunction;
+
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.bimserver.emf.PackageMetaData;
 import org.eclipse.emf.ecore.EClass;
 import org.ifcseal.internal.model.Model;
@@ -78,17 +79,22 @@ final class RecordFitter {
   }
 
   /** Takes the shape from each product that would fail the host's geometry. */
-void dropFailingShapes(Map<Integer, List<Value>> changed) {
-IntFunction<List<Value>> values = record -> changed.containsKey(record) ? changed.get(record) : records.attributes(record);
-MappedShapes shapes = new MappedShapes(model, values);
-for (int product : model.all("IfcProduct")) {
-if (!classes.standsIn(product) && shapes.wouldFail(product)) {
-List<Value> shapeless = values.apply(product);
-shapeless.set(requireNonNull(model.entity(product)).position("Representation"), Value.Absent.UNSET);
-changed.put(product, shapeless);
-note(Mends.Kind.SHAPE, product, ""); } } }
+  void dropFailingShapes(Map<Integer, List<Value>> changed) {
+    IntFunction<List<Value>> values =
+        record -> changed.containsKey(record) ? changed.get(record) : records.attributes(record);
+    MappedShapes shapes = new MappedShapes(model, values);
+    for (int product : model.all("IfcProduct")) {
+      if (!classes.standsIn(product) && shapes.wouldFail(product)) {
+        List<Value> shapeless = values.apply(product);
+        shapeless.set(
+            requireNonNull(model.entity(product)).position("Representation"), Value.Absent.UNSET);
+        changed.put(product, shapeless);
+        note(Mends.Kind.SHAPE, product, "");
+      }
+    }
+  }
 
-/** What {@link #changedRecords} did to a copy that is no index, in words. */
+  /** What {@link #changedRecords} did to a copy that is no index, in words. */
   List<String> mends() {
     return mends.sentences();
   }

@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.bimserver.BimServer;
-import org.bimserver.emf.PackageMetaData;
 import org.bimserver.models.store.Project;
 import org.ifcseal.Status;
 import org.ifcseal.change.CheckInTerms;
@@ -80,7 +79,7 @@ final class UploadRoutes {
                     ? read.readable()
                     : read;
               });
-      
+
       CheckInDecision decision =
           CheckInDecision.of(
               home,
