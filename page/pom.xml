@@ -19,6 +19,7 @@
         <targetPath>org/ifcseal/page</targetPath>
         <excludes>
           <exclude>three/**</exclude>
+          <exclude>pki/**</exclude>
         </excludes>
       </resource>
     </resources>
@@ -29,7 +30,7 @@
         <version>3.5.1</version>
         <executions>
           <execution>
-            <id>bundle-3d-view</id>
+            <id>bundle-libraries</id>
             <phase>prepare-package</phase>
             <goals>
               <goal>exec</goal>
@@ -37,7 +38,7 @@
             <configuration>
               <executable>${java.home}/bin/java</executable>
               <arguments>
-                <argument>src/build/BundleViewer.java</argument>
+                <argument>src/build/BundleLibraries.java</argument>
                 <argument>${project.build.outputDirectory}/org/ifcseal/page</argument>
               </arguments>
             </configuration>

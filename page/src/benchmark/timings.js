@@ -69,7 +69,7 @@ async function inNewBrowser(work) {
   try {
     const page = await browser.newPage({ viewport: { width: 1360, height: 1240 } });
     page.setDefaultTimeout(120_000);
-    await page.addInitScript((value) => sessionStorage.setItem("ifcseal-token", value), token);
+    await page.addInitScript((value) => localStorage.setItem("ifcseal-token", value), token);
     await page.goto(PAGE);
     await page.getByRole("heading", { name: "Projects" }).waitFor();
     await work(page);
@@ -98,7 +98,7 @@ for (let round = 0; round < Number(ROUNDS); round++) {
     await draw(page, "from the cache");
     await page.goto(`${PAGE}#${LARGE_PROJECT}`);
     await time("dry run", async () => {
-      await page.locator("input[type=file]").setInputFiles(MODEL);
+      await page.getByLabel("Drop a model that is signed already").setInputFiles(MODEL);
       await page.getByRole("button", { name: "Check in" }).waitFor();
     });
   });

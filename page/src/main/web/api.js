@@ -1,22 +1,26 @@
-// Calls to the plugin's API and to BIMserver's. The token lives in this tab alone, never in a cookie.
+// Calls to the plugin's API and to BIMserver's. The token is shared by the browser's tabs, and is never a cookie.
+import { saveAs } from "./dom.js";
 import { forgetDrawings } from "./drawings.js";
 import { refuseKey } from "./keys.js";
 
 const TOKEN = "ifcseal-token";
 
-export const token = () => sessionStorage.getItem(TOKEN);
+export const token = () => localStorage.getItem(TOKEN);
+
+/** Calls back when another tab logs in or out. @param {() => void} changed */
+export const onOtherLogin = (changed) => addEventListener("storage", (event) => event.key === TOKEN && changed());
 
 /** @param {string} username @param {string} password */
 export async function logIn(username, password) {
-  sessionStorage.removeItem(TOKEN);
-  sessionStorage.setItem(TOKEN, await host("AuthInterface.login", { username, password }));
+  localStorage.removeItem(TOKEN);
+  localStorage.setItem(TOKEN, await host("AuthInterface.login", { username, password }));
 }
 
-/** Ends the token on the server. This tab forgets it even if the server cannot be reached. */
+/** Ends the token on the server. The browser forgets it even if the server cannot be reached. */
 export const logOut = () => host("AuthInterface.logout", {}).finally(forgetToken);
 
 function forgetToken() {
-  sessionStorage.removeItem(TOKEN);
+  localStorage.removeItem(TOKEN);
   forgetDrawings();
   dispatchEvent(new HashChangeEvent("hashchange"));
 }
@@ -32,10 +36,10 @@ function reach(address, request) {
  * Calls a method of BIMserver.
  * @param {string} name @param {object} parameters @returns {Promise<any>}
  */
-export async function host(name, parameters) {
+export async function host(name, parameters, asUser = true) {
   const [interfaceName, method] = name.split(".");
   const body = JSON.stringify({
-    token: token() ?? undefined,
+    token: (asUser && token()) || undefined,
     request: { interface: interfaceName, method, parameters },
   });
   const { response } = await (await reach("../../json", { method: "POST", body })).json();
@@ -66,11 +70,10 @@ export async function api(path, method = "GET", value) {
  */
 export async function download(path) {
   const response = await request(path);
-  const link = document.createElement("a");
-  link.href = URL.createObjectURL(new Blob([await response.blob()], { type: "application/octet-stream" }));
-  link.download = /filename="(.*)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "download";
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  saveAs(
+    await response.blob(),
+    /filename="(.*)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1] ?? "download",
+  );
 }
 
 /**

@@ -1,12 +1,17 @@
 // Picks the page for the address, behind BIMserver's login.
-import { api, logIn, logOut, token } from "./api.js";
+import { accountPage, invitationPage, loginPage } from "./account.js";
+import { mayLeave, path } from "./address.js";
+import { api, logOut, onOtherLogin, token } from "./api.js";
 import { certificatesPage } from "./certificates.js";
 import { changesPage, historyPage } from "./changes.js";
-import { empty, failure, field, fill, h, soft, title } from "./dom.js";
+import { empty, failure, fill, h, title } from "./dom.js";
+import { membersPage, peoplePage } from "./people.js";
 import { projectPage, projectsPage } from "./projects.js";
 import { revisionPage } from "./revision.js";
 import { rulesPage } from "./rules.js";
 import { serverPage } from "./server.js";
+import { newProjectPage } from "./setup.js";
+import { submissionPage } from "./submission.js";
 
 /** @type {[RegExp, (me: import("./types.js").Me, id: string, more: string) => Promise<Node>][]} */
 const PAGES = [
@@ -16,6 +21,11 @@ const PAGES = [
   [/^#\/revisions\/(\d+)$/, revisionPage],
   [/^#\/revisions\/(\d+)\/changes\/(\d+)$/, changesPage],
   [/^#\/projects\/(\d+)\/objects\/(.*)$/, historyPage],
+  [/^#\/projects\/(\d+)\/submissions\/(\d+)$/, submissionPage],
+  [/^#\/projects\/(\d+)\/members$/, membersPage],
+  [/^#\/new-project(?:\/(\d+))?$/, newProjectPage],
+  [/^#\/people$/, peoplePage],
+  [/^#\/account$/, accountPage],
   [/^#\/rules$/, rulesPage],
   [/^#\/certificates$/, certificatesPage],
   [/^#\/server$/, serverPage],
@@ -24,29 +34,6 @@ const PAGES = [
 const main = /** @type {HTMLElement} */ (document.querySelector("main"));
 const menu = /** @type {HTMLElement} */ (document.querySelector("nav"));
 let visits = 0;
-
-function loginPage() {
-  const username = h("input", { type: "text", autocomplete: "username", required: true });
-  const password = h("input", { type: "password", autocomplete: "current-password", required: true });
-  const message = h("div", {});
-  const form = h(
-    "form",
-    { className: "card login" },
-    title("Log in", []),
-    soft("Use your BIMserver account."),
-    field("User name", username),
-    field("Password", password),
-    h("button", { className: "primary" }, "Log in"),
-    message,
-  );
-  form.onsubmit = (event) => {
-    event.preventDefault();
-    logIn(username.value.trim(), password.value).then(show, (error) => fill(message, failure(error)));
-  };
-  fill(menu);
-  fill(main, form);
-  username.focus();
-}
 
 const leave = () =>
   logOut().catch((error) =>
@@ -58,14 +45,15 @@ const leave = () =>
 /** @param {import("./types.js").Me} me */
 function showMenu(me) {
   /** @param {string} text @param {string} href */
-  const link = (text, href) => h("a", { href, ariaCurrent: href === (location.hash || "#/") ? "page" : null }, text);
+  const link = (text, href) => h("a", { href, ariaCurrent: href === path() ? "page" : null }, text);
   fill(
     menu,
     link("Projects", "#/"),
     link("Certificates", "#/certificates"),
+    me.administrator && link("People", "#/people"),
     me.administrator && link("Default rules", "#/rules"),
     me.administrator && link("Trust and audit", "#/server"),
-    h("span", {}, me.username),
+    Object.assign(link(me.username, "#/account"), { className: "push", title: "Your account" }),
     h("button", { type: "button", onclick: leave }, "Log out"),
   );
 }
@@ -74,15 +62,21 @@ async function pageForAddress() {
   const me = await api("/me");
   showMenu(me);
   for (const [pattern, page] of PAGES) {
-    const match = pattern.exec(location.hash);
+    const match = pattern.exec(path());
     if (match) return page(me, match[1] ?? "", match[2] ?? "");
   }
   throw new Error("There is no such page.");
 }
 
 async function show() {
+  if (token() && !mayLeave()) return;
   const visit = ++visits;
-  if (!token()) return loginPage();
+  if (!token() || path() === "#/invitation") {
+    fill(menu);
+    return fill(main, path() === "#/invitation" ? invitationPage() : loginPage())
+      .querySelector("input")
+      ?.focus();
+  }
   fill(main, empty("Loading…"));
   const page = await pageForAddress().catch((error) =>
     h("div", {}, title("That did not work", [["Projects", "#/"]]), failure(error)),
@@ -91,4 +85,5 @@ async function show() {
 }
 
 addEventListener("hashchange", show);
+onOtherLogin(show);
 show();

@@ -1,8 +1,10 @@
 // Enrolled certificates: a user's own, or for an administrator everyone's.
+import { reload } from "./address.js";
 import { api } from "./api.js";
 import { action, card, empty, failure, fill, h, row, select, soft, table, title } from "./dom.js";
+import { ownKeyCard } from "./own-key.js";
 import { certificateTerms } from "./signers.js";
-import { badge, when } from "./status.js";
+import { badge, grouped, when } from "./status.js";
 
 /** @typedef {import("./types.js").Enrolment} Enrolment */
 
@@ -11,6 +13,32 @@ const MATCHES = [
   ["fingerprint", "This certificate only"],
   ["issuer-subject", "Also its renewals"],
 ];
+
+/** @param {import("./types.js").Authority} issuing */
+function requestsCard({ requests }) {
+  const message = h("div", {});
+  const rows = requests.map(({ user, name, details, since, sha256 }) => {
+    /** @param {string} method */
+    const decide = (method) => api(`/requests/${sha256}?${new URLSearchParams({ user })}`, method).then(reload);
+    return [
+      h("div", {}, h("strong", {}, name), soft(details)),
+      h("div", {}, user, soft(when(since))),
+      h("code", {}, grouped(sha256)),
+      row(
+        action("Approve", message, () => decide("PUT"), "primary"),
+        action("Refuse", message, () => decide("DELETE")),
+      ),
+    ];
+  });
+  return card(
+    "Requests",
+    soft(
+      "Approve a request once its sender has told you the same fingerprint, and all that it states is true. This server then issues the certificate.",
+    ),
+    table(["States", "Sent by", "Fingerprint", "Action"], rows),
+    message,
+  );
+}
 
 /** @param {import("./types.js").Me} me */
 export async function certificatesPage(me) {
@@ -33,6 +61,7 @@ export async function certificatesPage(me) {
       confirm(`Withdraw the certificate of ${each.certificate.name}? Every revision that it signed will show that.`) &&
       decide(each, { state: "withdrawn" });
     return row(
+      each.state === "pending" && h("code", {}, grouped(each.certificate.sha256)),
       Object.assign(match, { ariaLabel: "What it stands for" }),
       each.state !== "approved" &&
         action(
@@ -64,16 +93,20 @@ export async function certificatesPage(me) {
   }
 
   await load();
+  /** @type {import("./types.js").Authority} */
+  const issuing = await api("/authority");
   const server = new URL("../..", location.href).href.replace(/\/$/, "");
   return h(
     "div",
     {},
     title("Certificates", []),
     message,
-    card("", list),
+    me.administrator && issuing.requests.length > 0 && requestsCard(issuing),
+    me.mayWrite && (await ownKeyCard(me, issuing)),
+    card("Enrolled certificates", list),
     card(
-      "Enrol a certificate",
-      h("p", {}, "Run this where your key is. It proves that you hold the key, which never leaves your machine."),
+      "With the command",
+      h("p", {}, "For a key on a card or in a file that the browser cannot use, run this where the key is."),
       h("code", {}, `ifcseal enrol --server ${server} --user ${me.username} --key YOUR.key`),
       soft(
         "An administrator then compares the fingerprint and approves it. What a replaced certificate signed stays signed; what a withdrawn one signed is flagged.",

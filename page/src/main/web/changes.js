@@ -1,4 +1,5 @@
 // What changed between two revisions, and one object's history.
+import { filters, showFilters } from "./address.js";
 import { api, download } from "./api.js";
 import {
   action,
@@ -50,7 +51,7 @@ function sentence({ kind, action, name, before, after, vector, more, unit, phras
     : action !== "modified"
       ? [` ${action}: `, value(before ?? after), inUnit]
       : before === after
-        ? [" ", before && value(before), " changed"]
+        ? [" ", before && value(before), " differs"]
         : [" ", value(before), " → ", value(after), moved ? "" : inUnit];
   return h(
     "div",
@@ -76,8 +77,8 @@ function contextNotice({ contextChanges = [] }) {
   );
 }
 
-/** @param {ChangedObject} changed */
-function details({ object: { changes, formerId, matchedBy } }) {
+/** @param {Pick<ChangedObject, "object">} changed */
+export function details({ object: { changes, formerId, matchedBy } }) {
   const lines = changes.map(sentence);
   return h(
     "div",
@@ -180,7 +181,8 @@ export async function changesPage(_me, roid, since) {
   /** @type {import("./types.js").RevisionDetail} */
   const { revision } = await api(`/revisions/${roid}`);
   const { total: newest } = await api(`/projects/${revision.poid}/revisions?limit=0`);
-  const filter = new URLSearchParams({ since });
+  const filter = filters();
+  filter.set("since", since);
   const list = h("div", {});
   const pager = new Pager(50, () => reload());
   const reload = () => load().catch((error) => fill(list, failure(error)));
@@ -195,7 +197,7 @@ export async function changesPage(_me, roid, since) {
       list,
       page.total
         ? table(
-            ["Change", "Object", "Details", "Signed by", ""],
+            ["Change", "Object", "Details", "Signed by", "More"],
             page.objects.map((changed) => {
               const { action, name, type, globalId, formerId } = changed.object;
               const show = () =>
@@ -229,10 +231,15 @@ export async function changesPage(_me, roid, since) {
   }
   const first = await load();
 
-  const search = h("input", { type: "search", placeholder: "Name, class or GlobalId" });
+  const search = h("input", {
+    type: "search",
+    placeholder: "Name, class or GlobalId",
+    value: filter.get("search") ?? "",
+  });
   /** @param {string} name @param {string} value */
   function set(name, value) {
     filter.set(name, value);
+    showFilters(new URLSearchParams([...filter].filter(([each]) => each !== "since")));
     pager.offset = 0;
     model.filter(String(filter));
     reload();
@@ -254,7 +261,7 @@ export async function changesPage(_me, roid, since) {
     model?.dispose();
     const earlier = which === "earlier";
     model = new ModelPanel(
-      earlier ? first.sinceRoid : revision.roid,
+      `/revisions/${earlier ? first.sinceRoid : revision.roid}`,
       revision.coverage?.total ?? 0,
       byChange(revision.roid, earlier),
       first.since > 0 && field("Draw", drawn),
@@ -283,34 +290,47 @@ export async function changesPage(_me, roid, since) {
         [`Revision ${revision.number}`, `#/revisions/${roid}`],
       ],
       ...counts,
-      row(recorded && action("Download change record", message, () => download(`/revisions/${roid}/record`))),
+      row(
+        action("Export CSV", message, () => download(`/revisions/${roid}/changes-csv?${filter}`)),
+        recorded && action("Download change record", message, () => download(`/revisions/${roid}/record`)),
+      ),
     ),
     message,
+    filter.has("approval") &&
+      notice(
+        "calm",
+        "Only the objects of one approval are listed. ",
+        h("a", { href: `#/revisions/${roid}/changes/${since}` }, "Show all changes"),
+      ),
     first.contextChanged && contextNotice(first),
     first.otherRecords > 0 &&
       notice(
         "calm",
         `${count(first.otherRecords, "record")} of no object ${first.otherRecords === 1 ? "differs" : "differ"} too.`,
       ),
-    card(
-      "",
-      h(
-        "div",
-        { className: "row filters" },
-        ...chooser(revision, first, newest),
-        field("Search", search),
-        field(
-          "Kind",
-          select(
-            ["", ...KINDS].map((kind) => [kind, kind || "Any"]),
-            "",
-            (kind) => set("kind", kind),
+    h(
+      "div",
+      { className: "columns beside" },
+      card(
+        "",
+        h(
+          "div",
+          { className: "row filters" },
+          ...chooser(revision, first, newest),
+          field("Search", search),
+          field(
+            "Kind",
+            select(
+              ["", ...KINDS].map((kind) => [kind, kind || "Any"]),
+              filter.get("kind") ?? "",
+              (kind) => set("kind", kind),
+            ),
           ),
         ),
+        list,
+        pager.element,
       ),
-      list,
-      pager.element,
+      stage,
     ),
-    stage,
   );
 }

@@ -61,7 +61,13 @@ export function title(text, trail, ...more) {
 /** @param {string[]} headings @param {Child[][]} rows */
 export function table(headings, rows) {
   const head = h("tr", {}, ...headings.map((text) => h("th", { scope: "col" }, text)));
-  const body = rows.map((cells) => h("tr", {}, ...cells.map((cell) => h("td", {}, cell))));
+  /** On a phone, cells stand below each other, and each shows its heading. @param {Child} cell @param {number} column */
+  function labelled(cell, column) {
+    const element = h("td", {}, cell);
+    element.dataset.heading = headings[column];
+    return element;
+  }
+  const body = rows.map((cells) => h("tr", {}, ...cells.map(labelled)));
   return h("table", {}, h("thead", {}, head), h("tbody", {}, ...body));
 }
 
@@ -92,6 +98,79 @@ export function action(text, place, work, className = "") {
     button.disabled = false;
   };
   return button;
+}
+
+/**
+ * A form that waits for its work, and shows its steps and its failure below it.
+ * @param {(report: (step: string) => void) => Promise<unknown>} work @param {...Child} children
+ */
+export function form(work, ...children) {
+  const message = h("div", {});
+  const controls = h("fieldset", { className: "bare" }, ...children);
+  const element = h("form", {}, controls, message);
+  element.onsubmit = async (event) => {
+    event.preventDefault();
+    controls.disabled = true;
+    await work((step) => fill(message, busy(step))).then(
+      () => fill(message),
+      (error) => fill(message, failure(error)),
+    );
+    controls.disabled = false;
+  };
+  return element;
+}
+
+/** @param {string} step */
+export const busy = (step) =>
+  h("div", {}, h("progress", { ariaLabel: "Progress" }), h("div", { className: "soft", role: "status" }, step));
+
+/** @param {Partial<HTMLInputElement>} [properties] */
+export const textInput = (properties) => h("input", { type: "text", ...properties });
+
+/** @param {string} type @param {string} text @param {boolean} checked @param {(on: boolean) => void} set */
+export function choice(type, text, checked, set, name = "") {
+  const input = h("input", { type, checked, name, onchange: () => set(input.checked) });
+  return h("label", { className: "choice" }, input, text);
+}
+
+/**
+ * Two fields for a new secret. The function gives it, or throws if they differ.
+ * @param {string} name @param {number} minLength @returns {[HTMLElement[], () => string]}
+ */
+export function newSecret(name, minLength) {
+  const [first, second] = [0, 1].map(() =>
+    h("input", { type: "password", autocomplete: "new-password", required: true, minLength }),
+  );
+  const read = () => {
+    if (first.value !== second.value) throw new Error("The two entries differ.");
+    return first.value;
+  };
+  return [[field(`${name}, at least ${minLength} characters`, first), field(`${name} again`, second)], read];
+}
+
+/** @param {string} text @param {(file: File) => void} take */
+export function dropZone(text, take) {
+  const input = h("input", { type: "file" });
+  const zone = h("label", { className: "drop" }, text, input);
+  input.onchange = () => {
+    if (input.files?.[0]) take(input.files[0]);
+    input.value = ""; // so that the same file can be chosen again
+  };
+  zone.ondragover = (event) => (event.preventDefault(), zone.classList.add("over"));
+  zone.ondragleave = () => zone.classList.remove("over");
+  zone.ondrop = (event) => {
+    event.preventDefault();
+    zone.classList.remove("over");
+    if (event.dataTransfer?.files[0]) take(event.dataTransfer.files[0]);
+  };
+  return zone;
+}
+
+/** @param {BlobPart} content @param {string} name */
+export function saveAs(content, name) {
+  const href = URL.createObjectURL(new Blob([content], { type: "application/octet-stream" }));
+  h("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
 /**

@@ -46,12 +46,12 @@ export class ModelPanel {
   #selected = null;
   #loads = 0;
   #query;
-  #roid;
+  #path;
   #colouring;
 
-  /** @param {number} roid @param {number} size how many objects it has @param {Colouring} colouring @param {HTMLElement | false} control */
-  constructor(roid, size, colouring, control, query = "") {
-    this.#roid = roid;
+  /** @param {string} path the route of a revision or a submission @param {number} size how many objects it has @param {Colouring} colouring @param {HTMLElement | false} control */
+  constructor(path, size, colouring, control, query = "") {
+    this.#path = path;
     this.#colouring = colouring;
     this.#query = query;
     this.element = card(
@@ -77,7 +77,7 @@ export class ModelPanel {
 
   async #draw() {
     fill(this.#stage, empty("Drawing the model…"));
-    const path = `/revisions/${this.#roid}`;
+    const path = this.#path;
     const { signal } = this.#ending;
     const drawing = api(`${path}/drawing-key`).then(async ({ key }) => {
       signal.throwIfAborted();

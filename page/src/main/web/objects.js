@@ -1,4 +1,5 @@
 // A revision's objects. The server searches, filters and pages, so the page holds only one page.
+import { filters, showFilters } from "./address.js";
 import { api, download } from "./api.js";
 import { historyLink } from "./changes.js";
 import { action, afterPause, card, empty, failure, field, fill, h, Pager, select, soft, table } from "./dom.js";
@@ -10,12 +11,13 @@ import { badge } from "./status.js";
 /** @type {[string, string][]} */
 const SHOWN = [
   ["", "All objects"],
-  ["changed", "Changed"],
+  ["changed", "Added, modified, deleted or missing"],
   ["unsigned", "Not signed"],
   ["signed", "Signed"],
   ["alarming", "Changed without their signer"],
   ["failing", "Failing an IDS"],
   ["unowned", "Owned by no role"],
+  ["unowned-unsigned", "Owned by no role, and not signed"],
 ];
 
 export class ObjectTable {
@@ -23,7 +25,8 @@ export class ObjectTable {
   onfilter = () => {};
   /** @type {(object: ?ModelObject) => void} */
   onselect = () => {};
-  #filter = new URLSearchParams();
+  #filter = filters();
+  #total = 0;
   #list = h("div", {});
   #search = h("input", { type: "search", placeholder: "Name, class or GlobalId" });
   #pager = new Pager(50, () => this.load());
@@ -36,18 +39,19 @@ export class ObjectTable {
   constructor({ revision, roles, requirements, storeys, classes }) {
     this.#revision = revision;
     this.#hasIds = requirements.length > 0;
+    this.#search.value = this.#filter.get("search") ?? "";
     this.#search.oninput = afterPause(() => this.#set("search", this.#search.value));
     /** @param {string} text @param {string} name @param {[string, string][]} options */
     const filter = (text, name, options) =>
       options.length > 1 &&
       field(
         text,
-        select(options, "", (value) => this.#set(name, value)),
+        select(options, this.#filter.get(name) ?? "", (value) => this.#set(name, value)),
       );
     /** @param {string[]} values @returns {[string, string][]} */
     const anyOf = (values) => ["", ...values].map((value) => [value, value || "Any"]);
     const message = h("div", {});
-    const filters = h(
+    const controls = h(
       "div",
       { className: "row filters" },
       field("Search", this.#search),
@@ -57,12 +61,17 @@ export class ObjectTable {
       filter("Class", "class", anyOf(classes)),
       action("Export CSV", message, () => download(`/revisions/${revision.roid}/csv?${this.#filter}`), "push"),
     );
-    this.element = card("Objects", filters, message, this.#list, this.#pager.element);
+    this.element = card("Objects", controls, message, this.#list, this.#pager.element);
+  }
+
+  get shown() {
+    return { query: String(this.#filter), total: this.#total };
   }
 
   /** @param {string} name @param {string} value */
   #set(name, value) {
     this.#filter.set(name, value);
+    showFilters(this.#filter);
     this.#pager.offset = 0;
     this.onfilter(String(this.#filter));
     this.load();
@@ -75,6 +84,7 @@ export class ObjectTable {
   async reveal(globalId) {
     this.#selected = this.#search.value = globalId;
     this.#filter.set("search", globalId);
+    showFilters(this.#filter);
     this.#pager.offset = 0;
     this.onselect((await this.load())[0] ?? null);
   }
@@ -88,7 +98,7 @@ export class ObjectTable {
         `/revisions/${this.#revision.roid}/objects?${this.#filter}&${this.#pager.query}`,
       );
       if (load === this.#loads) {
-        this.#pager.show(total);
+        this.#pager.show((this.#total = total));
         fill(this.#list, total ? this.#table(objects) : empty("No object matches. Try a wider filter."));
       }
       return objects;
@@ -111,7 +121,7 @@ export class ObjectTable {
       this.onselect(this.#selected ? object : null);
     };
     const element = table(
-      ["Status", "Object", "Class", "Storey", "Change", "Role", "Signed by", ...(this.#hasIds ? ["IDS"] : []), ""],
+      ["Status", "Object", "Class", "Storey", "Change", "Role", "Signed by", ...(this.#hasIds ? ["IDS"] : []), "More"],
       objects.map((object) => [
         badge(object.status),
         h(

@@ -1,7 +1,11 @@
 // The list of projects, and one project's revisions.
 import { api, download } from "./api.js";
 import { action, card, empty, failure, fill, h, Pager, row, soft, table, title } from "./dom.js";
+import { inboxCard } from "./inbox.js";
+import { approvalsCard, submissionsCard, unsignedCard } from "./overview.js";
+import { checklist } from "./setup.js";
 import { changes, count, meter, POLICIES, verdict, when } from "./status.js";
+import { signCard } from "./submission.js";
 import { uploadCard } from "./upload.js";
 
 /** @typedef {import("./types.js").ListedProject} ListedProject */
@@ -21,27 +25,44 @@ function tree(all, level, depth = 0) {
   ]);
 }
 
-export async function projectsPage() {
+const HEADINGS = ["Project", "Status", "Coverage", "Latest", "Policy"];
+
+/** @param {[ListedProject, number]} listed */
+const projectRow = ([{ poid, name, latest, policy, revisions, error }, depth]) => [
+  h("span", {}, depth ? `${"\u2003".repeat(depth)}↳ ` : "", h("a", { href: `#/projects/${poid}` }, name)),
+  error ? failure(error) : latest ? verdict(latest) : soft("No revision yet"),
+  latest && meter(latest.coverage),
+  latest &&
+    h("div", {}, h("a", { href: `#/revisions/${latest.roid}` }, `Revision ${revisions}`), soft(when(latest.date))),
+  policy && POLICIES[policy],
+];
+
+/** @param {import("./types.js").Me} me */
+export async function projectsPage(me) {
   /** @type {{projects: ListedProject[]}} */
   const { projects } = await api("/projects");
   const tops = projects.filter((project) => !projects.some((each) => each.poid === project.parent));
-  const rows = tree(projects, tops).map(([{ poid, name, latest, policy, revisions, error }, depth]) => [
-    h("span", {}, depth ? `${"\u2003".repeat(depth)}↳ ` : "", h("a", { href: `#/projects/${poid}` }, name)),
-    error ? failure(error) : latest ? verdict(latest) : soft("No revision yet"),
-    latest && meter(latest.coverage),
-    latest &&
-      h("div", {}, h("a", { href: `#/revisions/${latest.roid}` }, `Revision ${revisions}`), soft(when(latest.date))),
-    policy && POLICIES[policy],
-  ]);
+  const rows = tree(projects, tops).map(projectRow);
+
   return h(
     "div",
     {},
-    title("Projects", []),
+    title(
+      "Projects",
+      [],
+      row(me.administrator && h("a", { className: "button", href: "#/new-project" }, "New project")),
+    ),
+    me.administrator && (await checklist(projects).catch(failure)),
+    await inboxCard(me).catch(failure),
     card(
       "",
       rows.length
-        ? table(["Project", "Status", "Coverage", "Latest", "Policy"], rows)
-        : empty("You are in no project yet. An administrator can add you to one in BIMserver."),
+        ? table(HEADINGS, rows)
+        : empty(
+            me.administrator
+              ? "There is no project yet."
+              : "You are in no project yet. An administrator can add you to one.",
+          ),
     ),
   );
 }
@@ -85,14 +106,22 @@ export async function projectPage(me, poid) {
       list,
       total
         ? table(["Revision", "Status", "Coverage", "Changes", "Signed by", "Checked in"], revisions.map(revisionRow))
-        : empty(
-            "This project has no revision yet. Check a signed model in below, or with ",
-            h("code", {}, "ifcseal push"),
-            ".",
-          ),
+        : empty("This project has no revision yet."),
     );
   }
   await load();
+  /** @type {{projects: ListedProject[]}} */
+  const { projects } = await api("/projects");
+  const [[self], ...parts] = tree(
+    projects,
+    projects.filter((each) => each.poid === project.poid),
+  );
+  const poids = [self, ...parts.map(([part]) => part)].map((each) => each.poid);
+  const overview = await Promise.all(
+    [self.latest && unsignedCard(self.latest.roid), submissionsCard(poids), approvalsCard(poids, me)].map((each) =>
+      each?.catch(failure),
+    ),
+  );
   const { policy, roles } = project.rules;
   const roleRows = roles.map((role) => [
     h(
@@ -116,9 +145,22 @@ export async function projectPage(me, poid) {
         action("Download ledger", message, () => download(`/projects/${poid}/ledger`)),
         action("Server certificate", message, () => download("/server-certificate")),
         me.administrator && h("a", { className: "button", href: `#/projects/${poid}/rules` }, "Edit rules"),
+        me.administrator && h("a", { className: "button", href: `#/projects/${poid}/members` }, "Members"),
+        me.administrator && h("a", { className: "button", href: `#/new-project/${poid}` }, "Add a sub-project"),
       ),
     ),
     message,
+    ...overview,
+    parts.length > 0 &&
+      card(
+        "Sub-projects",
+        soft("Open yours to check a model in."),
+        table(
+          HEADINGS,
+          parts.map(([part, depth]) => projectRow([part, depth - 1])),
+        ),
+      ),
+    me.mayWrite && !parts.length && signCard(poid),
     card("Revisions", list, pager.element),
     h(
       "div",

@@ -1,5 +1,7 @@
 // One revision: its verdict, signers, roles, model and objects.
+import { filters } from "./address.js";
 import { api, download } from "./api.js";
+import { approvalCard } from "./approvals.js";
 import { action, card, field, h, notice, row, select, soft, table, title } from "./dom.js";
 import { ModelPanel } from "./model.js";
 import { ObjectTable } from "./objects.js";
@@ -31,7 +33,7 @@ function modelPanel(revision) {
   }
   /** @type {ModelPanel} */
   const panel = new ModelPanel(
-    revision.roid,
+    `/revisions/${revision.roid}`,
     revision.coverage?.total ?? 0,
     async (query) => {
       /** @type {{objects: import("./types.js").Colour[]}} */
@@ -43,6 +45,7 @@ function modelPanel(revision) {
       }));
     },
     field("Colour by", colourBy),
+    String(filters()),
   );
   return panel;
 }
@@ -120,8 +123,8 @@ function people({ revision, report, roles, requirements, parts }) {
   );
 }
 
-/** @param {import("./types.js").Me} _me @param {string} roid */
-export async function revisionPage(_me, roid) {
+/** @param {import("./types.js").Me} me @param {string} roid */
+export async function revisionPage(me, roid) {
   /** @type {RevisionDetail} */
   const detail = await api(`/revisions/${roid}`);
   const { revision } = detail;
@@ -161,6 +164,7 @@ export async function revisionPage(_me, roid) {
     ),
     figures(detail),
     h("div", { className: "columns" }, model.element, people(detail)),
+    revision.kind === "verified" && (await approvalCard(me, revision, () => objects.shown)),
     objects.element,
   );
 }

@@ -1,7 +1,11 @@
 // An administrator's editor for the rules of a project, or for the server's default.
+import { guardUnsaved } from "./address.js";
 import { api, download, request } from "./api.js";
-import { action, afterPause, card, failure, field, fill, h, notice, row, select, soft, title } from "./dom.js";
+import { action, afterPause, card, choice, failure, field, fill, h, notice, row, select, soft, title } from "./dom.js";
+import { admitRoleUsers } from "./people.js";
+import { purposesEditor } from "./purposes.js";
 import { count, POLICIES } from "./status.js";
+import { USUAL_ROLES } from "./usual-roles.js";
 
 /** @typedef {import("./types.js").Role} Role */
 
@@ -12,11 +16,11 @@ const MEANINGS = {
   "require-roles": "Also, each added, changed or deleted object must be signed by the role that owns it.",
 };
 
-/** @param {string} type @param {string} text @param {boolean} checked @param {(on: boolean) => void} set */
-function choice(type, text, checked, set, name = "") {
-  const input = h("input", { type, checked, name, onchange: () => set(input.checked) });
-  return h("label", { className: "choice" }, input, text);
-}
+/** @param {Record<string, number>} classes */
+const byClass = (classes) =>
+  Object.entries(classes)
+    .map(([name, number]) => `${number} ${name}`)
+    .join(", ");
 
 /**
  * A selector's field, with what it matches in a project's latest revision.
@@ -38,12 +42,9 @@ function selectorField(role, poid) {
       withContents: role.withContents ?? false,
     }).then(({ revision, total, classes, sample }) => {
       if (!revision) return soft("The selector is well formed. There is no revision to try it on yet.");
-      const kinds = Object.entries(classes)
-        .map(([name, number]) => `${number} ${name}`)
-        .join(", ");
       return total
         ? soft(
-            `Matches ${count(total, "object")} in revision ${revision}: ${kinds}. For example: ${sample.filter(Boolean).slice(0, 3).join(", ")}`,
+            `Matches ${count(total, "object")} in revision ${revision}: ${byClass(classes)}. For example: ${sample.filter(Boolean).slice(0, 3).join(", ")}`,
           )
         : notice("warn", `Matches nothing in revision ${revision}.`);
     }, failure);
@@ -189,8 +190,49 @@ function rolesEditor(roles, users, poid) {
     draw();
     list.lastElementChild?.querySelector("input")?.focus();
   };
+  const addUsual = () => {
+    const lacking = USUAL_ROLES.filter(([name]) => !roles.some((role) => role.name === name));
+    roles.push(...lacking.map(([name, selector]) => ({ name, selector, withContents: true, users: [] })));
+    draw();
+  };
+  const rest = h("div", { role: "status" });
+  async function showRest() {
+    const selectors = roles
+      .filter((role) => role.selector.trim())
+      .map(({ selector, withContents }) => ({ selector, withContents }));
+    const asked = JSON.stringify(selectors);
+    if (!poid || !selectors.length) return void fill(rest);
+    if (asked === rest.dataset.asked) return;
+    rest.dataset.asked = asked;
+    // A faulty selector is reported beside its own field.
+    const { revision, total, classes } = await api(`/projects/${poid}/preview`, "POST", { roles: selectors }).catch(
+      () => ({}),
+    );
+    if (asked !== rest.dataset.asked) return;
+    fill(
+      rest,
+      revision > 0 &&
+        notice(
+          "calm",
+          total
+            ? `No role owns ${count(total, "object")} of revision ${revision}: ${byClass(classes)}.`
+            : `Every object of revision ${revision} has a role.`,
+        ),
+    );
+  }
   draw();
-  return card("Roles", list, h("button", { type: "button", onclick: add }, "Add a role"));
+  showRest();
+  const element = card(
+    "Roles",
+    list,
+    rest,
+    row(
+      h("button", { type: "button", onclick: add }, "Add a role"),
+      h("button", { type: "button", onclick: addUsual }, "Add the usual roles"),
+    ),
+  );
+  element.oninput = element.onclick = afterPause(showRest);
+  return element;
 }
 
 /** @param {import("./types.js").Rules} rules @param {import("./dom.js").Child} proposal */
@@ -265,7 +307,7 @@ export async function rulesPage(_me, poid) {
     `These rules come from ${project?.rulesFrom ? "a project above" : "the server's default"}. Saving gives this project its own.`,
   );
   const inherit = action("Inherit instead", message, () =>
-    api(path, "DELETE").then(() => (location.hash = `#/projects/${poid}`)),
+    api(path, "DELETE").then(() => ((saved = JSON.stringify(rules)), (location.hash = `#/projects/${poid}`))),
   );
   const proposal = soft(
     "For new rules, it is proposed to refuse a check-in that undoes another user's work. Until you save, it gets a warning.",
@@ -274,11 +316,24 @@ export async function rulesPage(_me, poid) {
   if (!proposal.hidden) rules.undoing = "refuse";
   source.hidden = !inherits;
   inherit.hidden = inherits || !project;
+  rules.purposes ??= (await api("/purposes")).purposes;
+  let saved = JSON.stringify(rules);
+  guardUnsaved(() => JSON.stringify(rules) !== saved);
   async function save() {
+    const sent = JSON.stringify(rules);
     await api(path, "PUT", rules);
+    saved = sent;
+    const admitted = project ? await admitRoleUsers(project.poid, rules.roles) : [];
     source.hidden = proposal.hidden = true;
     inherit.hidden = !project;
-    fill(message, notice("good", "✓ Saved. The rules hold from the next check-in."));
+    fill(
+      message,
+      notice(
+        "good",
+        "✓ Saved. The rules hold from the next check-in.",
+        admitted.length > 0 && ` Now members of this project: ${admitted.join(", ")}.`,
+      ),
+    );
   }
   return h(
     "div",
@@ -298,6 +353,7 @@ export async function rulesPage(_me, poid) {
       ),
     policyEditor(rules, proposal),
     rolesEditor(rules.roles, users, String(project?.poid ?? example?.poid ?? "")),
+    purposesEditor(rules.purposes ?? [], rules.roles, users),
     message,
     row(action("Save rules", message, save, "primary"), inherit),
   );

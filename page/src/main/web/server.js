@@ -1,6 +1,24 @@
 // An administrator's page for the trust anchors, the audit trail, and what is still open in BIMserver.
+import { reload } from "./address.js";
 import { api, download, request } from "./api.js";
-import { action, card, empty, failure, field, fill, h, notice, soft, table, title } from "./dom.js";
+import { toPem } from "./bytes.js";
+import {
+  action,
+  card,
+  empty,
+  failure,
+  field,
+  fill,
+  form,
+  h,
+  notice,
+  row,
+  saveAs,
+  soft,
+  table,
+  textInput,
+  title,
+} from "./dom.js";
 import { certificateTerms } from "./signers.js";
 import { when } from "./status.js";
 
@@ -21,6 +39,46 @@ async function accessCard() {
       `Libraries: ${Object.entries(libraries)
         .map((each) => each.join(" "))
         .join(", ")}.`,
+    ),
+  );
+}
+
+async function authorityCard() {
+  /** @type {import("./types.js").Authority} */
+  const { authority } = await api("/authority");
+  if (authority) {
+    return card(
+      "This server's authority",
+      certificateTerms(authority),
+      h(
+        "p",
+        {},
+        "It issues signers' certificates and that of the seal. So this one anchor is all that a recipient needs.",
+      ),
+      row(
+        h(
+          "button",
+          { type: "button", onclick: () => saveAs(toPem("CERTIFICATE", authority.der), "anchor.pem") },
+          "Download the anchor",
+        ),
+        h("a", { href: "authority.crl" }, "List of withdrawn certificates (CRL)"),
+      ),
+    );
+  }
+  const name = textInput({ required: true, maxLength: 64, placeholder: "Signing authority of our practice" });
+  const create = () =>
+    api("/authority", "POST", { name: name.value, address: new URL(".", location.href).href }).then(reload);
+  return card(
+    "Let this server issue certificates",
+    h(
+      "p",
+      {},
+      "For a practice that has no certificate authority. Signers keep their own keys, and you approve each one. Whoever controls this server could then issue a certificate in any name. If that is too much trust, add your own authority below.",
+    ),
+    form(
+      create,
+      h("div", { className: "fields" }, field("Name of the authority, which recipients will see", name)),
+      h("button", { className: "primary" }, "Make the authority"),
     ),
   );
 }
@@ -68,6 +126,7 @@ export async function serverPage() {
     {},
     title("Trust and audit", []),
     message,
+    await authorityCard(),
     card(
       "Trust anchors",
       list,
@@ -79,7 +138,7 @@ export async function serverPage() {
       { className: "columns" },
       card(
         "Audit trail",
-        h("p", {}, "Check-ins, refusals, seals and changes to the rules, each chained to the one before."),
+        h("p", {}, "Check-ins, refusals, submissions, seals and changes to the rules, each chained to the one before."),
         h(
           "p",
           {},

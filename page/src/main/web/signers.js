@@ -3,8 +3,9 @@ import { h, soft, terms } from "./dom.js";
 import { badge, count, when } from "./status.js";
 
 /** @param {import("./types.js").Certificate} certificate */
-export const certificateTerms = ({ subject, issuer, notAfter, sha256 }) =>
+export const certificateTerms = ({ subject, details, issuer, notAfter, sha256 }) =>
   terms([
+    ...(details ? [/** @type {[string, string]} */ (["Is", details])] : []),
     ["Subject", subject],
     ["Issuer", issuer],
     ["Valid until", when(notAfter)],
@@ -12,7 +13,8 @@ export const certificateTerms = ({ subject, issuer, notAfter, sha256 }) =>
   ]);
 
 /** @param {import("./types.js").Signer} signer */
-export const origin = (signer) => `${signer.countersigned ? "countersigned" : "in"} revision ${signer.revision}`;
+export const origin = (signer) =>
+  `${signer.countersigned ? "countersigned" : "in"} revision ${signer.revision}${signer.purpose ? ` (${signer.purpose})` : ""}`;
 
 /** @param {import("./types.js").Signer} signer */
 export function signerEntry(signer) {
@@ -45,10 +47,13 @@ export function signatureList({ signatures, findings }) {
       "div",
       { className: "signer" },
       badge(signature.status),
-      ` ${signature.number}. ${signature.signer || "Unknown signer"}${signature.carried ? " (carried)" : ""}`,
+      ` ${signature.number}. ${signature.holder || signature.signer || "Unknown signer"}${signature.carried ? " (carried)" : ""}`,
       soft(signature.objects ? `Covers ${count(signature.objects, "object")} (${collections})` : "Covers no object"),
       ...vouchers.map((other) =>
-        soft(`↳ Vouched for by ${other.number}. ${other.signer} `, other.status !== "valid" && badge(other.status)),
+        soft(
+          `↳ Vouched for by ${other.number}. ${other.holder || other.signer} `,
+          other.status !== "valid" && badge(other.status),
+        ),
       ),
       ...Object.entries(signature.metadata).map(([name, text]) => soft(`${name}: ${text}`)),
       ...notes(signature.findings),

@@ -25,6 +25,20 @@ const LOOKS = {
   "re-identified": ["≈", "Re-identified", "calm", "#6ea6de"],
   removed: ["–", "Removed", "", "#b9c1cb"],
   replaced: ["–", "Replaced", "", "#b9c1cb"],
+  draft: ["○", "Draft", "", "#b9c1cb"],
+  waiting: ["…", "Waiting", "warn", "#e9a426"],
+  "checking-in": ["…", "Being checked in", "calm", "#6ea6de"],
+  "checked-in": ["✓", "Checked in", "good", "#2fa66a"],
+  declined: ["✕", "Declined", "bad", "#dc3d32"],
+  "taken-back": ["–", "Withdrawn", "", "#b9c1cb"],
+};
+
+/** The words that are easily mistaken. Each has this one meaning everywhere. @type {Record<string, string>} */
+const MEANINGS = {
+  changed: "Something that was signed differs, and its signer has not signed that.",
+  intact: "The file is not byte for byte as signed, but every signed object is as signed.",
+  modified: "It differs from the revision before. That is in order once its role has signed it.",
+  valid: "The file is as it was signed, and every signer is trusted.",
 };
 
 /** @type {Record<string, string>} */
@@ -41,10 +55,14 @@ export function look(status) {
 }
 
 /** @param {string} status */
-export const badge = (status) => h("span", { className: `badge ${look(status).tone}` }, look(status).label);
+export const badge = (status) =>
+  h("span", { className: `badge ${look(status).tone}`, title: MEANINGS[status] ?? "" }, look(status).label);
 
 /** @param {number} number @param {string} noun */
 export const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+
+/** A fingerprint as one reads it out. @param {string} hex */
+export const grouped = (hex) => hex.replace(/.{4}(?=.)/g, "$& ");
 
 /** @param {string} time */
 export const when = (time) => new Date(time).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });

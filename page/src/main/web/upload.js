@@ -1,6 +1,7 @@
 // Verifies a dropped file in a dry run, and then offers to check it in.
 import { api, host, token, upload } from "./api.js";
-import { action, card, failure, field, fill, h, notice, row, soft } from "./dom.js";
+import { action, card, dropZone, failure, field, fill, h, notice, row, soft } from "./dom.js";
+import { groupList } from "./refusals.js";
 import { signatureList } from "./signers.js";
 import { badge, changes, meter } from "./status.js";
 import { undoneWork } from "./undoing.js";
@@ -9,7 +10,7 @@ import { undoneWork } from "./undoing.js";
  * Shows a bar that fills with the upload, and then waits.
  * @param {HTMLElement} place @param {string} afterwards
  */
-function progress(place, afterwards) {
+export function progress(place, afterwards) {
   const bar = h("progress", { max: 1, value: 0, ariaLabel: "Progress" });
   const text = h("div", { className: "soft", role: "status" }, "Uploading…");
   fill(place, bar, text);
@@ -53,12 +54,12 @@ async function checkIn(poid, file, comment, place) {
 }
 
 /** @param {import("./types.js").DryRun} run */
-function decision({ accepted, violations, violationCount, warnings, warningCount }) {
+function decision({ accepted, groups, warnings, warningCount }) {
   /** @param {{message: string}[]} first @param {number} all */
   const list = (first, all) =>
     h(
       "ul",
-      {},
+      { tabIndex: 0 },
       ...first.map((each) => h("li", {}, each.message)),
       all > first.length && h("li", {}, `And ${all - first.length} more.`),
     );
@@ -67,7 +68,7 @@ function decision({ accepted, violations, violationCount, warnings, warningCount
     {},
     accepted
       ? notice("good", "✓ This project would accept it.")
-      : notice("bad", "✕ This project would refuse it:", list(violations, violationCount)),
+      : notice("bad", "✕ This project would refuse it:", groupList(groups)),
     warningCount > 0 && notice("warn", "! These warnings do not stop it:", list(warnings, warningCount)),
   );
 }
@@ -75,7 +76,7 @@ function decision({ accepted, violations, violationCount, warnings, warningCount
 /** @param {import("./types.js").Me} me @param {string} poid @param {() => Promise<void>} refresh */
 export function uploadCard(me, poid, refresh) {
   const result = h("div", {});
-  const input = h("input", { type: "file" });
+
   let drops = 0;
 
   /** @param {File} file @param {boolean} undo whether it is meant that the file undoes others' work */
@@ -128,24 +129,9 @@ export function uploadCard(me, poid, refresh) {
     );
   }
 
-  /** @param {File | undefined} file */
-  const take = (file) => file && examine(file).catch((error) => fill(result, failure(error)));
-  const zone = h(
-    "label",
-    { className: "drop" },
-    "Drop a model here, or choose one. Nothing is stored until you check it in.",
-    input,
+  const zone = dropZone(
+    "Drop a model that is signed already, or choose one. Nothing is stored until you check it in.",
+    (file) => examine(file).catch((error) => fill(result, failure(error))),
   );
-  input.onchange = () => {
-    take(input.files?.[0]);
-    input.value = ""; // so that the same file can be chosen again
-  };
-  zone.ondragover = (event) => (event.preventDefault(), zone.classList.add("over"));
-  zone.ondragleave = () => zone.classList.remove("over");
-  zone.ondrop = (event) => {
-    event.preventDefault();
-    zone.classList.remove("over");
-    take(event.dataTransfer?.files[0]);
-  };
   return card(me.mayWrite ? "Verify or check in" : "Verify a file", zone, result);
 }

@@ -36,7 +36,9 @@ async function refusesKeys(picker) {
 
 test("a key is not sent as a model or an IDS", async () => {
   await follow("Demo");
-  await refusesKeys(page.locator(".drop input"));
+  await refusesKeys(page.getByLabel("Drop your export here"));
+  await page.reload();
+  await refusesKeys(page.getByLabel("Drop a model that is signed already"));
   await follow("Edit rules");
   await refusesKeys(page.getByLabel("Requirements (an IDS)").first());
 });
@@ -55,7 +57,7 @@ test("a key is not sent as a trust anchor, and its certificate is", async () => 
 });
 
 test("what is still open is listed, and logging out ends the token", async () => {
-  const token = await page.evaluate(() => sessionStorage.getItem("ifcseal-token"));
+  const token = await page.evaluate(() => localStorage.getItem("ifcseal-token"));
   const allow = (allowSelfRegistration) =>
     page.request.post(`${SERVER}/json`, {
       data: {

@@ -1,11 +1,9 @@
 // Chromium, and the steps that the page's tests share.
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { chromium } from "playwright-core";
 
-const { SERVER, DEMO, SCREENSHOTS, CHROMIUM } = process.env;
-export const demo = JSON.parse(readFileSync(`${DEMO}/demo.json`));
+const { SERVER, SCREENSHOTS, CHROMIUM } = process.env;
 const browser = await chromium.launch({
   executablePath: CHROMIUM,
   chromiumSandbox: process.getuid?.() !== 0,
@@ -13,36 +11,59 @@ const browser = await chromium.launch({
 });
 after(() => browser.close());
 
-/** Runs steps as a user. A script error, a breach of the content policy or a foreign request fails the test. */
-export function as({ username, password }, name, steps) {
+/** A page in a browser of its own. Its faults are script errors, breaches of the content policy and foreign requests. */
+export async function newPage() {
+  const context = await browser.newContext({ viewport: { width: 1360, height: 1240 } });
+  const page = await context.newPage();
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()));
+  page.on(
+    "request",
+    (request) =>
+      request
+        .url()
+        .replace(/^blob:/, "")
+        .startsWith(SERVER) || faults.push(request.url()),
+  );
+  return Object.assign(page, { faults });
+}
+
+export async function logIn(page, { username, password }) {
+  await page.getByLabel("User name").waitFor();
+  await page.keyboard.type(username);
+  await page.keyboard.press("Tab");
+  await page.keyboard.type(password);
+  await page.keyboard.press("Enter");
+}
+
+/** Runs steps on a page. A fault of the page fails them too. */
+export async function watch(page, name, steps) {
+  try {
+    await steps(page);
+  } catch (error) {
+    await shoot(page, `failed-${name.replace(/\W+/g, "-")}`);
+    const alerts = await page.getByRole("alert").allTextContents();
+    throw new Error([error.message, ...alerts, ...page.faults].join("\n"), { cause: error });
+  }
+  assert.deepEqual(page.faults, []);
+}
+
+/** Runs steps as a user. */
+export function as(account, name, steps) {
   test(name, async () => {
-    const page = await browser.newPage({ viewport: { width: 1360, height: 1240 } });
-    const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => /Content.Security.Policy/i.test(message.text()) && faults.push(message.text()));
-    page.on(
-      "request",
-      (request) =>
-        request
-          .url()
-          .replace(/^blob:/, "")
-          .startsWith(SERVER) || faults.push(request.url()),
-    );
+    const page = await newPage();
     await page.goto(`${SERVER}/apps/ifcseal`);
-    await page.getByLabel("User name").waitFor();
-    await page.keyboard.type(username);
-    await page.keyboard.press("Tab");
-    await page.keyboard.type(password);
-    await page.keyboard.press("Enter");
-    try {
-      await steps(page);
-    } catch (error) {
-      await shoot(page, `failed-${name.replace(/\W+/g, "-")}`);
-      throw new Error(`${error.message}\n${faults.join("\n")}`, { cause: error });
-    }
-    assert.deepEqual(faults, []);
-    await page.close();
+    await logIn(page, account);
+    await watch(page, name, steps);
+    await page.context().close();
   });
+}
+
+/** Presses a button, and gives the path of the file that it downloads. */
+export async function save(page, button) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: button }).click()]);
+  return file.path();
 }
 
 export const shoot = (page, name) => page.screenshot({ path: `${SCREENSHOTS}/${name}.png` });

@@ -1,6 +1,7 @@
 // The tests of how a model is drawn and cached. They share the browser of page.test.js.
 import assert from "node:assert/strict";
-import { as, card, demo, open, pixels, see, shoot } from "./browser.js";
+import { as, card, open, pixels, see, shoot } from "./browser.js";
+import { demo } from "./demo.js";
 
 const PIECES = "**/revisions/*/pieces";
 

@@ -1,15 +1,14 @@
 // Drives the page in Chromium. PageIT starts the server, prepares the projects that it names, and runs this.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { as, card, demo, open, pixels, see, shoot } from "./browser.js";
+import { as, card, open, pixels, save, see, shoot } from "./browser.js";
+import { demo } from "./demo.js";
 import "./drawing.js";
 
 const { DEMO, MARKUP, IDS } = process.env;
 
-async function saved(page, button) {
-  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: button }).click()]);
-  return readFileSync(await file.path(), "utf8");
-}
+const saved = async (page, button) => readFileSync(await save(page, button), "utf8");
+const signedModel = (page) => page.getByLabel("Drop a model that is signed already");
 
 as({ username: "nobody@ifcseal.example", password: "wrong" }, "a wrong password gets a message", async (page) => {
   assert.match(await page.getByRole("alert").textContent(), /password/i);
@@ -85,13 +84,11 @@ as(demo.signers[0], "a coordinator compares revisions and follows one object", a
 
 as(demo.signers[0], "a dry run names what is refused", async (page) => {
   await open(page, "Demo");
-  await page.locator("input[type=file]").setInputFiles(`${DEMO}/tampered.ifc`);
+  await signedModel(page).setInputFiles(`${DEMO}/tampered.ifc`);
   assert.match(await page.getByRole("alert").textContent(), /would refuse.*Beam B-12/);
   assert.equal(await page.getByRole("button", { name: "Check in" }).count(), 0);
   await shoot(page, "dry-run");
-  await page
-    .locator("input[type=file]")
-    .setInputFiles({ name: "notes.txt", mimeType: "text/plain", buffer: Buffer.from("hello") });
+  await signedModel(page).setInputFiles({ name: "notes.txt", mimeType: "text/plain", buffer: Buffer.from("hello") });
   await see(page.getByRole("alert"), "notes.txt");
 });
 
@@ -107,7 +104,7 @@ as(demo.admin, "a dropped file is checked in, and its markup stays text", async 
     },
     [readFileSync(MARKUP, "latin1"), markup],
   );
-  await page.locator(".drop").dispatchEvent("drop", { dataTransfer });
+  await card(page, "Verify or check in").locator(".drop").dispatchEvent("drop", { dataTransfer });
   await see(page, `${markup}.ifc`);
   await page.getByLabel("Comment").fill(`${markup} Träger`);
   await page.getByRole("button", { name: "Check in" }).click();
@@ -154,7 +151,7 @@ as(demo.admin, "a role's IDS is set on the page, and its result is shown for eac
   await see(page, "Saved.");
   await shoot(page, "rules-ids");
   await open(page, "Markup");
-  await page.locator("input[type=file]").setInputFiles(MARKUP);
+  await signedModel(page).setInputFiles(MARKUP);
   await see(page, "These warnings do not stop it");
   await page.getByRole("button", { name: "Check in" }).click();
   await page.getByRole("link", { name: "Open the new revision" }).click();
@@ -175,7 +172,7 @@ as(demo.admin, "a role's IDS is set on the page, and its result is shown for eac
   await page.getByRole("button", { name: "Save rules" }).click();
   await see(page, "Saved.");
   await open(page, "Markup");
-  await page.locator("input[type=file]").setInputFiles(MARKUP);
+  await signedModel(page).setInputFiles(MARKUP);
   await page.getByRole("button", { name: "Check in" }).click();
   await page.getByRole("link", { name: "Open the new revision" }).click();
   await see(page, "Nothing checked");
@@ -184,7 +181,7 @@ as(demo.admin, "a role's IDS is set on the page, and its result is shown for eac
 
 as(demo.signers[0], "a file that undoes another user's work is checked in only when that is meant", async (page) => {
   await open(page, "Shared");
-  await page.locator("input[type=file]").setInputFiles(`${DEMO}/signed.ifc`);
+  await signedModel(page).setInputFiles(`${DEMO}/signed.ifc`);
   assert.match(
     await page.getByRole("alert").textContent(),
     new RegExp(`would refuse.*Beam B-12.*before ${demo.admin.username} modified it in revision 2`),
@@ -215,7 +212,7 @@ as(demo.admin, "an administrator approves and withdraws a certificate", async (p
   await open(page, "Projects");
   assert.match(await page.getByRole("row").filter({ hasText: "Markup" }).textContent(), /Valid.*Certificate withdrawn/);
   await open(page, "Trust and audit");
-  await page.locator("input[type=file]").setInputFiles(`${DEMO}/office.ifc`);
+  await page.getByLabel("Add certificates").setInputFiles(`${DEMO}/office.ifc`);
   await see(page.getByRole("alert"), "no certificate");
   await shoot(page, "trust");
   assert.match(await saved(page, "Export the trail"), /"state":"withdrawn"/);

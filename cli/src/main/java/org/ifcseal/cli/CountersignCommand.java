@@ -15,6 +15,7 @@ import org.ifcseal.internal.sign.Countersignature;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.text.Wording;
 import org.ifcseal.internal.verify.SignatureChecker;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,6 +34,14 @@ final class CountersignCommand extends Subcommand {
       description = "The revision that you have reviewed.")
   int number;
 
+  @Option(
+      names = "--purpose",
+      paramLabel = "CODE",
+      description =
+          "Approve the revision, or your --collection of it, for one of the project's purposes,"
+              + " such as S2 or based-on.")
+  @Nullable String purpose;
+
   @Mixin KeyOptions key;
   @Mixin StatementOptions statement;
 
@@ -45,6 +54,9 @@ final class CountersignCommand extends Subcommand {
     RemoteProject project = server.open();
     long roid = project.roid(number);
     statement.metadata.put(Manifest.COUNTERSIGNS, String.valueOf(roid));
+    if (purpose != null) {
+      statement.metadata.put(Manifest.PURPOSE, project.purpose(purpose));
+    }
     try (WorkFolder work = WorkFolder.create()) {
       Path file = work.path().resolve("revision-" + number);
       project.api().download("/revisions/" + roid + "/signed", file);
@@ -59,7 +71,12 @@ final class CountersignCommand extends Subcommand {
                 + " push it with --carry.");
       }
       Signer.Result result =
-          build(statement.signer(signingKey, project.collections(statement.selectors())))
+          build(
+                  statement.signer(
+                      signingKey,
+                      purpose == null
+                          ? project.collections(statement.selectors())
+                          : statement.selectors()))
               .sign(file, file);
       result.findings().forEach(this::warn);
       send(project, roid, Countersignature.takeFrom(file));

@@ -17,6 +17,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.keys.Certificates;
+import org.ifcseal.internal.keys.Holder;
 import org.ifcseal.internal.keys.Issuer;
 import org.ifcseal.internal.keys.KeyFiles;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +83,24 @@ final class KeygenCommand {
     @Nullable String organisation;
 
     @Option(
+        names = "--title",
+        paramLabel = "TEXT",
+        description = "The holder's title, such as Chartered engineer.")
+    @Nullable String title;
+
+    @Option(
+        names = "--country",
+        paramLabel = "XX",
+        description = "The holder's country, as two letters.")
+    @Nullable String country;
+
+    @Option(
+        names = "--registration",
+        paramLabel = "NUMBER",
+        description = "The holder's number in a professional register.")
+    @Nullable String registration;
+
+    @Option(
         names = "--algorithm",
         paramLabel = "rsa|ec|ed25519|mldsa",
         description = "RSA with 3072 bits (the default), ECDSA on P-256, Ed25519, or ML-DSA-65.")
@@ -89,13 +108,13 @@ final class KeygenCommand {
 
     @Mixin PasswordOptions password;
 
-    X500Name subject() {
+    X500Name subject() throws IfcSealException {
       for (String part : organisation == null ? List.of(name) : List.of(name, organisation)) {
         if (part.isBlank() || part.length() > 64) {
           throw misuse("--name and --org take 1 to 64 characters.");
         }
       }
-      return Issuer.name(name, organisation);
+      return new Holder(name, organisation, title, country, registration).toName();
     }
 
     /** The key's file holds the certificates too, so that signing needs only --key. */

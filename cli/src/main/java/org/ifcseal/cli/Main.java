@@ -32,6 +32,7 @@ public final class Main {
           "pull",
           "status",
           "countersign",
+          "submissions",
           "enrol",
           "audit",
           "renew",
@@ -74,6 +75,7 @@ public final class Main {
       case "pull" -> new PullCommand();
       case "status" -> new StatusCommand();
       case "countersign" -> new CountersignCommand();
+      case "submissions" -> new SubmissionsCommand();
       case "enrol" -> new EnrolCommand();
       case "audit" -> new AuditCommand();
       case "renew" -> new RenewCommand();

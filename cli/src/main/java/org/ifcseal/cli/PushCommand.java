@@ -14,8 +14,10 @@ import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
 import org.ifcseal.change.CheckInTerms;
 import org.ifcseal.client.Connection;
+import org.ifcseal.client.NoAnswerException;
 import org.ifcseal.client.RefusedException;
 import org.ifcseal.client.RemoteProject;
+import org.ifcseal.client.RemoteSubmission;
 import org.ifcseal.internal.io.FileErrors;
 import org.ifcseal.internal.io.Progress;
 import org.ifcseal.internal.text.Wording;
@@ -32,7 +34,11 @@ import picocli.CommandLine.Parameters;
             + " key, it checks the file in as it is.",
     sortOptions = false,
     exitCodeListHeading = "%nExit codes:%n",
-    exitCodeList = {"0:checked in, or would be", "1:refused by the server", "2:trouble"})
+    exitCodeList = {
+      "0:checked in or submitted, or would be",
+      "1:refused by the server",
+      "2:trouble"
+    })
 final class PushCommand extends Subcommand {
   @Parameters(paramLabel = "MODEL", description = "The model. It is not changed.")
   Path model;
@@ -46,6 +52,12 @@ final class PushCommand extends Subcommand {
 
   @Option(names = "--dry-run", description = "Only ask whether the server would accept it.")
   boolean dryRun;
+
+  @Option(
+      names = "--submit",
+      description =
+          "If it lacks only the signatures of other roles, let it wait for them on the server.")
+  boolean submit;
 
   @Option(
       names = "--base",
@@ -70,6 +82,11 @@ final class PushCommand extends Subcommand {
           "--collection, --require, --carry, --leave, --vouch, --meta, --format and --tsa need a"
               + " --key to sign with.");
     }
+    if (submit && (dryRun || base != null)) {
+      throw misuse(
+          "--submit takes neither --dry-run nor --base, since a submission is judged again whenever"
+              + " the project moves on.");
+    }
     if (base != null && base < 0) {
       throw misuse("--base takes a revision's number, or 0 for a project that has none.");
     }
@@ -85,6 +102,9 @@ final class PushCommand extends Subcommand {
       if (dryRun) {
         return ask(project, file, terms, progress);
       }
+      if (submit) {
+        return submit(project, file, terms, progress);
+      }
       int revision = project.checkIn(file, terms.marked(), progress);
       progress.show("");
       say("Checked in " + model + " as revision " + revision + " of " + server.project + ".");
@@ -96,6 +116,31 @@ final class PushCommand extends Subcommand {
     } catch (IOException e) {
       throw FileErrors.reading(model, e);
     }
+  }
+
+  private int submit(RemoteProject project, Path file, CheckInTerms terms, Progress progress)
+      throws IOException {
+    RemoteSubmission draft = RemoteSubmission.draft(project, file, progress);
+    JsonObject submission;
+    try {
+      submission =
+          draft.outcome(
+              project
+                  .api()
+                  .call(
+                      "POST",
+                      draft.path() + "/submit",
+                      Map.of("comment", terms.comment(), "undo", terms.undo())),
+              progress);
+    } catch (NoAnswerException e) {
+      throw e;
+    } catch (IfcSealException e) {
+      progress.show("");
+      warn(String.valueOf(e.getMessage()));
+      return 1;
+    }
+    say(SubmissionsCommand.describe(submission));
+    return submission.get("state").getAsString().equals("draft") ? 1 : 0;
   }
 
   /** The revision is made by now, so nothing that goes wrong here makes the push a failure. */

@@ -204,6 +204,9 @@ final class StatusCommand extends Subcommand {
               + " in revision "
               + signer.get("revision")
               + where
+              + (signer.get("purpose") instanceof JsonPrimitive purpose
+                  ? ", for " + purpose.getAsString()
+                  : "")
               + (signer.get("withdrawn").isJsonNull()
                   ? ""
                   : "; CERTIFICATE WITHDRAWN " + text(signer, "withdrawn")));

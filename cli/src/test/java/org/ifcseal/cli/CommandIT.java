@@ -247,4 +247,18 @@ class CommandIT {
             "absent");
     assertThat(run.err()).contains("absent").doesNotContain("needs the libraries");
   }
+
+  @Test
+  void aReportSaysWhatTheCertificateStatesOfItsHolder() throws IOException {
+    ifcseal(
+            "keygen csr --name Checker --org Office --title Chartered --country gb --registration"
+                + " R-77 --algorithm ec -o checker")
+        .ok();
+    ifcseal("keygen issue checker.csr --ca ca.key -o checker").ok();
+    ifcseal("sign office.ifc -o checked.ifc --key checker.key --cert checker.pem").ok();
+    assertThat(ifcseal("verify checked.ifc --trust ca.pem").ok().out())
+        .contains("Chartered, Office, GB, registration R-77");
+    assertThat(ifcseal("keygen csr --name Checker --country Britain -o other").err())
+        .contains("two letters");
+  }
 }

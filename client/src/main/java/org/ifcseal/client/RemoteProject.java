@@ -183,6 +183,31 @@ public final class RemoteProject {
     return collections;
   }
 
+  /** A purpose that the user may give here, as it is signed. */
+  public String purpose(String code) throws IfcSealException {
+    JsonObject project = api().get(path());
+    List<JsonObject> own =
+        project.has("yourPurposes") ? objects(project.get("yourPurposes")) : List.of();
+    return own.stream()
+        .filter(each -> each.get("code").getAsString().equalsIgnoreCase(code))
+        .map(each -> each.get("code").getAsString() + ": " + each.get("title").getAsString())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new IfcSealException(
+                    "You may not give the purpose "
+                        + code
+                        + " in "
+                        + name
+                        + ". Yours are: "
+                        + (own.isEmpty()
+                            ? "none"
+                            : own.stream()
+                                .map(each -> each.get("code").getAsString())
+                                .collect(joining(", ")))
+                        + "."));
+  }
+
   private static boolean bringsContents(JsonObject project, String role) {
     return objects(project.getAsJsonObject("rules").get("roles")).stream()
         .anyMatch(each -> each.get("name").getAsString().equals(role) && each.has("withContents"));

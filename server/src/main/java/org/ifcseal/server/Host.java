@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 import org.ifcseal.IfcSealException;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs BIMserver in a class loader of its own. It sees none of the launcher's classes, so the
@@ -18,8 +20,16 @@ import org.ifcseal.IfcSealException;
 final class Host {
   private Host() {}
 
-  /** Starts BIMserver and returns its port. */
-  static int start(Checkout checkout, Path home, String address, int port) throws IfcSealException {
+  /**
+   * Where it listens.
+   *
+   * @param plain the same port, or with TLS one on loopback for the launcher's own calls
+   */
+  record Ports(int forUsers, int plain) {}
+
+  static Ports start(
+      Checkout checkout, Path home, String address, int port, @Nullable SSLContext tls)
+      throws IfcSealException {
     System.setProperty("ifcseal.home", home.toString());
     Thread thread = Thread.currentThread();
     ClassLoader own = thread.getContextClassLoader();
@@ -39,11 +49,14 @@ final class Host {
       ClassLoader loader =
           new URLClassLoader(path.toArray(URL[]::new), ClassLoader.getPlatformClassLoader());
       thread.setContextClassLoader(loader);
-      return (Integer)
-          loader
-              .loadClass("org.ifcseal.server.boot.Boot")
-              .getMethod("start", Path.class, Path.class, String.class, int.class)
-              .invoke(null, checkout.distribution(), home, address, port);
+      int[] ports =
+          (int[])
+              loader
+                  .loadClass("org.ifcseal.server.boot.Boot")
+                  .getMethod(
+                      "start", Path.class, Path.class, String.class, int.class, SSLContext.class)
+                  .invoke(null, checkout.distribution(), home, address, port, tls);
+      return new Ports(ports[0], ports[1]);
     } catch (InvocationTargetException e) {
       throw new IfcSealException(
           e.getCause() instanceof IOException

@@ -15,11 +15,13 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import javax.net.ssl.SSLContext;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.cli.Main;
 import org.ifcseal.client.Connection;
 import org.ifcseal.internal.io.FileErrors;
 import org.ifcseal.internal.text.Wording;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -54,6 +56,18 @@ public final class ServerCommand implements Callable<Integer> {
   String address = "127.0.0.1";
 
   @Option(
+      names = "--tls-cert",
+      paramLabel = "FILE",
+      description = "Serve HTTPS with this certificate and its issuers, in PEM.")
+  @Nullable Path tlsCertificate;
+
+  @Option(
+      names = "--tls-key",
+      paramLabel = "FILE",
+      description = "That certificate's key, in PEM with no password.")
+  @Nullable Path tlsKey;
+
+  @Option(
       names = "--geometry",
       arity = "0..1",
       paramLabel = "PROGRAM",
@@ -83,9 +97,14 @@ public final class ServerCommand implements Callable<Integer> {
     if (port < 0 || port > 65_535) {
       throw new IfcSealException("--port must be between 0 and 65535.");
     }
+    if ((tlsCertificate == null) != (tlsKey == null)) {
+      throw new IfcSealException("--tls-cert and --tls-key go together.");
+    }
+    SSLContext tls =
+        tlsCertificate == null || tlsKey == null ? null : Tls.read(tlsCertificate, tlsKey);
     home = home.toAbsolutePath().normalize();
     try (FileChannel unused = claimHome()) {
-      start();
+      start(tls);
       Thread.currentThread().join();
       return 0;
     } catch (IOException e) {
@@ -117,7 +136,7 @@ public final class ServerCommand implements Callable<Integer> {
     return channel;
   }
 
-  private void start() throws IOException, InterruptedException {
+  private void start(@Nullable SSLContext tls) throws IOException, InterruptedException {
     Checkout checkout = Checkout.find();
     DemoFiles demoFiles = new DemoFiles(home);
     Setup setup = new Setup(checkout, home);
@@ -131,9 +150,10 @@ public final class ServerCommand implements Callable<Integer> {
     Path console = Files.createDirectories(home.resolve("logs")).resolve("console.log");
     System.setOut(new PrintStream(new FileOutputStream(console.toFile(), true), true, UTF_8));
     System.setErr(System.out);
-    int actualPort = Host.start(checkout, home, address, port);
-    URI url = url(actualPort);
-    Connection server = Connection.to(url.toString());
+    Host.Ports ports = Host.start(checkout, home, address, port, tls);
+    URI url = url(tls == null ? "http" : "https", ports.forUsers());
+    Connection server =
+        Connection.to(tls == null ? url.toString() : "http://127.0.0.1:" + ports.plain());
     setup.run(server, url);
     if (demo) {
       if (!demoFiles.exist()) {
@@ -151,14 +171,20 @@ public final class ServerCommand implements Callable<Integer> {
               + " too.");
     }
     shapes.afterStart(setup, server).ifPresent(this::say);
+    if (tls == null && !InetAddress.getAllByName(address)[0].isLoopbackAddress()) {
+      say(
+          "Without HTTPS, passwords travel in the clear, and browsers on other computers cannot"
+              + " sign. Give --tls-cert and --tls-key, or use a proxy with TLS.");
+    }
+    say("Open " + url + "/apps/ifcseal/ in a browser.");
     say("Ready: " + url);
   }
 
-  private URI url(int actualPort) throws IOException {
+  private URI url(String scheme, int actualPort) throws IOException {
     InetAddress host = InetAddress.getAllByName(address)[0];
     String name = host.isAnyLocalAddress() ? "127.0.0.1" : address;
     return URI.create(
-        "http://" + (name.contains(":") ? "[" + name + "]" : name) + ":" + actualPort);
+        scheme + "://" + (name.contains(":") ? "[" + name + "]" : name) + ":" + actualPort);
   }
 
   private static boolean isEmpty(Path folder) throws IOException {

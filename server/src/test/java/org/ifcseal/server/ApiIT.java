@@ -72,6 +72,7 @@ class ApiIT extends DemoServer {
                 + path.getKey()
                     .replace("{poid}", "" + project.getOid())
                     .replace("{roid}", "" + roid)
+                    .replace("{sid}", "999999")
                     .replace("{sha256}", "0".repeat(64))
                 + "?globalId="
                 + SampleBuilding.globalId("Beam B-12");
@@ -123,7 +124,9 @@ class ApiIT extends DemoServer {
         || (!user.equals("administrator") && access.equals("admin"))) {
       return 403;
     }
-    return route.has("requestBody") ? 400 : path.contains("{sha256}") ? 404 : 200;
+    return path.contains("{sid}")
+        ? 404
+        : route.has("requestBody") ? 400 : path.contains("{sha256}") ? 404 : 200;
   }
 
   /** Checks that an answer has the members that its schema gives, and no others. */

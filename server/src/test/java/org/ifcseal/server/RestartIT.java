@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.Map;
 import org.bimserver.interfaces.objects.SProject;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
@@ -16,7 +17,10 @@ import org.ifcseal.TrustAnchors;
 import org.ifcseal.Verifier;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.PluginApi;
+import org.ifcseal.client.RemoteProject;
+import org.ifcseal.client.RemoteSubmission;
 import org.ifcseal.internal.access.VerifierAccess;
+import org.ifcseal.internal.io.Progress;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.TestKey;
@@ -42,6 +46,7 @@ class RestartIT {
     SProject project;
     long revision;
     List<String> originals;
+    String submission;
     Visitor stayed;
     Visitor left;
 
@@ -69,6 +74,7 @@ class RestartIT {
       left = Visitor.loggedIn(server.url, account);
       Files.createDirectories(server.pluginFile("logouts"));
       Path expired = Files.createFile(server.pluginFile("logouts/1000-1"));
+      submission = submit(server, account, unsigned);
       left.result("AuthInterface.logout");
       assertThat(expired).doesNotExist();
       server.kill();
@@ -90,6 +96,8 @@ class RestartIT {
               Account.read(server.home.resolve("admin.json"), Account::of)
                   .logIn(Connection.to(server.url)));
       assertThat(api.get("/revisions/" + revision).toString()).contains("\"signed\":71");
+      assertThat(api.get(submission).toString())
+          .contains("\"state\":\"waiting\"", "\"waitingFor\":[\"Structure\"]", "Beam B-12");
       assertThat(admin.refusal(project, STOCK, signed)).contains("IFC (verified)");
       assertThat(admin.refusal(project, User.VERIFIED, unsigned)).contains("unsigned");
       server.awaitSettled();
@@ -148,5 +156,33 @@ class RestartIT {
   private static Verdict verify(Path file, Path... trust) throws IOException {
     return VerifierAccess.verdict(
         Verifier.builder().trust(TrustAnchors.read(trust)).build().verify(file));
+  }
+
+  /** Leaves a file waiting for a role, and gives its route. */
+  private static String submit(RunningServer server, Account account, Path file)
+      throws IOException {
+    RemoteProject project = Team.project(server.connection(), "Waiting");
+    project
+        .api()
+        .call(
+            "PUT",
+            project.path() + "/rules",
+            Map.of(
+                "format",
+                1,
+                "policy",
+                "require-roles",
+                "roles",
+                List.of(
+                    Map.of(
+                        "name",
+                        "Structure",
+                        "selector",
+                        "IfcBeam",
+                        "users",
+                        List.of(account.username())))));
+    String route = RemoteSubmission.draft(project, file, Progress.SILENT).path();
+    project.api().call("POST", route + "/submit", Map.of("comment", "", "undo", false));
+    return route;
   }
 }

@@ -14,11 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.security.auth.x500.X500Principal;
-import org.bouncycastle.asn1.ASN1ObjectIdentifier;
-import org.bouncycastle.asn1.ASN1String;
-import org.bouncycastle.asn1.x500.RDN;
-import org.bouncycastle.asn1.x500.X500Name;
-import org.bouncycastle.asn1.x500.style.BCStyle;
 import org.bouncycastle.cert.X509CertificateHolder;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.bytes.Digest;
@@ -136,17 +131,11 @@ public final class Certificates {
 
   /** What to call a certificate's holder in a sentence. */
   public static String shortName(X509Certificate certificate) {
-    X500Name name = X500Name.getInstance(certificate.getSubjectX500Principal().getEncoded());
-    for (ASN1ObjectIdentifier type : List.of(BCStyle.CN, BCStyle.O)) {
-      for (RDN part : name.getRDNs(type)) {
-        if (!part.isMultiValued() && part.getFirst().getValue() instanceof ASN1String text) {
-          try {
-            return text.getString();
-          } catch (IllegalArgumentException e) {
-            break; // it is not in its encoding; the full name copes with that
-          }
-        }
-      }
+    Holder holder = Holder.of(certificate);
+    if (!holder.name().isEmpty()) {
+      return holder.name();
+    } else if (holder.organisation() != null) {
+      return holder.organisation();
     }
     return fullName(certificate.getSubjectX500Principal());
   }

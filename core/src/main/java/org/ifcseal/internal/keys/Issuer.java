@@ -17,18 +17,27 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Date;
 import java.util.List;
+import java.util.Map;
 import org.bouncycastle.asn1.ASN1ObjectIdentifier;
 import org.bouncycastle.asn1.DERUTF8String;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x500.X500NameBuilder;
 import org.bouncycastle.asn1.x500.style.BCStyle;
 import org.bouncycastle.asn1.x509.BasicConstraints;
+import org.bouncycastle.asn1.x509.CRLDistPoint;
+import org.bouncycastle.asn1.x509.CRLNumber;
+import org.bouncycastle.asn1.x509.CRLReason;
+import org.bouncycastle.asn1.x509.DistributionPoint;
+import org.bouncycastle.asn1.x509.DistributionPointName;
 import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
 import org.bouncycastle.asn1.x509.Extension;
+import org.bouncycastle.asn1.x509.GeneralName;
+import org.bouncycastle.asn1.x509.GeneralNames;
 import org.bouncycastle.asn1.x509.KeyPurposeId;
 import org.bouncycastle.asn1.x509.KeyUsage;
 import org.bouncycastle.asn1.x509.SubjectPublicKeyInfo;
 import org.bouncycastle.cert.X509CertificateHolder;
+import org.bouncycastle.cert.X509v2CRLBuilder;
 import org.bouncycastle.cert.X509v3CertificateBuilder;
 import org.bouncycastle.cert.jcajce.JcaX509CertificateConverter;
 import org.bouncycastle.cert.jcajce.JcaX509ExtensionUtils;
@@ -36,11 +45,8 @@ import org.bouncycastle.openssl.PKCS8Generator;
 import org.bouncycastle.openssl.jcajce.JceOpenSSLPKCS8EncryptorBuilder;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.OutputEncryptor;
-import org.bouncycastle.operator.jcajce.JcaContentVerifierProviderBuilder;
-import org.bouncycastle.pkcs.PKCS10CertificationRequest;
 import org.bouncycastle.pkcs.PKCS10CertificationRequestBuilder;
 import org.bouncycastle.pkcs.PKCS8EncryptedPrivateKeyInfoBuilder;
-import org.bouncycastle.pkcs.PKCSException;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.SigningKey;
 import org.ifcseal.internal.io.FileErrors;
@@ -64,8 +70,17 @@ public final class Issuer {
 
   private final Clock clock;
   private final SecureRandom random;
+  private final @Nullable String crlAddress;
 
   public Issuer(Clock clock, SecureRandom random) {
+    this(clock, random, null);
+  }
+
+  /**
+   * @param crlAddress where signers' certificates say that their CRL is
+   */
+  public Issuer(Clock clock, SecureRandom random, @Nullable String crlAddress) {
+    this.crlAddress = crlAddress;
     this.clock = clock;
     this.random = random;
   }
@@ -121,22 +136,41 @@ public final class Issuer {
   /** The certificate chain that answers a request in PEM or DER. */
   public List<X509Certificate> answer(SigningKey authority, Path requestFile, Duration life)
       throws IfcSealException {
-    byte[] bytes = FileErrors.readSmall(requestFile);
-    List<Pem.Part> parts = Pem.parts(requestFile, bytes);
-    PKCS10CertificationRequest request;
+    return answer(
+        authority, CertificateRequest.read(requestFile, FileErrors.readSmall(requestFile)), life);
+  }
+
+  public List<X509Certificate> answer(
+      SigningKey authority, CertificateRequest request, Duration life) throws IfcSealException {
+    return certify(authority, new Subject(request.name(), request.key()), life);
+  }
+
+  /** An authority's CRL, in DER, with the time at which each certificate was revoked. */
+  public byte[] crl(SigningKey authority, Map<X509Certificate, Instant> revoked, Duration life)
+      throws IfcSealException {
     try {
-      request = new PKCS10CertificationRequest(parts.isEmpty() ? bytes : parts.get(0).content());
-      if (!request.isSignatureValid(
-          new JcaContentVerifierProviderBuilder()
-              .setProvider(Keys.bouncyCastle())
-              .build(request.getSubjectPublicKeyInfo()))) {
-        throw new PKCSException("its signature is wrong");
-      }
-    } catch (IOException | PKCSException | OperatorCreationException | RuntimeException e) {
-      throw new IfcSealException(requestFile + " is damaged, or is no certificate request.", e);
+      Instant now = clock.instant();
+      X509v2CRLBuilder builder =
+          new X509v2CRLBuilder(
+                  Certificates.holder(authority.certificate()).getSubject(), Date.from(now))
+              .setNextUpdate(Date.from(now.plus(life)))
+              .addExtension(
+                  Extension.cRLNumber, false, new CRLNumber(BigInteger.valueOf(now.toEpochMilli())))
+              .addExtension(
+                  Extension.authorityKeyIdentifier,
+                  false,
+                  new JcaX509ExtensionUtils()
+                      .createAuthorityKeyIdentifier(authority.certificate().getPublicKey()));
+      revoked.forEach(
+          (certificate, since) ->
+              builder.addCRLEntry(
+                  certificate.getSerialNumber(), Date.from(since), CRLReason.unspecified));
+      return builder
+          .build(Keys.signer(authority.privateKey(), Algorithms.Choice.USUAL))
+          .getEncoded();
+    } catch (IOException | GeneralSecurityException | OperatorCreationException e) {
+      throw new IfcSealException("Cannot make the CRL: " + e.getMessage(), e);
     }
-    return certify(
-        authority, new Subject(request.getSubject(), request.getSubjectPublicKeyInfo()), life);
   }
 
   /** A certificate request, in PEM. */
@@ -232,6 +266,16 @@ public final class Issuer {
           KeyPurposeId.getInstance(new ASN1ObjectIdentifier(SignerCertificate.DOCUMENT_SIGNING))
         };
         builder.addExtension(Extension.extendedKeyUsage, false, new ExtendedKeyUsage(purposes));
+        if (crlAddress != null) {
+          DistributionPointName place =
+              new DistributionPointName(
+                  new GeneralNames(
+                      new GeneralName(GeneralName.uniformResourceIdentifier, crlAddress)));
+          builder.addExtension(
+              Extension.cRLDistributionPoints,
+              false,
+              new CRLDistPoint(new DistributionPoint[] {new DistributionPoint(place, null, null)}));
+        }
       }
       return new JcaX509CertificateConverter()
           .getCertificate(builder.build(Keys.signer(issuerKey, Algorithms.Choice.USUAL)));

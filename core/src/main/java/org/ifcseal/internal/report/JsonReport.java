@@ -1,5 +1,7 @@
 package org.ifcseal.internal.report;
 
+import static java.util.stream.Collectors.joining;
+
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -9,10 +11,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.ifcseal.Finding;
 import org.ifcseal.ObjectReport;
 import org.ifcseal.internal.digest.ModelDigests;
 import org.ifcseal.internal.keys.Certificates;
+import org.ifcseal.internal.keys.Holder;
 import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.manifest.Seal;
 import org.ifcseal.internal.text.Wording;
@@ -108,6 +112,15 @@ public final class JsonReport {
     json.addProperty("number", signature.number());
     json.addProperty("status", signature.status().toString());
     json.addProperty("signer", signature.subject());
+    signature
+        .signer()
+        .ifPresent(
+            certificate ->
+                json.addProperty(
+                    "holder",
+                    Stream.of(signature.signerName(), Holder.of(certificate).details())
+                        .filter(part -> !part.isEmpty())
+                        .collect(joining(", "))));
     json.addProperty("block", signature.block());
     Manifest manifest = signature.manifest();
     json.addProperty("format", manifest == null ? null : manifest.format());

@@ -10,6 +10,7 @@ import org.ifcseal.Finding;
 import org.ifcseal.ObjectReport;
 import org.ifcseal.Status;
 import org.ifcseal.internal.keys.Certificates;
+import org.ifcseal.internal.keys.Holder;
 import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.text.Wording;
 import org.ifcseal.internal.trust.ProofOfTime;
@@ -112,6 +113,10 @@ public final class TextReport {
         .ifPresent(
             certificate -> {
               field.accept("Signer", signature.subject());
+              Holder holder = Holder.of(certificate);
+              if (holder.title() != null || holder.registration() != null) {
+                field.accept("Is", holder.details());
+              }
               field.accept("Issuer", Certificates.fullName(certificate.getIssuerX500Principal()));
             });
     if (signature.signedAt() != null) {

@@ -23,6 +23,7 @@ import org.ifcseal.internal.schema.Schema;
 import org.ifcseal.internal.select.Selection;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.verify.Verification;
+import org.ifcseal.plugin.copy.CopyReport;
 import org.ifcseal.plugin.copy.HostClasses;
 import org.ifcseal.plugin.copy.HostCopy;
 import org.ifcseal.plugin.host.Rights;
@@ -296,10 +297,32 @@ public record CheckInDecision(
                 HostGeometry.isOn(server)));
   }
 
+  /** The warnings, after one about what the host's copy would lack. */
+  public List<Violation> warningsWith(Optional<HostCopy> copy) {
+    return Stream.concat(
+            copy
+                .map(HostCopy::report)
+                .filter(CopyReport::isReduced)
+                .map(
+                    report -> Violation.ofFile(Violation.Code.HOST_COPY_REDUCED, report.describe()))
+                .stream(),
+            warnings.stream())
+        .toList();
+  }
+
   /** The first few violations, in words. */
   public String reason() {
     int more = violations.size() - NAMED;
     return violations.stream().limit(NAMED).map(Violation::message).collect(joining(" "))
-        + (more > 0 ? " 'ifcseal push --dry-run' lists " + more + " more." : "");
+        + (more > 0
+            ? " "
+                + ViolationGroup.of(violations).stream()
+                    .filter(each -> each.count() > 1)
+                    .map(each -> each.summary() + " ")
+                    .collect(joining())
+                + "'ifcseal push --dry-run' lists "
+                + more
+                + " more."
+            : "");
   }
 }

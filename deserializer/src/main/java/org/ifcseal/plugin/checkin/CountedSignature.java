@@ -14,6 +14,7 @@ import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.verify.SignatureResult;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.plugin.rules.Configuration;
+import org.ifcseal.plugin.rules.Purpose;
 import org.ifcseal.plugin.state.Endorsement;
 import org.ifcseal.plugin.state.RevisionState;
 
@@ -62,15 +63,18 @@ record CountedSignature(
       String identity = identity(each);
       Integer seen = baseline.seen().get(identity);
       String user = configuration.enrolments().userOf(certificate).orElse("");
+      String reliance = Purpose.RELIANCE.statement();
+      boolean relies = reliance.equals(each.metadata().get(Manifest.PURPOSE));
       Endorsement endorsement =
           new Endorsement(
               each.signerName(),
               Certificates.toBase64(certificate),
               user,
-              configuration.rules().rolesOf(user),
+              relies ? List.of() : configuration.rules().rolesOf(user),
               seen == null ? revision : seen,
               false,
-              manifest == null ? 1 : manifest.format());
+              manifest == null ? 1 : manifest.format(),
+              relies ? reliance : null);
       all.add(
           new CountedSignature(
               each,
@@ -80,6 +84,7 @@ record CountedSignature(
               manifest == null ? Set.of() : Set.copyOf(manifest.sections().removed()),
               manifest != null
                   && seen == null
+                  && !relies
                   && !each.metadata().containsKey(Manifest.COUNTERSIGNS)));
     }
     return all;
@@ -102,7 +107,8 @@ record CountedSignature(
                 List.of(),
                 revision,
                 false,
-                1));
+                1,
+                null));
       }
     }
     return all;

@@ -70,7 +70,9 @@ final class NextStateBuilder {
     }
     String user = configuration.enrolments().userOf(certificate).orElse(old.user());
     List<String> roles =
-        Stream.concat(old.roles().stream(), configuration.rules().rolesOf(user).stream())
+        Stream.concat(
+                old.roles().stream(),
+                old.isReliance() ? Stream.empty() : configuration.rules().rolesOf(user).stream())
             .distinct()
             .toList();
     return new Endorsement(
@@ -80,7 +82,8 @@ final class NextStateBuilder {
         roles,
         old.revision(),
         old.countersigned(),
-        old.format());
+        old.format(),
+        old.purpose());
   }
 
   RevisionState next(

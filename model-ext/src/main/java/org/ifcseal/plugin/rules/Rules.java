@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +28,18 @@ public record Rules(
     Role.@Nullable OnFailure undoing,
     boolean acceptNewIds,
     Copy hostCopy,
+    List<Purpose> purposes,
     List<Role> roles) {
   static final Rules INITIAL =
-      new Rules(Policy.RECORD_ONLY, false, Unowned.ALLOW, null, false, Copy.FULL, List.of());
+      new Rules(
+          Policy.RECORD_ONLY,
+          false,
+          Unowned.ALLOW,
+          null,
+          false,
+          Copy.FULL,
+          Purpose.USUAL,
+          List.of());
   private static final int FORMAT = 1;
 
   /**
@@ -82,6 +92,7 @@ public record Rules(
         throw json.fault("has two roles named " + role.name());
       }
     }
+    List<Purpose> purposes = json.has("purposes") ? purposes(json, roles.keySet()) : Purpose.USUAL;
     json.finish();
     for (Role role : roles.values()) {
       String voucher = role.vouchedBy();
@@ -94,7 +105,37 @@ public record Rules(
       throw json.fault("needs a role for the policy require-roles, but has none");
     }
     return new Rules(
-        policy, uploader, unowned, undoing, acceptNewIds, hostCopy, List.copyOf(roles.values()));
+        policy,
+        uploader,
+        unowned,
+        undoing,
+        acceptNewIds,
+        hostCopy,
+        purposes,
+        List.copyOf(roles.values()));
+  }
+
+  private static List<Purpose> purposes(StrictJson json, Set<String> roles)
+      throws IfcSealException {
+    Map<String, Purpose> purposes = new LinkedHashMap<>();
+    for (StrictJson each : json.objects("purposes")) {
+      Purpose purpose = Purpose.read(each);
+      if (purposes.put(purpose.code(), purpose) != null
+          || purpose.code().equals(Purpose.RELIANCE.code())) {
+        throw json.fault("has the purpose " + purpose.code() + " twice");
+      } else if (!roles.containsAll(purpose.roles())) {
+        throw json.fault("lets a role that it does not have give the purpose " + purpose.code());
+      }
+    }
+    return List.copyOf(purposes.values());
+  }
+
+  /** The purposes that a user may give. */
+  public List<Purpose> purposesOf(String user) {
+    return Stream.concat(
+            purposes.stream().filter(each -> each.mayBeGivenBy(user, rolesOf(user))),
+            Stream.of(Purpose.RELIANCE))
+        .toList();
   }
 
   public boolean requireSignatures() {
@@ -114,6 +155,7 @@ public record Rules(
         undoing,
         acceptNewIds,
         hostCopy,
+        purposes,
         roles.stream().map(role -> role.without(users)).toList());
   }
 
@@ -139,6 +181,9 @@ public record Rules(
     }
     if (hostCopy != Copy.FULL) {
       json.addProperty("hostCopy", hostCopy.toString());
+    }
+    if (!purposes.equals(Purpose.USUAL)) {
+      json.add("purposes", new Gson().toJsonTree(purposes));
     }
     json.add("roles", new Gson().toJsonTree(roles.stream().map(Role::toJson).toList()));
     return json;

@@ -128,14 +128,14 @@ public final class StrictJson {
             + Arrays.stream(choices).map(each -> "\"" + each + "\"").collect(joining(" or ")));
   }
 
-  List<String> texts(String name) throws IfcSealException {
+  public List<String> texts(String name) throws IfcSealException {
     return list(name, "texts", each -> each instanceof JsonPrimitive text && text.isString())
         .stream()
         .map(JsonElement::getAsString)
         .toList();
   }
 
-  List<StrictJson> objects(String name) throws IfcSealException {
+  public List<StrictJson> objects(String name) throws IfcSealException {
     return list(name, "objects", JsonElement::isJsonObject).stream()
         .map(each -> new StrictJson(each.getAsJsonObject(), source))
         .toList();

@@ -48,15 +48,24 @@ public record Validation(
     return validation;
   }
 
-  /** Starts a verifier that checks revocation in this way. */
-  public Verifier.Builder verifier() throws IfcSealException {
+  /**
+   * Starts a verifier that checks revocation in this way.
+   *
+   * @param ownCrl that of the server's authority, which by itself does not turn checking on
+   */
+  public Verifier.Builder verifier(@Nullable Path ownCrl) throws IfcSealException {
     Verifier.Builder builder = Verifier.builder();
+    boolean checks = fetch;
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder.resolve("crls"), "[!.]*")) {
       for (Path file : files) {
         builder.crl(file);
+        checks = true;
       }
     } catch (IOException e) {
       throw FileErrors.reading(folder.resolve("crls"), e);
+    }
+    if (checks && ownCrl != null) {
+      builder.crl(ownCrl);
     }
     if (fetch) {
       builder.fetchRevocation(folder.resolve("cache"));

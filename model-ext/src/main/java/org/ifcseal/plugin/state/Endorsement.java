@@ -4,6 +4,8 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.keys.Certificates;
+import org.ifcseal.plugin.rules.Purpose;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A trusted signature that the server has accepted, as later revisions remember it.
@@ -13,6 +15,7 @@ import org.ifcseal.internal.keys.Certificates;
  * @param roles the user's roles at that time
  * @param revision the number of the revision that it came with, or that it countersigns
  * @param format of its signature, by whose digests it stands or falls; absent in a file, it is 1
+ * @param purpose of a countersignature, as it was signed; null if it states none
  */
 public record Endorsement(
     String name,
@@ -21,9 +24,17 @@ public record Endorsement(
     List<String> roles,
     int revision,
     boolean countersigned,
-    int format) {
+    int format,
+    @Nullable String purpose) {
   public Endorsement {
     format = Math.max(1, format);
+  }
+
+  /**
+   * Whether it only says that other work rests on its objects. Then it answers for none of them.
+   */
+  public boolean isReliance() {
+    return Purpose.RELIANCE.statement().equals(purpose);
   }
 
   public X509Certificate decoded() throws IfcSealException {
@@ -32,6 +43,12 @@ public record Endorsement(
 
   /** Such as {@code Architect (revision 3)}. */
   public String describe() {
-    return name + " (" + (countersigned ? "countersigned " : "") + "revision " + revision + ")";
+    return name
+        + " ("
+        + (countersigned ? "countersigned " : "")
+        + "revision "
+        + revision
+        + (purpose == null ? "" : ", " + purpose)
+        + ")";
   }
 }

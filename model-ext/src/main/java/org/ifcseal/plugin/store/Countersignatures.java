@@ -1,26 +1,22 @@
 package org.ifcseal.plugin.store;
 
-import static java.nio.charset.StandardCharsets.US_ASCII;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonParseException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.bouncycastle.cms.CMSException;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.cms.Cms;
 import org.ifcseal.internal.io.AtomicFile;
-import org.ifcseal.internal.io.TextFiles;
-import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.manifest.ManifestException;
 import org.ifcseal.internal.manifest.ManifestReader;
-import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.plugin.state.Counts;
 import org.ifcseal.plugin.state.Endorsement;
 import org.ifcseal.plugin.state.RevisionState;
@@ -51,18 +47,7 @@ public final class Countersignatures {
 
   public List<Entry> of(RevisionRecord record) throws IfcSealException {
     Path file = index(record);
-    if (!Files.exists(file)) {
-      return List.of();
-    }
-    try {
-      Index index = new Gson().fromJson(TextFiles.read(file), Index.class);
-      if (index == null || index.format() != FORMAT) {
-        throw new JsonParseException("not format " + FORMAT);
-      }
-      return index.entries();
-    } catch (JsonParseException e) {
-      throw new IfcSealException(file + " is damaged, or from a later IfcSeal.", e);
-    }
+    return Files.exists(file) ? JsonFiles.read(file, Index.class, FORMAT).entries() : List.of();
   }
 
   public List<byte[]> blocks(RevisionRecord record) throws IOException {
@@ -86,22 +71,38 @@ public final class Countersignatures {
   RevisionState applyTo(RevisionState state, RevisionRecord record) throws IOException {
     RevisionState result = state;
     for (Entry entry : of(record)) {
-      try {
-        Manifest manifest =
-            ManifestReader.read(requireNonNull(Cms.parse(block(entry)).get(0).manifest()));
-        result = result.countersigned(entry.endorsement(), manifest.members().keySet());
-      } catch (CMSException | ManifestException e) {
-        throw new IfcSealException("A countersignature cannot be read. Update the plugin.", e);
-      }
+      result = result.countersigned(entry.endorsement(), objects(entry));
     }
     return result;
+  }
+
+  /** The GlobalIds that one signs. */
+  public Set<String> objects(Entry entry) throws IOException {
+    try {
+      return ManifestReader.read(requireNonNull(Cms.parse(block(entry)).get(0).manifest()))
+          .members()
+          .keySet();
+    } catch (CMSException | ManifestException e) {
+      throw new IfcSealException("A countersignature cannot be read. Update the plugin.", e);
+    }
+  }
+
+  /** The ids of the revisions that have any. */
+  public Set<Long> revisions() throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .map(file -> String.valueOf(file.getFileName()))
+          .filter(name -> name.matches("\\d+-.*\\.json"))
+          .map(name -> Long.valueOf(name.substring(0, name.indexOf('-'))))
+          .collect(toSet());
+    }
   }
 
   /** Stores a block that was verified. It counts once the index names it. */
   public void add(RevisionRecord record, Entry entry, byte[] cms) throws IfcSealException {
     AtomicFile.write(folder.resolve(entry.sha256() + ".cms"), cms);
     Index next = new Index(FORMAT, Stream.concat(of(record).stream(), Stream.of(entry)).toList());
-    AtomicFile.write(index(record), JsonText.print(new Gson().toJsonTree(next)).getBytes(US_ASCII));
+    JsonFiles.write(index(record), next);
   }
 
   private Path index(RevisionRecord record) {

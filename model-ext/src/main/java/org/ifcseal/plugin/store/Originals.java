@@ -16,6 +16,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
@@ -134,6 +135,12 @@ public final class Originals {
       }
     } catch (ZipException | EOFException e) {
       throw new IfcSealException(altered, e);
+    }
+  }
+
+  public boolean isEmpty() throws IOException {
+    try (Stream<Path> all = Files.list(files)) {
+      return all.findAny().isEmpty();
     }
   }
 

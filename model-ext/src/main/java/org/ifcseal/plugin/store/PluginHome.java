@@ -40,6 +40,9 @@ public final class PluginHome {
   private final AuditTrail audit;
   private final Clock clock;
   private final Ledgers ledgers;
+  private final Authority authority;
+  private final CertificateRequests requests;
+  private final Submissions submissions;
 
   /** Opens the folder, and makes it at the first start. */
   public PluginHome(Path folder, Clock clock) throws IOException {
@@ -60,6 +63,9 @@ public final class PluginHome {
     }
     AtomicFile.clearDrafts(folder);
     key.createIfAbsent(clock);
+    authority = new Authority(folder, clock);
+    requests = new CertificateRequests(folder);
+    submissions = new Submissions(folder);
     ledgers = new Ledgers(this, folder);
   }
 
@@ -70,7 +76,8 @@ public final class PluginHome {
       // A download that comes back has this server's seal among its blocks.
       List<X509Certificate> anchors = new ArrayList<>(trust().readFor(rules));
       anchors.add(key.current().certificate());
-      Verifier.Builder builder = validation().verifier();
+      Verifier.Builder builder =
+          validation().verifier(authority.exists() ? authority.crl(enrolments().read()) : null);
       Verifier verifier =
           (rules.acceptNewIds() ? builder.acceptNewIds() : builder)
               .trust(TrustAnchors.of(anchors))
@@ -134,6 +141,18 @@ public final class PluginHome {
 
   public IncomingCopies incoming() {
     return incoming;
+  }
+
+  public Authority authority() {
+    return authority;
+  }
+
+  public CertificateRequests requests() {
+    return requests;
+  }
+
+  public Submissions submissions() {
+    return submissions;
   }
 
   public Instant now() {

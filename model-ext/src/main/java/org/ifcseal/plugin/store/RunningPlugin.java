@@ -35,6 +35,7 @@ public final class RunningPlugin implements Closeable {
   private final BimServer server;
   private final Worker settler = new Worker("ifcseal-originals");
   private final Worker ledgers = new Worker("ifcseal-changes");
+  private final Worker checkIns = new Worker("ifcseal-submissions");
   private final Set<Long> waiting = ConcurrentHashMap.newKeySet();
 
   private RunningPlugin(PluginHome home, BimServer server) {
@@ -72,6 +73,11 @@ public final class RunningPlugin implements Closeable {
 
   public BimServer server() {
     return server;
+  }
+
+  /** Runs a check-in that the server makes for a user, after those before it. */
+  public void checkInLater(Runnable checkIn) {
+    checkIns.later(checkIn);
   }
 
   /** Settles finished check-ins. That also puts them in the audit trail, even after a crash. */
@@ -151,6 +157,7 @@ public final class RunningPlugin implements Closeable {
 
   @Override
   public void close() {
+    checkIns.close();
     settler.close();
     ledgers.close();
   }

@@ -43,20 +43,36 @@ public final class ServerKey {
       SigningKey key =
           issuer.selfSignedSigner(
               issuer.newKey(Issuer.Algorithm.RSA), Issuer.name("BIMserver seal", null), LIFE);
-      String pem = Issuer.toPem(key.privateKey(), new char[0]) + Certificates.toPem(key.chain());
-      AtomicFile.writeSecret(keyFile, pem.getBytes(US_ASCII));
+      write(keyFile, key);
     }
+  }
+
+  static void write(Path file, SigningKey key) throws IfcSealException {
+    AtomicFile.writeSecret(
+        file,
+        (Issuer.toPem(key.privateKey(), new char[0]) + Certificates.toPem(key.chain()))
+            .getBytes(US_ASCII));
+  }
+
+  static SigningKey read(Path file) throws IfcSealException {
+    return KeyFiles.read(
+        file,
+        null,
+        () -> {
+          throw new IfcSealException(file + " must be a PEM file with no password.");
+        });
+  }
+
+  /** Seals with another key from now on. */
+  public synchronized void replace(SigningKey key) throws IfcSealException {
+    current();
+    write(keyFile, key);
+    current();
   }
 
   /** The key in use. Its certificate is on record before anything is signed with it. */
   public synchronized SigningKey current() throws IfcSealException {
-    SigningKey key =
-        KeyFiles.read(
-            keyFile,
-            null,
-            () -> {
-              throw new IfcSealException(keyFile + " must be a PEM file with no password.");
-            });
+    SigningKey key = read(keyFile);
     byte[] pem = Certificates.toPem(List.of(key.certificate())).getBytes(US_ASCII);
     if (!hasUsed(key.certificate())) {
       try {

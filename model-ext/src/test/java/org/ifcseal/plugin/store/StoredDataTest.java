@@ -1,9 +1,13 @@
 package org.ifcseal.plugin.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,6 +18,7 @@ import org.ifcseal.change.ledger.LedgerEntry;
 import org.ifcseal.change.patch.ChangeRecord;
 import org.ifcseal.internal.audit.AuditChain;
 import org.ifcseal.internal.keys.Certificates;
+import org.ifcseal.internal.keys.Holder;
 import org.ifcseal.plugin.rules.Enrolment;
 import org.ifcseal.plugin.rules.EnrolmentFile;
 import org.ifcseal.plugin.rules.IdsFolder;
@@ -122,5 +127,35 @@ class StoredDataTest {
             object ->
                 assertThat(object.summary(1))
                     .isEqualTo("property Pset_ColumnCommon.FireRating: R90 -> R120"));
+  }
+
+  @Test
+  void submissionsRequestsAndApprovalsOfFormat1OpenWhole() throws IOException {
+    Path stored = FORMAT_1.resolveSibling("submissions-1");
+    assertThat(new Submissions(stored).all())
+        .extracting(Submission::state, Submission::comment, Submission::note, Submission::roid)
+        .containsExactly(
+            tuple(
+                Submission.State.DECLINED,
+                "With a custom property set",
+                "<b>Which keynote?</b>",
+                0L),
+            tuple(Submission.State.CHECKED_IN, "First issue", "", 65539L),
+            tuple(Submission.State.DRAFT, "", "", 0L));
+    assertThat(Holder.of(new CertificateRequests(stored).all().get(0).decoded().name()).details())
+        .isEqualTo("Chartered, DE");
+    try (DirectoryStream<Path> lists =
+        Files.newDirectoryStream(stored.resolve("countersignatures"), "*.json")) {
+      Countersignatures.Entry entry =
+          new Gson()
+              .fromJson(
+                  JsonParser.parseString(Files.readString(lists.iterator().next()))
+                      .getAsJsonObject()
+                      .getAsJsonArray("entries")
+                      .get(0),
+                  Countersignatures.Entry.class);
+      assertThat(entry.endorsement().isReliance()).isTrue();
+      assertThat(new Countersignatures(stored).objects(entry)).hasSize(14);
+    }
   }
 }

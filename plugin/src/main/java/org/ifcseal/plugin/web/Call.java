@@ -21,7 +21,6 @@ import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
 import org.bimserver.models.store.User;
 import org.ifcseal.IfcSealException;
-import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.text.Wording;
 import org.ifcseal.plugin.checkin.Violation;
 import org.ifcseal.plugin.rules.PrivateKeys;
@@ -31,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * One request by a user who may make it.
  *
- * @param id the variable part of its path
+ * @param id the last variable part of its path
  */
 record Call(
     HttpServletRequest request,
@@ -118,12 +117,12 @@ record Call(
     T read(StrictJson json) throws IfcSealException;
   }
 
-  void saveBody(Path file) throws IOException {
+  void saveBody(Path file, long most) throws IOException {
     byte[] buffer = new byte[1 << 16];
     InputStream in = PrivateKeys.refuse(request.getInputStream());
     try (OutputStream out = Files.newOutputStream(file)) {
-      // Once past the limit, there is enough for the reader to refuse the file.
-      for (long size = 0, read = 1; read > 0 && size <= ModelFile.MAX_BYTES; size += read) {
+      // Once past the limit, there is enough to refuse the file.
+      for (long size = 0, read = 1; read > 0 && size <= most; size += read) {
         read = in.readNBytes(buffer, 0, buffer.length);
         out.write(buffer, 0, (int) read);
       }

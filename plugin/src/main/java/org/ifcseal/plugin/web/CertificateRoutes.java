@@ -46,7 +46,7 @@ final class CertificateRoutes {
           each.state().toString(),
           each.match().toString(),
           each.since().toString(),
-          RevisionJson.certificate(each.certificate()));
+          withEncoding(each.certificate()));
     }
   }
 
@@ -141,6 +141,23 @@ final class CertificateRoutes {
             Enrolment.State.PENDING,
             Enrolment.Match.FINGERPRINT,
             home.now()));
+  }
+
+  /** A certificate as the page needs it to sign with: also in base64. */
+  static JsonObject withEncoding(X509Certificate certificate) {
+    JsonObject json = RevisionJson.certificate(certificate);
+    json.addProperty("der", Certificates.toBase64(certificate));
+    return json;
+  }
+
+  /** Enrols what the server's authority has issued on the caller's approval. */
+  synchronized void enrolIssued(Call call, String user, X509Certificate certificate)
+      throws IOException {
+    store(
+        call,
+        home.enrolments().read(),
+        new Enrolment(
+            user, certificate, Enrolment.State.APPROVED, Enrolment.Match.FINGERPRINT, home.now()));
   }
 
   void decide(Call call) throws IOException {

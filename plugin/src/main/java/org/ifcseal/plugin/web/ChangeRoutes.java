@@ -1,12 +1,15 @@
 package org.ifcseal.plugin.web;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.bimserver.models.store.Revision;
@@ -14,15 +17,20 @@ import org.ifcseal.change.describe.Change;
 import org.ifcseal.change.describe.Comparison;
 import org.ifcseal.change.describe.ObjectChange;
 import org.ifcseal.change.ledger.LedgerEntry;
+import org.ifcseal.internal.report.CsvReport;
 import org.ifcseal.internal.text.Wording;
+import org.ifcseal.plugin.store.Countersignatures;
 import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.store.ProjectLedger;
 import org.ifcseal.plugin.store.ScratchFile;
+import org.ifcseal.plugin.store.StoredRevision;
 import org.ifcseal.plugin.view.RevisionChanges;
 import org.jspecify.annotations.Nullable;
 
 /** What changed between revisions, and the ledger. */
 record ChangeRoutes(PluginHome home, RevisionChanges changes) {
+  private static final int MAX_CSV_DETAILS = 20;
+
   /**
    * One page of a comparison.
    *
@@ -47,7 +55,7 @@ record ChangeRoutes(PluginHome home, RevisionChanges changes) {
     Revision from = since(call);
     int since = from == null ? 0 : from.getId();
     Comparison.Result result = changes.between(call.session(), from, call.revision());
-    List<ObjectChange> found = result.objects().stream().filter(filter(call)).toList();
+    List<ObjectChange> found = realFirst(result.objects().stream().filter(filter(call)));
     Map<String, Long> counts = new LinkedHashMap<>();
     Arrays.stream(Change.Action.values())
         .forEach(action -> counts.put(Wording.word(action), result.count(action)));
@@ -61,6 +69,59 @@ record ChangeRoutes(PluginHome home, RevisionChanges changes) {
             result.otherRecords(),
             found.size(),
             changes.rows(call.session(), call.page(found), since, call.revision())));
+  }
+
+  /** An object that only has a new GlobalId comes last. */
+  static List<ObjectChange> realFirst(Stream<ObjectChange> objects) {
+    return objects
+        .sorted(
+            Comparator.comparing(
+                each -> each.action() == Change.Action.RE_IDENTIFIED && each.changes().isEmpty()))
+        .toList();
+  }
+
+  void csv(Call call) throws IOException {
+    Revision from = since(call);
+    int since = from == null ? 0 : from.getId();
+    List<ObjectChange> found =
+        realFirst(
+            changes.between(call.session(), from, call.revision()).objects().stream()
+                .filter(filter(call)));
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of(
+            "Change",
+            "Class",
+            "Name",
+            "GlobalId",
+            "Former GlobalId",
+            "Storey",
+            "Details",
+            "Status",
+            "Signed by"));
+    for (RevisionChanges.Row row : changes.rows(call.session(), found, since, call.revision())) {
+      ObjectChange object = row.object();
+      rows.add(
+          List.of(
+              Wording.word(object.action()),
+              object.type(),
+              object.name(),
+              object.globalId(),
+              Objects.toString(object.formerId(), ""),
+              row.storey(),
+              object.changes().isEmpty() ? "" : object.summary(MAX_CSV_DETAILS),
+              row.status().toString(),
+              String.join(", ", row.signedBy())));
+    }
+    call.attachment(
+            call.project().getName()
+                + "-"
+                + since
+                + "-to-"
+                + call.revision().getId()
+                + "-changes.csv",
+            "text/csv; charset=utf-8")
+        .write(CsvReport.write(rows));
   }
 
   void colours(Call call) throws IOException {
@@ -89,7 +150,29 @@ record ChangeRoutes(PluginHome home, RevisionChanges changes) {
                         HttpFault.NOT_FOUND, "The project has no revision " + number + "."));
   }
 
-  private static Predicate<ObjectChange> filter(Call call) throws HttpFault {
+  /**
+   * The parameter approval names a countersignature of the earlier revision, whose objects alone
+   * pass.
+   */
+  private Predicate<ObjectChange> filter(Call call) throws IOException {
+    Revision from = since(call);
+    if (call.parameter("approval").isEmpty() || from == null) {
+      return search(call);
+    }
+    StoredRevision stored = StoredRevision.of(home, from).orElse(null);
+    for (Countersignatures.Entry entry :
+        stored == null ? List.<Countersignatures.Entry>of() : stored.countersignatures()) {
+      if (entry.sha256().equals(call.parameter("approval"))) {
+        Set<String> ids = home.countersignatures().objects(entry);
+        return search(call)
+            .and(
+                each -> ids.contains(Objects.requireNonNullElse(each.formerId(), each.globalId())));
+      }
+    }
+    throw new HttpFault(HttpFault.NOT_FOUND, "Revision " + from.getId() + " has no such approval.");
+  }
+
+  private static Predicate<ObjectChange> search(Call call) throws HttpFault {
     String text = call.parameter("search").strip().toLowerCase(Locale.ROOT);
     String kind = call.parameter("kind");
     List<String> kinds =

@@ -52,7 +52,7 @@ record DownloadRoutes(PluginHome home, RevisionViews views, StockPlugins stock, 
   /** What a countersignature must follow. */
   void signed(Call call) throws IOException {
     try (ScratchFile file = home.scratch()) {
-      UploadRoutes.verified(home, call).copySigned(file.path());
+      ApprovalRoutes.verified(home, call).copySigned(file.path());
       Countersignature.appendTo(file.path(), List.of());
       call.send(file.path(), stem(call) + extension(file.path()));
     }

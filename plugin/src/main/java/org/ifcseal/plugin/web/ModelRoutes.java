@@ -56,7 +56,11 @@ final class ModelRoutes {
 
   /** A line of counts, and then a line for each piece, sent as soon as it is made. */
   void pieces(Call call) throws IOException {
-    Pieces pieces = new Pieces(views.model(call.session(), call.revision()));
+    pieces(call, views.model(call.session(), call.revision()));
+  }
+
+  void pieces(Call call, Model model) throws IOException {
+    Pieces pieces = new Pieces(model);
     try (OutputStream out = lines(call)) {
       send(Map.of("objects", pieces.objects(), "withoutSurface", pieces.withoutSurface()), out);
       while (pieces.hasNext()) {
@@ -67,14 +71,17 @@ final class ModelRoutes {
 
   /** What a browser finds and decrypts its drawing by. So it needs rights to show even that. */
   void drawingKey(Call call) throws IOException {
-    String name = secret + " " + RevisionRecord.RevisionId.of(call.revision());
+    drawingKey(call, RevisionRecord.RevisionId.of(call.revision()).toString());
+  }
+
+  void drawingKey(Call call, String model) throws IOException {
+    String name = secret + " " + model;
     call.reply(Map.of("key", Digest.hash(name.getBytes(UTF_8)).toString()));
   }
 
   private static OutputStream lines(Call call) throws IOException {
     call.response().setHeader("X-Accel-Buffering", "no"); // or nginx holds the first pieces back
-    OutputStream out =
-        call.attachment(DownloadRoutes.stem(call) + ".jsonl", "application/x-ndjson");
+    OutputStream out = call.attachment("pieces.jsonl", "application/x-ndjson");
     if (!Objects.toString(call.request().getHeader("Accept-Encoding")).contains("gzip")) {
       return out;
     }

@@ -53,11 +53,12 @@ final class ObjectSearch {
       case "failing" ->
           each -> !Objects.requireNonNullElse(state.idsFailures(each), List.of()).isEmpty();
       case "unowned" -> each -> each.roles().isEmpty();
+      case "unowned-unsigned" -> shown(state, "unowned").and(shown(state, "unsigned"));
       default ->
           throw new HttpFault(
               HttpFault.BAD_REQUEST,
-              "The parameter show must be changed, unsigned, signed, alarming, failing or"
-                  + " unowned.");
+              "The parameter show must be changed, unsigned, signed, alarming, failing, unowned or"
+                  + " unowned-unsigned.");
     };
   }
 }

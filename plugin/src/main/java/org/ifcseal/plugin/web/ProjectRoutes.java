@@ -19,6 +19,7 @@ import org.bimserver.models.store.StorePackage;
 import org.eclipse.emf.ecore.EClass;
 import org.ifcseal.plugin.host.Rights;
 import org.ifcseal.plugin.rules.Enrolments;
+import org.ifcseal.plugin.rules.Purpose;
 import org.ifcseal.plugin.rules.RuleFiles;
 import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.view.RevisionViews;
@@ -52,7 +53,8 @@ record ProjectRoutes(PluginHome home, RevisionViews views) {
       String schema,
       JsonObject rules,
       long rulesFrom,
-      Map<String, String> collections) {}
+      Map<String, String> collections,
+      List<Purpose> yourPurposes) {}
 
   void me(Call call) throws IOException {
     call.reply(
@@ -66,16 +68,19 @@ record ProjectRoutes(PluginHome home, RevisionViews views) {
   }
 
   void list(Call call) throws IOException {
-    List<Listed> listed = new ArrayList<>();
-    for (Project project :
-        all(call.session(), StorePackage.eINSTANCE.getProject(), Project.class)) {
-      if (!project.getName().equals(Database.STORE_PROJECT_NAME)
-          && Rights.mayRead(call.user(), project)) {
-        listed.add(listed(call, project));
-      }
-    }
-    listed.sort(Comparator.comparing(Listed::name, String.CASE_INSENSITIVE_ORDER));
-    call.reply(Map.of("projects", listed));
+    call.reply(
+        Map.of("projects", readable(call).stream().map(project -> listed(call, project)).toList()));
+  }
+
+  /** The caller's projects, by name. */
+  static List<Project> readable(Call call) {
+    return all(call.session(), StorePackage.eINSTANCE.getProject(), Project.class).stream()
+        .filter(
+            project ->
+                !project.getName().equals(Database.STORE_PROJECT_NAME)
+                    && Rights.mayRead(call.user(), project))
+        .sorted(Comparator.comparing(Project::getName, String.CASE_INSENSITIVE_ORDER))
+        .toList();
   }
 
   private Listed listed(Call call, Project project) {
@@ -123,7 +128,8 @@ record ProjectRoutes(PluginHome home, RevisionViews views) {
             project.getSchema(),
             inForce.rules().toJson(),
             inForce.source(),
-            collections));
+            collections,
+            inForce.rules().purposesOf(call.username())));
   }
 
   /** Newest first. Only those on the page are read. */

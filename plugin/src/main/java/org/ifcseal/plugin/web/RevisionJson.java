@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import org.bimserver.models.store.Revision;
 import org.ifcseal.internal.keys.Certificates;
+import org.ifcseal.internal.keys.Holder;
 import org.ifcseal.internal.report.JsonReport;
 import org.ifcseal.plugin.rules.Enrolments;
 import org.ifcseal.plugin.state.Counts;
@@ -58,7 +59,8 @@ final class RevisionJson {
       int revision,
       boolean countersigned,
       JsonObject certificate,
-      @Nullable String withdrawn) {}
+      @Nullable String withdrawn,
+      @Nullable String purpose) {}
 
   /** An object. Its signers are places in the revision's list. */
   record Row(
@@ -106,7 +108,8 @@ final class RevisionJson {
               each.revision(),
               each.countersigned(),
               certificate(certificate),
-              enrolments.withdrawal(certificate).map(Instant::toString).orElse(null)));
+              enrolments.withdrawal(certificate).map(Instant::toString).orElse(null),
+              each.purpose()));
     }
     return new Brief(
         revision.getOid(),
@@ -126,6 +129,7 @@ final class RevisionJson {
   static JsonObject certificate(X509Certificate certificate) {
     JsonObject json = JsonReport.certificate(certificate);
     json.addProperty("name", Certificates.shortName(certificate));
+    json.addProperty("details", Holder.of(certificate).details());
     json.addProperty("subject", Certificates.fullName(certificate.getSubjectX500Principal()));
     return json;
   }

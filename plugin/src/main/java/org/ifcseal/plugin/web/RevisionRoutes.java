@@ -3,6 +3,7 @@ package org.ifcseal.plugin.web;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,8 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.ifcseal.IfcSealException;
 import org.ifcseal.plugin.checkin.LostUpdates;
 import org.ifcseal.plugin.copy.CopyReport;
 import org.ifcseal.plugin.rules.Enrolments;
@@ -44,7 +47,8 @@ record RevisionRoutes(PluginHome home, RevisionViews views) {
       Set<String> storeys,
       Set<String> classes,
       List<UndoneWork> undoing,
-      List<ReducedCopy> reducedCopies) {}
+      List<ReducedCopy> reducedCopies,
+      Counts unowned) {}
 
   /** What the host's copy of the revision, or of one of its parts, lacks. */
   private record ReducedCopy(
@@ -71,7 +75,8 @@ record RevisionRoutes(PluginHome home, RevisionViews views) {
   /**
    * @param signedExactly how many of its objects it has signed in format 1 alone
    */
-  private record RoleCounts(String name, String selector, Counts coverage, int signedExactly) {}
+  private record RoleCounts(
+      String name, String selector, Counts coverage, int signedExactly, List<String> users) {}
 
   /** An object as the 3D view needs it. */
   private record Colour(
@@ -85,6 +90,8 @@ record RevisionRoutes(PluginHome home, RevisionViews views) {
     for (RevisionView part : view.parts()) {
       parts.add(RevisionJson.brief(part, enrolments));
     }
+    Map<String, List<String>> users = new HashMap<>();
+    addUsers(view, users);
     Set<String> names = new LinkedHashSet<>(state.selectors().keySet());
     state.objects().forEach(each -> names.addAll(each.roles()));
     List<RoleCounts> roles =
@@ -98,7 +105,8 @@ record RevisionRoutes(PluginHome home, RevisionViews views) {
                             state.objects().stream()
                                 .filter(each -> each.roles().contains(name))
                                 .toList()),
-                        state.signedExactly(name)))
+                        state.signedExactly(name),
+                        users.getOrDefault(name, List.of())))
             .toList();
     RevisionRecord record = view.record();
     call.reply(
@@ -122,7 +130,27 @@ record RevisionRoutes(PluginHome home, RevisionViews views) {
             values(state, ObjectState::storey),
             values(state, ObjectState::type),
             undoing(view, state),
-            reducedCopies(view)));
+            reducedCopies(view),
+            Counts.of(state.objects().stream().filter(each -> each.roles().isEmpty()).toList())));
+  }
+
+  /** Those who have each role today, in the project or in that of a part. */
+  private void addUsers(RevisionView view, Map<String, List<String>> users)
+      throws IfcSealException {
+    for (RevisionView part : view.parts()) {
+      addUsers(part, users);
+    }
+    home.rules()
+        .toShow(view.revision().getProject())
+        .rules()
+        .roles()
+        .forEach(
+            role ->
+                users.merge(
+                    role.name(),
+                    role.users(),
+                    (some, more) ->
+                        Stream.concat(some.stream(), more.stream()).distinct().toList()));
   }
 
   private static List<ReducedCopy> reducedCopies(RevisionView view) {

@@ -27,6 +27,8 @@ import org.ifcseal.plugin.host.Rights;
 import org.ifcseal.plugin.host.StockPlugins;
 import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.store.RunningPlugin;
+import org.ifcseal.plugin.submission.SubmissionDesk;
+import org.ifcseal.plugin.view.Approvals;
 import org.ifcseal.plugin.view.RevisionChanges;
 import org.ifcseal.plugin.view.RevisionViews;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +68,12 @@ final class Router {
     add("GET /projects/{poid}/revisions", Access.READ, projects::revisions);
     UploadRoutes uploads = new UploadRoutes(home, server);
     add("POST /projects/{poid}/dry-run", Access.READ, uploads::dryRun);
-    add("POST /revisions/{roid}/countersignatures", Access.WRITE, uploads::countersign);
+
+    Approvals approvals = new Approvals(home, views);
+    ApprovalRoutes approving = new ApprovalRoutes(home, views, approvals);
+    add("GET /projects/{poid}/approvals", Access.READ, approving::list);
+    add("POST /revisions/{roid}/blank-block", Access.WRITE, approving::prepare);
+    add("POST /revisions/{roid}/countersignatures", Access.WRITE, approving::countersign);
     RevisionRoutes revisions = new RevisionRoutes(home, views);
     add("GET /revisions/{roid}", Access.READ, revisions::one);
     add("GET /revisions/{roid}/objects", Access.READ, revisions::objects);
@@ -74,6 +81,7 @@ final class Router {
     ChangeRoutes changes = new ChangeRoutes(home, new RevisionChanges(home, views));
     add("GET /revisions/{roid}/changes", Access.READ, changes::compare);
     add("GET /revisions/{roid}/change-colours", Access.READ, changes::colours);
+    add("GET /revisions/{roid}/changes-csv", Access.READ, changes::csv);
     add("GET /revisions/{roid}/record", Access.READ, changes::record);
     add("GET /projects/{poid}/history", Access.READ, changes::history);
     add("GET /projects/{poid}/ledger", Access.READ, changes::ledger);
@@ -88,12 +96,39 @@ final class Router {
     add("GET /revisions/{roid}/model", Access.READ, models::whole);
     add("GET /revisions/{roid}/pieces", Access.READ, models::pieces);
     add("GET /revisions/{roid}/drawing-key", Access.READ, models::drawingKey);
+    SubmissionRoutes submissions = new SubmissionRoutes(home, new SubmissionDesk(plugin), models);
+    add("GET /inbox", Access.READ, new InboxRoutes(home, submissions, approvals)::list);
+    addSubmissions(submissions);
+    addAdministration(plugin, views, unguarded);
+  }
+
+  private void addSubmissions(SubmissionRoutes submissions) {
+    add("GET /projects/{poid}/submissions", Access.READ, submissions::list);
+    add("POST /projects/{poid}/submissions", Access.WRITE, submissions::draft);
+    add("GET /projects/{poid}/submissions/{sid}", Access.READ, submissions::one);
+    add("DELETE /projects/{poid}/submissions/{sid}", Access.WRITE, submissions::withdraw);
+    add("GET /projects/{poid}/submissions/{sid}/file", Access.READ, submissions::file);
+    add("GET /projects/{poid}/submissions/{sid}/colours", Access.READ, submissions::colours);
+    add("GET /projects/{poid}/submissions/{sid}/pieces", Access.READ, submissions::pieces);
+    add("GET /projects/{poid}/submissions/{sid}/drawing-key", Access.READ, submissions::drawingKey);
+    add("POST /projects/{poid}/submissions/{sid}/blank-block", Access.WRITE, submissions::prepare);
+    add("POST /projects/{poid}/submissions/{sid}/signatures", Access.WRITE, submissions::sign);
+    add("POST /projects/{poid}/submissions/{sid}/submit", Access.WRITE, submissions::submit);
+    add("POST /projects/{poid}/submissions/{sid}/decline", Access.WRITE, submissions::decline);
+  }
+
+  private void addAdministration(
+      RunningPlugin plugin, RevisionViews views, List<String> unguarded) {
+    PluginHome home = plugin.home();
+    add("POST /invitations", Access.ADMIN, new InvitationRoutes(home, server)::invite);
+
     RuleRoutes rules = new RuleRoutes(home, views, plugin::settle);
     add("GET /rules", Access.ADMIN, rules::get);
     add("PUT /rules", Access.ADMIN, rules::put);
     add("PUT /projects/{poid}/rules", Access.ADMIN, rules::put);
     add("DELETE /projects/{poid}/rules", Access.ADMIN, rules::inherit);
     add("POST /projects/{poid}/preview", Access.ADMIN, rules::preview);
+    add("GET /purposes", Access.READ, rules::usualPurposes);
     add("GET /users", Access.ADMIN, rules::users);
     IdsRoutes ids = new IdsRoutes(home);
     add("POST /ids", Access.ADMIN, ids::add);
@@ -103,6 +138,13 @@ final class Router {
     add("POST /challenges", Access.WRITE, certificates::challenge);
     add("POST /certificates", Access.WRITE, certificates::enrol);
     add("PUT /certificates/{sha256}", Access.ADMIN, certificates::decide);
+    AuthorityRoutes authority = new AuthorityRoutes(home, certificates);
+    add("GET /authority", Access.READ, authority::show);
+    add("POST /authority", Access.ADMIN, authority::create);
+    add("POST /requests", Access.WRITE, authority::request);
+    add("PUT /requests/{sha256}", Access.ADMIN, authority::approve);
+    add("DELETE /requests/{sha256}", Access.ADMIN, authority::refuse);
+
     TrustRoutes trust = new TrustRoutes(home, plugin::settle);
     add("GET /trust", Access.ADMIN, trust::list);
     add("POST /trust", Access.ADMIN, trust::add);
@@ -138,7 +180,17 @@ final class Router {
             throw new HttpFault(HttpFault.NOT_FOUND, "This project was deleted.");
           }
           authorise(user, route.access(), project);
-          route.handler().handle(new Call(request, response, session, user, id, project, revision));
+          route
+              .handler()
+              .handle(
+                  new Call(
+                      request,
+                      response,
+                      session,
+                      user,
+                      match.groupCount() == 0 ? "" : match.group(match.groupCount()),
+                      project,
+                      revision));
           return;
         }
       }

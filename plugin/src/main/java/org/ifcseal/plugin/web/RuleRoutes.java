@@ -2,6 +2,7 @@ package org.ifcseal.plugin.web;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,9 +16,11 @@ import org.bimserver.models.store.UserType;
 import org.ifcseal.internal.model.Model;
 import org.ifcseal.internal.select.Query;
 import org.ifcseal.internal.select.Selection;
+import org.ifcseal.plugin.rules.Purpose;
 import org.ifcseal.plugin.rules.Role;
 import org.ifcseal.plugin.rules.RuleFiles;
 import org.ifcseal.plugin.rules.Rules;
+import org.ifcseal.plugin.rules.StrictJson;
 import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.view.RevisionViews;
 
@@ -71,13 +74,23 @@ record RuleRoutes(PluginHome home, RevisionViews views, Runnable settle) {
     call.reply(home.rules().toShow(call.project()).rules().toJson());
   }
 
-  /** What a selector matches in the project's newest revision. */
+  /**
+   * @param rest whether what the selectors leave is asked for
+   */
+  private record Preview(List<Query> selectors, boolean rest) {}
+
+  /** What a selector matches in the project's newest revision, or what some roles leave to none. */
   void preview(Call call) throws IOException {
-    Query selector =
+    Preview asked =
         call.body(
             json -> {
-              Query query = Query.parsePortable(json.text("selector"));
-              return json.flag("withContents") ? query : query.withoutContents();
+              List<Query> selectors = new ArrayList<>();
+              boolean rest = json.has("roles");
+              for (StrictJson each : rest ? json.objects("roles") : List.of(json)) {
+                Query query = Query.parsePortable(each.text("selector"));
+                selectors.add(each.flag("withContents") ? query : query.withoutContents());
+              }
+              return new Preview(selectors, rest);
             });
     Revision last = call.project().getLastRevision();
     if (last == null) {
@@ -85,14 +98,16 @@ record RuleRoutes(PluginHome home, RevisionViews views, Runnable settle) {
       return;
     }
     Model model = views.model(call.session(), last);
-    Set<String> ids = new Selection(model).idsIn(selector);
+    Selection selection = new Selection(model);
+    Set<String> ids = new HashSet<>();
+    asked.selectors().forEach(each -> ids.addAll(selection.idsIn(each)));
     Map<String, Integer> classes = new TreeMap<>();
     List<String> sample = new ArrayList<>();
     model
         .objects()
         .forEach(
             (id, records) -> {
-              if (ids.contains(id)) {
+              if (ids.contains(id) != asked.rest()) {
                 classes.merge(model.type(records.get(0)), 1, Integer::sum);
                 if (sample.size() < SAMPLE) {
                   sample.add(model.name(records.get(0)));
@@ -101,7 +116,18 @@ record RuleRoutes(PluginHome home, RevisionViews views, Runnable settle) {
             });
     call.reply(
         Map.of(
-            "revision", last.getId(), "total", ids.size(), "classes", classes, "sample", sample));
+            "revision",
+            last.getId(),
+            "total",
+            asked.rest() ? model.objects().size() - ids.size() : ids.size(),
+            "classes",
+            classes,
+            "sample",
+            sample));
+  }
+
+  void usualPurposes(Call call) throws IOException {
+    call.reply(Map.of("purposes", Purpose.USUAL));
   }
 
   void users(Call call) throws IOException {

@@ -2,6 +2,7 @@ package org.ifcseal.plugin.web;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -12,7 +13,10 @@ import javax.servlet.http.HttpServletResponse;
 import org.bimserver.BimserverDatabaseException;
 import org.ifcseal.internal.text.Wording;
 import org.ifcseal.plugin.rules.PrivateKeys;
+import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.store.RunningPlugin;
+import org.ifcseal.plugin.submission.AddedSignature;
+import org.ifcseal.plugin.submission.SubmissionDesk;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -38,6 +42,10 @@ public final class Site {
           "image/svg+xml",
           "wasm",
           "application/wasm");
+
+  /** The CRL of the server's authority. Verifiers fetch it with no login. */
+  static final String CRL = "authority.crl";
+
   private static final String POLICY =
       "default-src 'none'; script-src 'self'%s; style-src 'self'; img-src 'self'; connect-src"
           + " 'self'; worker-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors"
@@ -67,6 +75,10 @@ public final class Site {
       if (path.isEmpty()) {
         response.setStatus(HttpServletResponse.SC_FOUND);
         response.setHeader("Location", "ifcseal/");
+      } else if (path.equals("/" + CRL) && plugin.get().home().authority().exists()) {
+        PluginHome home = plugin.get().home();
+        response.setContentType("application/pkix-crl");
+        Files.copy(home.authority().crl(home.enrolments().read()), response.getOutputStream());
       } else if (path.startsWith("/api/")) {
         router().route(path.substring("/api".length()), request, response);
       } else {
@@ -74,6 +86,17 @@ public final class Site {
       }
     } catch (HttpFault e) {
       fail(response, e.status, String.valueOf(e.getMessage()));
+    } catch (SubmissionDesk.Conflict e) {
+      fail(response, HttpFault.CONFLICT, String.valueOf(e.getMessage()));
+    } catch (AddedSignature.Refused e) {
+      fail(
+          response,
+          switch (e.why) {
+            case MALFORMED -> HttpFault.BAD_REQUEST;
+            case NOT_VALID -> HttpFault.CONFLICT;
+            case ANOTHERS_KEY -> HttpFault.FORBIDDEN;
+          },
+          String.valueOf(e.getMessage()));
     } catch (PrivateKeys.Found e) {
       fail(response, HttpFault.BAD_REQUEST, String.valueOf(e.getMessage()));
     } catch (IOException e) {

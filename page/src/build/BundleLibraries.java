@@ -6,13 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Bundles the page's 3D view into a folder. Its libraries are on npm alone, so where npm is missing
- * or fails, the build goes on without that view. Under CI=true that is an error.
+ * Bundles the page's 3D view and its signing into a folder. Their libraries are on npm alone, so
+ * where npm is missing or fails, the build goes on without them. Under CI=true that is an error.
  */
-final class BundleViewer {
+final class BundleLibraries {
   private static final Path INSTALLED = Path.of("node_modules/.package-lock.json");
 
-  private BundleViewer() {}
+  private BundleLibraries() {}
 
   public static void main(String[] args) throws IOException, InterruptedException {
     boolean current =
@@ -31,10 +31,15 @@ final class BundleViewer {
           "three.js\n\n"
               + Files.readString(Path.of("node_modules/three/LICENSE"))
               + "\nweb-ifc\n\n"
-              + Files.readString(Path.of("node_modules/web-ifc/LICENSE.md")));
+              + Files.readString(Path.of("node_modules/web-ifc/LICENSE.md"))
+              + "\nForge\n\n"
+              + Files.readString(Path.of("node_modules/node-forge/LICENSE"))
+              + "\nfflate\n\n"
+              + Files.readString(Path.of("node_modules/fflate/LICENSE")));
       return;
     }
-    System.err.println("npm is missing or failed, so the page is built without its 3D view.");
+    System.err.println(
+        "npm is missing or failed, so the page is built without its 3D view, and cannot sign.");
     System.exit("true".equals(System.getenv("CI")) ? 1 : 0);
   }
 

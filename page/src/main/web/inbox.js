@@ -1,0 +1,52 @@
+// What waits for the user, in all their projects.
+import { api } from "./api.js";
+import { outdatedLink } from "./approvals.js";
+import { card, failure, h, soft } from "./dom.js";
+import { count } from "./status.js";
+import { standing, submissionLink } from "./submission.js";
+import { storedKey } from "./vault.js";
+
+/** @typedef {import("./types.js").Submission} Submission */
+
+/** @param {Submission} submission */
+export const whereItStands = ({ state, waitingFor, endedBy, note }) =>
+  state === "waiting"
+    ? `Waits for ${waitingFor.join(", ") || "its author"}. ${note}`
+    : state === "declined"
+      ? `${endedBy}: ${note}`
+      : "";
+
+/** Nothing if nothing waits. @param {import("./types.js").Me} me */
+export async function inboxCard(me) {
+  /** @type {{toSign: Submission[], own: Submission[], outdated: import("./types.js").Approval[], toApprove: number, errors: string[]}} */
+  const { toSign, own, outdated, toApprove, errors } = await api("/inbox");
+  const items = [
+    me.mayWrite &&
+      !me.administrator &&
+      !storedKey(me.username) &&
+      h(
+        "li",
+        {},
+        h("a", { href: "#/certificates" }, "Make or open your key"),
+        soft("You need one to sign in this browser."),
+      ),
+    toApprove > 0 && h("li", {}, h("a", { href: "#/certificates" }, `${count(toApprove, "key")} to approve`)),
+    ...toSign.map((each) =>
+      h(
+        "li",
+        {},
+        "Sign or decline ",
+        submissionLink(each),
+        soft([`From ${each.author}`, each.comment].filter(Boolean).join(": ")),
+      ),
+    ),
+    ...outdated.map((each) =>
+      h("li", {}, outdatedLink(each), soft(`${each.project}, since revision ${each.revision}. ${each.purpose}`)),
+    ),
+    ...own.map((each) => h("li", {}, standing(each), " Your ", submissionLink(each), soft(whereItStands(each)))),
+  ].filter(Boolean);
+  return (
+    items.length + errors.length > 0 &&
+    card("Waiting for you", h("ul", { className: "steps" }, ...items), ...errors.map(failure))
+  );
+}

@@ -1,0 +1,21 @@
+// Why a project refuses or warns, grouped by role and reason.
+import { h } from "./dom.js";
+
+/** A group of one is shown whole. @param {import("./types.js").ViolationGroup} group */
+function item({ summary, count, messages }) {
+  if (messages.length < 2) return h("li", {}, messages[0] ?? summary);
+  const more = count > messages.length && h("li", {}, `And ${count - messages.length} more.`);
+  return h(
+    "li",
+    {},
+    h(
+      "details",
+      {},
+      h("summary", {}, summary),
+      h("ul", { tabIndex: 0 }, ...messages.map((each) => h("li", {}, each)), more),
+    ),
+  );
+}
+
+/** @param {import("./types.js").ViolationGroup[]} groups */
+export const groupList = (groups) => h("ul", { tabIndex: 0 }, ...groups.map(item));
