@@ -18,7 +18,6 @@ import org.ifcseal.internal.keys.Certificates;
 import org.ifcseal.internal.manifest.Seal;
 import org.ifcseal.internal.verify.ObjectResult;
 import org.ifcseal.internal.verify.Verdict;
-import org.ifcseal.plugin.copy.HostCopy;
 import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.Needs;
 import org.junit.jupiter.api.Test;
@@ -28,6 +27,8 @@ import org.junit.jupiter.api.Test;
  * as the model.
  */
 class ReducedCopyIT extends DemoServer {
+  private static final String LABEL = "Reduced copy made by IfcSeal.";
+
   private static final String STOCK = "Ifc4 (Streaming)";
   private static final String OFFICE = SampleBuilding.text("IFC4");
   private static final String DANGLING =
@@ -125,7 +126,7 @@ class ReducedCopyIT extends DemoServer {
             "IFCSPATIALSTRUCTUREELEMENT('" + ROAD + "',$,'A7','An IfcRoad",
             "IFCBUILDINGELEMENT('" + COURSE + "',$,'Binder'",
             "IFCRELCONTAINEDINSPATIALSTRUCTURE(")
-        .containsPattern("IFCPROJECT\\(.*'" + HostCopy.LABEL)
+        .containsPattern("IFCPROJECT\\(.*'" + LABEL)
         .doesNotContain("IFCCARTESIANPOINT", "IFCPROPERTYSET");
   }
 
@@ -174,12 +175,12 @@ class ReducedCopyIT extends DemoServer {
         Map.of("format", 1, "policy", "record-only", "hostCopy", "index"));
     long roid = admin.checkIn(project, User.VERIFIED, write("office.ifc", OFFICE));
     assertThat(stockExport(roid))
-        .contains("'Beam B-12'", HostCopy.LABEL)
+        .contains("'Beam B-12'", LABEL)
         .doesNotContain("IFCEXTRUDEDAREASOLID");
     Path beams = download("{\"type\": \"IfcBeam\"}", roid);
     assertThat(Files.readString(beams))
         .contains("'Beam B-12'", "IFCEXTRUDEDAREASOLID")
-        .doesNotContain(HostCopy.LABEL, "IFCSLAB(");
+        .doesNotContain(LABEL, "IFCSLAB(");
     assertThat(verify(beams).status()).isEqualTo(Status.UNSIGNED);
   }
 
@@ -201,7 +202,7 @@ class ReducedCopyIT extends DemoServer {
     for (Path file : List.of(download(User.EVERYTHING, joined), folder.resolve("page.ifc"))) {
       assertThat(Files.readString(file))
           .contains("'Beam B-12'", "IFCCOMPLEXNUMBER")
-          .doesNotContain(HostCopy.LABEL);
+          .doesNotContain(LABEL);
       assertThat(seal(verify(file)).content()).isEqualTo(Seal.Content.EXPORT);
     }
     assertThatThrownBy(() -> download("{\"type\": \"IfcWall\"}", joined))
@@ -241,7 +242,7 @@ class ReducedCopyIT extends DemoServer {
                 admin.download(
                     "Ifc2x3tc1 (Streaming)", User.EVERYTHING, folder.resolve("export.ifc"), roid)))
         .contains("'Beam B-12'")
-        .containsPattern("IFCPROJECT\\(.*'" + HostCopy.LABEL);
+        .containsPattern("IFCPROJECT\\(.*'" + LABEL);
     assertThat(typesIn(verify(download("{\"types\": [\"IfcProject\", \"IfcBeam\"]}", roid))))
         .contains("IfcBeam")
         .doesNotContain("IfcProject");
