@@ -31,25 +31,8 @@ final class PageCases {
     bench.ifcseal("sign --key structure.key -o large.ifc", bench.model());
     Files.writeString(bench.file("sample.ifc"), SampleBuilding.text("IFC4"));
     bench.ifcseal("sign sample.ifc --key structure.key -o small.ifc");
-    Path home = bench.file("page-home");
-    Process server =
-        new ProcessBuilder(
-                bench.root.resolve("bin/ifcseal-server").toString(),
-                "--home",
-                home.toString(),
-                "--port",
-                "0")
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    try {
-      String url = address(server);
-      Files.copy(bench.file("ca.pem"), home.resolve("ifcseal/trust/ca.pem"));
-      Path account = home.resolve("admin.json");
-      JsonObject login = JsonParser.parseString(Files.readString(account)).getAsJsonObject();
-      Connection admin =
-          Connection.to(url)
-              .logIn(login.get("username").getAsString(), login.get("password").getAsString());
-      RemoteProject large = project(admin, "Large", bench.file("large.ifc"), 1);
+    try (LaunchedServer server = LaunchedServer.start(bench, "page-home")) { Connection admin = server.admin();
+RemoteProject large = project(admin, "Large", bench.file("large.ifc"), 1);
       RemoteProject small = project(admin, "Long", bench.file("small.ifc"), REVISIONS);
       ProcessBuilder timings =
           new ProcessBuilder(
@@ -58,8 +41,7 @@ final class PageCases {
           .environment()
           .putAll(
               Map.of(
-                  "SERVER", url,
-                  "LOGIN", account.toString(),
+                  "SERVER", server.url(), "LOGIN", server.login().toString(),
                   "CHROMIUM", found.out().strip(),
                   "ROUNDS", String.valueOf(bench.rounds),
                   "MODEL", bench.file("large.ifc").toString(),
@@ -71,22 +53,9 @@ final class PageCases {
       if (timings.inheritIO().start().waitFor() != 0) {
         throw new IfcSealException("The page could not be timed.");
       }
-    } finally {
-      server.destroyForcibly().onExit().join();
-    }
-  }
+    } }
 
-  private static String address(Process server) throws IfcSealException {
-    return server
-        .inputReader(UTF_8)
-        .lines()
-        .filter(line -> line.startsWith("Ready: "))
-        .findFirst()
-        .orElseThrow(() -> new IfcSealException("The server did not start."))
-        .substring("Ready: ".length());
-  }
-
-  private static RemoteProject project(Connection admin, String name, Path file, int revisions)
+private static RemoteProject project(Connection admin, String name, Path file, int revisions)
       throws IOException {
     String schema = ModelFile.read(file, "the model", Document.Depth.BLOCKS).header().schema();
     admin.call(

@@ -46,39 +46,9 @@ final class ServerCases {
   }
 
   static void run(Bench bench) throws IOException {
-    Path home = bench.file("home");
-    Process server =
-        new ProcessBuilder(
-                bench.root.resolve("bin/ifcseal-server").toString(),
-                "--home",
-                home.toString(),
-                "--port",
-                "0")
-            .redirectError(ProcessBuilder.Redirect.INHERIT)
-            .start();
-    try {
-      String url =
-          server
-              .inputReader(UTF_8)
-              .lines()
-              .filter(line -> line.startsWith("Ready: "))
-              .findFirst()
-              .orElseThrow(() -> new IfcSealException("The server did not start."))
-              .substring("Ready: ".length());
-      Files.copy(bench.file("ca.pem"), home.resolve("ifcseal/trust/ca.pem"));
-      JsonObject login =
-          JsonParser.parseString(Files.readString(home.resolve("admin.json"))).getAsJsonObject();
-      new ServerCases(
-              bench,
-              Connection.to(url)
-                  .logIn(login.get("username").getAsString(), login.get("password").getAsString()))
-          .race();
-    } finally {
-      server.destroyForcibly().onExit().join();
-    }
-  }
+    try (LaunchedServer server = LaunchedServer.start(bench, "home")) { new ServerCases(bench, server.admin()).race(); } }
 
-  private void race() throws IOException {
+private void race() throws IOException {
     String stock = schema + " (Streaming)";
     RemoteProject warmed = checkIn(VERIFIED, "full");
     settle();

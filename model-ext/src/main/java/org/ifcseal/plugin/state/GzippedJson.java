@@ -23,7 +23,7 @@ public final class GzippedJson {
   public static byte[] write(Object value) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (Writer out =
-        new BufferedWriter(new OutputStreamWriter(new GZIPOutputStream(bytes, BUFFER), UTF_8))) {
+        new BufferedWriter(new OutputStreamWriter(new QuickGzip(bytes), UTF_8))) {
       new Gson().toJson(value, out);
     }
     return bytes.toByteArray();

@@ -1,4 +1,5 @@
 package org.ifcseal.plugin.store;
+import org.ifcseal.plugin.state.QuickGzip;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -57,8 +58,7 @@ public final class Originals {
   }
 
   /**
-   * Compresses an upload for {@link #keep}, and returns the target. Speed counts for more than the
-   * last few megabytes.
+   * Compresses an upload for {@link #keep}, and returns the target.
    */
   public static Path compress(Path upload, Path target) throws IOException {
     try (OutputStream file = Files.newOutputStream(target);
@@ -169,12 +169,5 @@ public final class Originals {
               + " from a backup.");
     }
     return RevisionState.read(bytes);
-  }
-
-  private static final class QuickGzip extends GZIPOutputStream {
-    QuickGzip(OutputStream out) throws IOException {
-      super(out, BUFFER_BYTES);
-      def.setLevel(Deflater.BEST_SPEED);
-    }
   }
 }
