@@ -38,6 +38,7 @@
   </modules>
 
   <properties>
+    <dss.version>6.4</dss.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>

@@ -14,15 +14,22 @@ const MATCHES = [
   ["issuer-subject", "Also its renewals"],
 ];
 
-/** @param {import("./types.js").Authority} issuing */
-function requestsCard({ requests }) {
+/** @param {import("./types.js").Authority} issuing @param {string[]} signers those who have an approved certificate */
+function requestsCard({ requests }, signers) {
   const message = h("div", {});
   const rows = requests.map(({ user, name, details, since, sha256 }) => {
     /** @param {string} method */
     const decide = (method) => api(`/requests/${sha256}?${new URLSearchParams({ user })}`, method).then(reload);
     return [
       h("div", {}, h("strong", {}, name), soft(details)),
-      h("div", {}, user, soft(when(since))),
+      h(
+        "div",
+        {},
+        user,
+        soft(when(since)),
+        signers.includes(user) &&
+          soft("Has a key already. Mark that as replaced if it is lost, or withdraw it if it was stolen."),
+      ),
       h("code", {}, grouped(sha256)),
       row(
         action("Approve", message, () => decide("PUT"), "primary"),
@@ -42,6 +49,8 @@ function requestsCard({ requests }) {
 
 /** @param {import("./types.js").Me} me */
 export async function certificatesPage(me) {
+  /** @type {string[]} */
+  let signers = [];
   const list = h("div", {});
   const message = h("div", {});
 
@@ -78,6 +87,7 @@ export async function certificatesPage(me) {
   async function load() {
     /** @type {{certificates: Enrolment[]}} */
     const { certificates } = await api("/certificates");
+    signers = certificates.filter((each) => each.state === "approved").map((each) => each.user);
     const rows = certificates.map((each) => [
       h("details", {}, h("summary", {}, each.certificate.name), certificateTerms(each.certificate)),
       each.user,
@@ -101,7 +111,7 @@ export async function certificatesPage(me) {
     {},
     title("Certificates", []),
     message,
-    me.administrator && issuing.requests.length > 0 && requestsCard(issuing),
+    me.administrator && issuing.requests.length > 0 && requestsCard(issuing, signers),
     me.mayWrite && (await ownKeyCard(me, issuing)),
     card("Enrolled certificates", list),
     card(

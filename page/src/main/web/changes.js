@@ -292,6 +292,7 @@ export async function changesPage(_me, roid, since) {
       ...counts,
       row(
         action("Export CSV", message, () => download(`/revisions/${roid}/changes-csv?${filter}`)),
+        action("Export BCF", message, () => download(`/revisions/${roid}/changes-bcf?${filter}`)),
         recorded && action("Download change record", message, () => download(`/revisions/${roid}/record`)),
       ),
     ),

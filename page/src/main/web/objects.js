@@ -60,6 +60,7 @@ export class ObjectTable {
       filter("Storey", "storey", anyOf(storeys)),
       filter("Class", "class", anyOf(classes)),
       action("Export CSV", message, () => download(`/revisions/${revision.roid}/csv?${this.#filter}`), "push"),
+      action("Export BCF", message, () => download(`/revisions/${revision.roid}/bcf?${this.#filter}`)),
     );
     this.element = card("Objects", controls, message, this.#list, this.#pager.element);
   }

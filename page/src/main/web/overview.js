@@ -10,9 +10,8 @@ import { standing, submissionLink } from "./submission.js";
 export async function unsignedCard(roid) {
   /** @type {import("./types.js").RevisionDetail} */
   const { revision, roles, unowned } = await api(`/revisions/${roid}`);
-  /** @param {string} name @param {import("./types.js").Coverage} coverage @param {Record<string, string>} filter @param {import("./dom.js").Child} whom */
-  function line(name, coverage, filter, whom) {
-    const open = coverage.total - coverage.signed;
+  /** @param {string} name @param {number} open @param {import("./types.js").Coverage} coverage @param {Record<string, string>} filter @param {string} whom */
+  function line(name, open, coverage, filter, whom) {
     const href = `#/revisions/${roid}?${new URLSearchParams(filter)}`;
     return [
       name,
@@ -21,11 +20,22 @@ export async function unsignedCard(roid) {
       (open > 0 || coverage.alarming > 0) && whom,
     ];
   }
-  const rows = roles.map(({ name, coverage, users }) =>
-    line(name, coverage, { role: name, show: "unsigned" }, users.join(", ") || "Nobody has this role"),
-  );
+  const rows = roles.map(({ name, coverage, lacking, users }) => {
+    // What was signed with a certificate that is withdrawn since is not among the revision's unsigned objects.
+    const withdrawn = lacking > coverage.total - coverage.signed;
+    const whom = `${users.join(", ") || "Nobody has this role"}${withdrawn ? ", since a certificate was withdrawn" : ""}`;
+    return line(name, lacking, coverage, { role: name, show: withdrawn ? "" : "unsigned" }, whom);
+  });
   if (unowned.total + unowned.alarming > 0)
-    rows.push(line("No role", unowned, { show: "unowned-unsigned" }, "An administrator, to give them a role"));
+    rows.push(
+      line(
+        "No role",
+        unowned.total - unowned.signed,
+        unowned,
+        { show: "unowned-unsigned" },
+        "An administrator, to give them a role",
+      ),
+    );
   return card(
     `What is unsigned in revision ${revision.number}`,
     table(["Role", "Unsigned", "Coverage", "Whom to ask"], rows),

@@ -208,7 +208,9 @@ export async function ownKeyCard(me, { authority, requests }) {
             ` ${enrolment.certificate.details}`,
           ),
           enrolment.state === "pending" && waiting(enrolment.certificate.sha256),
-          backupForm(own),
+          ["withdrawn", "replaced"].includes(enrolment.state)
+            ? notice("warn", "This key can no longer sign. Remove it below, and then make a new one.")
+            : backupForm(own),
         )
       : requests.some((each) => each.user === me.username && each.sha256 === print)
         ? waiting(print)

@@ -1,4 +1,5 @@
 // The list of projects, and one project's revisions.
+import { anchorButton } from "./anchor.js";
 import { api, download } from "./api.js";
 import { action, card, empty, failure, fill, h, Pager, row, soft, table, title } from "./dom.js";
 import { inboxCard } from "./inbox.js";
@@ -143,7 +144,7 @@ export async function projectPage(me, poid) {
       soft(`${POLICIES[policy]} · ${count(roles.length, "role")}`),
       row(
         action("Download ledger", message, () => download(`/projects/${poid}/ledger`)),
-        action("Server certificate", message, () => download("/server-certificate")),
+        anchorButton(message),
         me.administrator && h("a", { className: "button", href: `#/projects/${poid}/rules` }, "Edit rules"),
         me.administrator && h("a", { className: "button", href: `#/projects/${poid}/members` }, "Members"),
         me.administrator && h("a", { className: "button", href: `#/new-project/${poid}` }, "Add a sub-project"),

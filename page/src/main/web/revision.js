@@ -1,5 +1,6 @@
 // One revision: its verdict, signers, roles, model and objects.
 import { filters } from "./address.js";
+import { anchorButton } from "./anchor.js";
 import { api, download } from "./api.js";
 import { approvalCard } from "./approvals.js";
 import { action, card, field, h, notice, row, select, soft, table, title } from "./dom.js";
@@ -148,7 +149,10 @@ export async function revisionPage(me, roid) {
       row(
         h("a", { className: "button", href: `#/revisions/${roid}/changes/${revision.number - 1}` }, "Compare"),
         action("Download report", message, () => download(`/revisions/${roid}/report`)),
-        action("Download sealed file", message, () => download(`/revisions/${roid}/sealed`), "primary"),
+        // A parent's one file would be a joined copy, which holds nobody's signature.
+        !detail.parts.length && action("Download sealed file", message, () => download(`/revisions/${roid}/sealed`)),
+        action("Download package", message, () => download(`/revisions/${roid}/package`), "primary"),
+        anchorButton(message),
       ),
     ),
     message,

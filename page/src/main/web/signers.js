@@ -47,7 +47,7 @@ export function signatureList({ signatures, findings }) {
       "div",
       { className: "signer" },
       badge(signature.status),
-      ` ${signature.number}. ${signature.holder || signature.signer || "Unknown signer"}${signature.carried ? " (carried)" : ""}`,
+      ` ${signature.number}. ${signature.holder || signature.signer || "Unknown signer"}${signature.carried ? " (from an earlier file)" : ""}`,
       soft(signature.objects ? `Covers ${count(signature.objects, "object")} (${collections})` : "Covers no object"),
       ...vouchers.map((other) =>
         soft(
@@ -55,7 +55,9 @@ export function signatureList({ signatures, findings }) {
           other.status !== "valid" && badge(other.status),
         ),
       ),
-      ...Object.entries(signature.metadata).map(([name, text]) => soft(`${name}: ${text}`)),
+      ...Object.entries(signature.metadata)
+        .filter(([name]) => name !== "countersigns")
+        .map(([name, text]) => soft(`${name === "ifcseal-purpose" ? "Approved for" : name}: ${text}`)),
       ...notes(signature.findings),
     );
   });

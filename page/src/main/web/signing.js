@@ -61,7 +61,12 @@ export const fetched = (path) => async () => (await request(path)).blob();
 export async function signingForm(me, deed, job, then, ...fields) {
   const own = await ownKey(me);
   if (own?.enrolment?.state !== "approved") {
-    const lack = own ? "Your key has no approved certificate yet. " : "You have no key in this browser yet. ";
+    const state = own?.enrolment?.state ?? "pending";
+    const lack = !own
+      ? "You have no key in this browser yet. "
+      : state === "pending"
+        ? "Your key has no approved certificate yet. "
+        : `Your certificate is ${state}, so you need a new key. `;
     return notice(
       "warn",
       lack,

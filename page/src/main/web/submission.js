@@ -86,7 +86,7 @@ function signDraft(me, submission, review) {
     () => ({ file: async () => file, prepare: `${route}/blank-block`, send: `${route}/signatures?limit=0` }),
     async (/** @type {Detail} */ signed) => {
       comments.set(submission.id, comment.value);
-      if (signed.review?.accepted && !undoes(signed.review)) await submit(submission, comment.value, false);
+      if (signed.review?.mayWait && !undoes(signed.review)) await submit(submission, comment.value, false);
       reload();
     },
     field("Comment", comment),
@@ -147,11 +147,25 @@ async function answerForms(me, submission) {
 async function nextStep(me, submission, review) {
   const isAuthor = submission.author === me.username;
   const unsigned = submission.state === "draft" && !submission.signers.length;
+  // These refusals stay whoever signs, so nobody is asked for a passphrase in vain.
+  const lasting = review.refusals.filter(({ code }) =>
+    ["not-importable", "unowned-object", "ids-failed"].includes(code),
+  );
+  if (unsigned && lasting.length)
+    return card(
+      "Next step",
+      notice("bad", "✕ This project would refuse it:", groupList(lasting)),
+      soft("Mend the model, and drop the new export on the project's page."),
+    );
   const answers = `Your signature covers ${count(review.signs, "object")}${review.vouches.length ? ", and vouches for the work of others" : ""}.`;
   return card(
     unsigned || submission.forYou ? "Your signature" : "Next step",
     submission.note && notice("bad", submission.note),
-    review.moved && notice("calm", "The project has newer revisions since this was submitted, so it was judged again."),
+    review.moved &&
+      notice(
+        "calm",
+        "The project has newer revisions since this was submitted, so it was judged again. The list below compares it with the latest: check that it puts nothing back.",
+      ),
     (unsigned || submission.forYou) && h("p", {}, answers),
     !unsigned &&
       !review.accepted &&

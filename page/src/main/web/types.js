@@ -40,7 +40,7 @@
 /**
  * @typedef {{revision: Revision, rules: ?Rules, report: ?Report, parts: Revision[], undoing: UndoneWork[],
  *   reducedCopies: {project: string, message: string}[],
- *   roles: {name: string, selector: string, coverage: Coverage, signedExactly: number, users: string[]}[], unowned: Coverage, requirements: Requirement[], storeys: string[], classes: string[]}} RevisionDetail
+ *   roles: {name: string, selector: string, coverage: Coverage, signedExactly: number, lacking: number, users: string[]}[], unowned: Coverage, requirements: Requirement[], storeys: string[], classes: string[]}} RevisionDetail
  */
 /** @typedef {{globalId: string, type: string, name: string, storey: string, status: string, change: string, roles: string[], signedBy: number[], idsFailures: ?string[], formerGlobalId: ?string}} ModelObject */
 /** @typedef {{globalId: string, status: string, signedBy: number[], shown: boolean}} Colour */

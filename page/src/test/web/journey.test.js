@@ -50,8 +50,7 @@ async function drop(page, file) {
 async function submit(page, comment) {
   await page.getByLabel("Comment").fill(comment);
   await sign(page, "Sign and check in");
-  await press(page, "Ask Structure to sign");
-  await page.getByRole("button", { name: "Ask Structure to sign" }).waitFor({ state: "detached" });
+  await see(page, "It cannot be checked in yet");
   await page.getByRole("button", { name: "Withdraw" }).waitFor();
 }
 
@@ -267,6 +266,7 @@ step("the coordinator sees what is unsigned, approves, and downloads the sealed 
   await sign(page, "Sign this");
   await see(card(page, "Approvals").getByRole("table"), "S2: Suitable for information");
   await see(card(page, "Model"), /^Drawn: /);
+  await see(page, "17 of 46 objects");
   await inspect(page, "approved");
   await keep(page, "Download sealed file", "sealed.ifc");
 });
@@ -285,21 +285,44 @@ step("unsaved rules are not lost without a question", admin, async (page) => {
   await see(page, "Saved.");
 });
 
-step("with one model per discipline, one signature checks an export in", admin, async (page) => {
-  await home(page);
-  await follow(page, "New project");
-  await page.getByLabel("Project name").fill("School");
-  await page.getByLabel("Schema of its exports").selectOption("IFC2X3");
-  await page.getByRole("group", { name: "Discipline 1" }).getByLabel("architect@").check();
-  await press(page, "Make the project");
-  await see(page, "School - Architecture");
-  await watch(architect, "own model", async () => {
-    await home(architect);
-    await open(architect, "School - Architecture");
-    await architect.getByLabel("Drop your export here").setInputFiles(FIRST);
-    await sign(architect, "Sign and check in");
-    await follow(architect, "Open the new revision");
-    await see(architect, "100%");
-    await keep(architect, "Download sealed file", "discipline.ifc");
-  });
-});
+step(
+  "with one model per discipline, one signature checks an export in, and two schemas leave as one package",
+  admin,
+  async (page) => {
+    await home(page);
+    await follow(page, "New project");
+    await page.getByLabel("Project name").fill("School");
+    await page.getByLabel("Schema of its exports").selectOption("IFC2X3");
+    await page.getByRole("group", { name: "Discipline 1" }).getByLabel("architect@").check();
+    await page.getByRole("group", { name: "Discipline 2" }).getByLabel("architect@").check();
+    await page.getByRole("group", { name: "Discipline 2" }).getByLabel("Its exports are in").selectOption("ifc4");
+    await press(page, "Make the project");
+    await see(page, "School - Architecture");
+    await watch(architect, "own model", async () => {
+      await home(architect);
+      await open(architect, "School - Architecture");
+      await architect.getByLabel("Drop your export here").setInputFiles(FIRST);
+      await sign(architect, "Sign and check in");
+      await follow(architect, "Open the new revision");
+      await see(architect, "100%");
+      await keep(architect, "Download sealed file", "discipline.ifc");
+      await home(architect);
+      await open(architect, "School - Structure");
+      await architect.getByLabel("Drop your export here").setInputFiles(FIRST);
+      await see(architect.getByRole("alert"), "The file's schema is IFC2X3");
+      await home(architect);
+      await open(architect, "School - Structure");
+      await architect.getByLabel("Drop your export here").setInputFiles(`${FOLDER}/frame.ifc`);
+      await sign(architect, "Sign and check in");
+      await see(architect, "Checked in.");
+      await home(architect);
+      await open(architect, "School", "Revision 2");
+      await see(card(architect, "Model"), /^Drawn: /);
+      await inspect(architect, "parent");
+      await keep(architect, "Download package", "school.asice");
+      await keep(architect, "Certificate for recipients", "for-recipients.pem");
+      await follow(architect, "Compare");
+      await see(architect, "1–50 of 71");
+    });
+  },
+);

@@ -219,5 +219,5 @@ as(demo.admin, "an administrator approves and withdraws a certificate", async (p
   const certificate = readFileSync(`${DEMO}/server.pem`, "utf8");
   assert.equal(await saved(page, "Download server.pem"), certificate);
   await open(page, "Projects", "Demo");
-  assert.equal(await saved(page, "Server certificate"), certificate);
+  assert.equal(await saved(page, "Certificate for recipients"), certificate);
 });

@@ -80,7 +80,10 @@ public record Finding(Code code, String message) {
     HANGS_ON_SELECTION(Severity.INFO),
     NEWLY_ATTACHED(Severity.WARNING),
     EMPTY_ATTRIBUTE(Severity.WARNING),
-    NOT_A_NUMBER(Severity.WARNING);
+    NOT_A_NUMBER(Severity.WARNING),
+    ENTRY_CHANGED(Severity.ERROR),
+    ENTRY_ADDED(Severity.ERROR),
+    PACKAGE_STATUS(Severity.INFO);
 
     private final Severity severity;
 

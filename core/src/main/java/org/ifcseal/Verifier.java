@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.ifcseal.internal.access.VerifierAccess;
 import org.ifcseal.internal.cms.Evidence;
+import org.ifcseal.internal.file.AsicContainer;
 import org.ifcseal.internal.file.ModelFile;
 import org.ifcseal.internal.io.Progress;
 import org.ifcseal.internal.net.Fetcher;
@@ -18,6 +19,7 @@ import org.ifcseal.internal.step.Document;
 import org.ifcseal.internal.trust.OnlineRevocation;
 import org.ifcseal.internal.trust.TrustCheck;
 import org.ifcseal.internal.trust.TrustOptions;
+import org.ifcseal.internal.verify.PackageCheck;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.internal.verify.Verification;
 import org.jspecify.annotations.Nullable;
@@ -61,22 +63,29 @@ public final class Verifier {
   }
 
   /**
-   * Verifies a file. A bad signature is a result, not an exception.
+   * Verifies a model or a package. A bad signature is a result, not an exception. A package's
+   * report has its own signatures, and the worst of its status and those of its models.
    *
    * @throws IfcSealException if the file cannot be read
    */
   public Report verify(Path file) throws IfcSealException {
     String name = file.toString();
+    return new VerdictReport(
+        AsicContainer.isOne(file)
+            ? PackageCheck.run(AsicContainer.open(file, name), trust(), this::verifyModel)
+            : verifyModel(file, name));
+  }
+
+  private Verdict verifyModel(Path file, String name) throws IfcSealException {
     if (fileOnly) {
       Optional<Verdict> ofBytes =
           Verification.ofBytes(
               ModelFile.read(file, name, Document.Depth.BLOCKS, progress), trust());
       if (ofBytes.isPresent()) {
-        return new VerdictReport(ofBytes.get());
+        return ofBytes.get();
       }
     }
-    return new VerdictReport(
-        verify(ModelFile.read(file, name, Document.Depth.RECORDS, progress)).verdict());
+    return verify(ModelFile.read(file, name, Document.Depth.RECORDS, progress)).verdict();
   }
 
   private Verification verify(Document document) throws IfcSealException {

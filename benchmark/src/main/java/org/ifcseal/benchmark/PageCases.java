@@ -1,9 +1,5 @@
 package org.ifcseal.benchmark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,8 +27,9 @@ final class PageCases {
     bench.ifcseal("sign --key structure.key -o large.ifc", bench.model());
     Files.writeString(bench.file("sample.ifc"), SampleBuilding.text("IFC4"));
     bench.ifcseal("sign sample.ifc --key structure.key -o small.ifc");
-    try (LaunchedServer server = LaunchedServer.start(bench, "page-home")) { Connection admin = server.admin();
-RemoteProject large = project(admin, "Large", bench.file("large.ifc"), 1);
+    try (LaunchedServer server = LaunchedServer.start(bench, "page-home")) {
+      Connection admin = server.admin();
+      RemoteProject large = project(admin, "Large", bench.file("large.ifc"), 1);
       RemoteProject small = project(admin, "Long", bench.file("small.ifc"), REVISIONS);
       ProcessBuilder timings =
           new ProcessBuilder(
@@ -41,21 +38,32 @@ RemoteProject large = project(admin, "Large", bench.file("large.ifc"), 1);
           .environment()
           .putAll(
               Map.of(
-                  "SERVER", server.url(), "LOGIN", server.login().toString(),
-                  "CHROMIUM", found.out().strip(),
-                  "ROUNDS", String.valueOf(bench.rounds),
-                  "MODEL", bench.file("large.ifc").toString(),
-                  "LARGE_PROJECT", large.path(),
-                  "LARGE_REVISION", String.valueOf(large.roid(null)),
-                  "LONG_PROJECT", small.path(),
-                  "SMALL_REVISION", String.valueOf(small.roid(null))));
+                  "SERVER",
+                  server.url(),
+                  "LOGIN",
+                  server.login().toString(),
+                  "CHROMIUM",
+                  found.out().strip(),
+                  "ROUNDS",
+                  String.valueOf(bench.rounds),
+                  "MODEL",
+                  bench.file("large.ifc").toString(),
+                  "LARGE_PROJECT",
+                  large.path(),
+                  "LARGE_REVISION",
+                  String.valueOf(large.roid(null)),
+                  "LONG_PROJECT",
+                  small.path(),
+                  "SMALL_REVISION",
+                  String.valueOf(small.roid(null))));
       System.out.println(System.lineSeparator() + "The page");
       if (timings.inheritIO().start().waitFor() != 0) {
         throw new IfcSealException("The page could not be timed.");
       }
-    } }
+    }
+  }
 
-private static RemoteProject project(Connection admin, String name, Path file, int revisions)
+  private static RemoteProject project(Connection admin, String name, Path file, int revisions)
       throws IOException {
     String schema = ModelFile.read(file, "the model", Document.Depth.BLOCKS).header().schema();
     admin.call(

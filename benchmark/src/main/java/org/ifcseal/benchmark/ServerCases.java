@@ -1,9 +1,5 @@
 package org.ifcseal.benchmark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -13,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
-import org.ifcseal.IfcSealException;
 import org.ifcseal.client.Connection;
 import org.ifcseal.client.RemoteProject;
 import org.ifcseal.internal.file.ModelFile;
@@ -46,9 +41,12 @@ final class ServerCases {
   }
 
   static void run(Bench bench) throws IOException {
-    try (LaunchedServer server = LaunchedServer.start(bench, "home")) { new ServerCases(bench, server.admin()).race(); } }
+    try (LaunchedServer server = LaunchedServer.start(bench, "home")) {
+      new ServerCases(bench, server.admin()).race();
+    }
+  }
 
-private void race() throws IOException {
+  private void race() throws IOException {
     String stock = schema + " (Streaming)";
     RemoteProject warmed = checkIn(VERIFIED, "full");
     settle();

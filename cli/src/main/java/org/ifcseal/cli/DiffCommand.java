@@ -18,6 +18,7 @@ import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.io.Background;
 import org.ifcseal.internal.io.Progress;
 import org.ifcseal.internal.io.TextDecoder;
+import org.ifcseal.internal.report.BcfTopics;
 import org.ifcseal.internal.text.JsonText;
 import org.ifcseal.internal.text.Wording;
 import org.jspecify.annotations.Nullable;
@@ -89,6 +90,7 @@ final class DiffCommand extends Subcommand {
       description = "The Version of each change in the change model (default: NEW's name).")
   @Nullable String label;
 
+  @Mixin BcfOption bcf;
   @Mixin EncodingOption encoding;
 
   @Override
@@ -96,12 +98,14 @@ final class DiffCommand extends Subcommand {
     TextDecoder decoder = encoding.decoder(this::warn);
     requireSoundOptions();
     Comparison comparison;
+    String scope;
     try (TerminalProgress progress = progress()) {
       progress.show("Reading both models");
       Background<Snapshot, IfcSealException> later =
           Background.start(() -> Snapshot.of(ModelFile.read(now, decoder, Progress.SILENT)));
-      comparison =
-          new Comparison(Snapshot.of(ModelFile.read(old, decoder, Progress.SILENT)), later.join());
+      Snapshot before = Snapshot.of(ModelFile.read(old, decoder, Progress.SILENT));
+      scope = BcfTopics.scopeOf(before.model);
+      comparison = new Comparison(before, later.join());
     }
     Comparison.Result result =
         exact ? comparison.describeExactly(tolerance) : comparison.describe(tolerance);
@@ -122,6 +126,7 @@ final class DiffCommand extends Subcommand {
                 + " holds both whole.");
       }
     }
+    bcf.write(() -> result.objects().stream().map(each -> each.toRemark(scope, "")).toList());
     if (json) {
       out().println(JsonText.print(new Gson().toJsonTree(result)));
     } else {
@@ -142,6 +147,9 @@ final class DiffCommand extends Subcommand {
     }
     if (changeModel != null) {
       requireNotAmong(changeModel, old, now);
+    }
+    if (bcf.file != null) {
+      requireNotAmong(bcf.file, old, now, output, changeModel);
     }
   }
 

@@ -7,6 +7,7 @@ import org.ifcseal.internal.ids.Ids;
 import org.ifcseal.internal.ids.IdsReport;
 import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.report.BcfTopics;
 import org.ifcseal.internal.report.IdsReports;
 import org.ifcseal.internal.text.JsonText;
 import org.jspecify.annotations.Nullable;
@@ -37,12 +38,16 @@ final class IdsCommand extends Subcommand {
       description = "Also write the report as one web page.")
   @Nullable Path html;
 
+  @Mixin BcfOption bcf;
   @Mixin EncodingOption encoding;
 
   @Override
   public Integer call() throws IfcSealException {
     if (html != null) {
       requireNotAmong(html, file, rules);
+    }
+    if (bcf.file != null) {
+      requireNotAmong(bcf.file, file, rules, html);
     }
     Ids ids = Ids.read(rules);
     ids.warnings().forEach(this::warn);
@@ -51,6 +56,7 @@ final class IdsCommand extends Subcommand {
       Model model = Model.require(ModelFile.read(file, encoding.decoder(this::warn), progress));
       progress.show("Checking " + file);
       report = ids.check(model);
+      bcf.write(() -> BcfTopics.of(report, BcfTopics.scopeOf(model)));
     }
     if (html != null) {
       AtomicFile.write(html, IdsReports.html(report, file.toString()));

@@ -33,6 +33,7 @@ public final class Main {
           "status",
           "countersign",
           "submissions",
+          "pack",
           "enrol",
           "audit",
           "renew",
@@ -76,6 +77,7 @@ public final class Main {
       case "status" -> new StatusCommand();
       case "countersign" -> new CountersignCommand();
       case "submissions" -> new SubmissionsCommand();
+      case "pack" -> new PackCommand();
       case "enrol" -> new EnrolCommand();
       case "audit" -> new AuditCommand();
       case "renew" -> new RenewCommand();

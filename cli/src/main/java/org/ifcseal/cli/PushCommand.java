@@ -7,7 +7,9 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.Selector;
 import org.ifcseal.Signer;
@@ -18,6 +20,7 @@ import org.ifcseal.client.NoAnswerException;
 import org.ifcseal.client.RefusedException;
 import org.ifcseal.client.RemoteProject;
 import org.ifcseal.client.RemoteSubmission;
+import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.io.FileErrors;
 import org.ifcseal.internal.io.Progress;
 import org.ifcseal.internal.text.Wording;
@@ -74,8 +77,15 @@ final class PushCommand extends Subcommand {
       description = "The revision's comment.")
   String comment = "";
 
+  @Mixin BcfOption bcf;
+
   @Override
   public Integer call() throws IfcSealException {
+    if (bcf.file != null) {
+      requireNotAmong(
+          bcf.file,
+          Stream.concat(key.files(), Stream.of(model, server.login.file)).toArray(Path[]::new));
+    }
     SigningKey signingKey = asIs || key.key == null ? null : key.read();
     if (signingKey == null && !statement.isEmpty()) {
       throw misuse(
@@ -99,23 +109,53 @@ final class PushCommand extends Subcommand {
         file = work.path().resolve(String.valueOf(model.getFileName()));
         sign(signingKey, project.collections(statement.selectors()), file, progress);
       }
-      if (dryRun) {
-        return ask(project, file, terms, progress);
+      int exit =
+          dryRun
+              ? ask(project, file, terms, progress)
+              : submit
+                  ? submit(project, file, terms, progress)
+                  : checkIn(project, file, terms, progress);
+      if (bcf.file != null && (exit != 0 || dryRun)) {
+        JsonObject answer =
+            project
+                .api()
+                .send(
+                    "POST",
+                    dryRunRoute(project, terms) + "&bcf=true",
+                    Connection.sending(progress, file));
+        if (!answer.has("bcf")) {
+          throw new IfcSealException("The server's plugin is too old to give BCF.");
+        }
+        AtomicFile.write(bcf.file, Base64.getDecoder().decode(answer.get("bcf").getAsString()));
       }
-      if (submit) {
-        return submit(project, file, terms, progress);
-      }
+      return exit;
+    } catch (IOException e) {
+      throw FileErrors.reading(model, e);
+    }
+  }
+
+  private int checkIn(RemoteProject project, Path file, CheckInTerms terms, Progress progress)
+      throws IfcSealException {
+    try {
       int revision = project.checkIn(file, terms.marked(), progress);
       progress.show("");
       say("Checked in " + model + " as revision " + revision + " of " + server.project + ".");
       warnOf(project, revision);
       return 0;
     } catch (RefusedException e) {
+      progress.show("");
       warn(String.valueOf(e.getMessage()));
       return 1;
-    } catch (IOException e) {
-      throw FileErrors.reading(model, e);
     }
+  }
+
+  private String dryRunRoute(RemoteProject project, CheckInTerms terms) {
+    return project.path()
+        + "/dry-run?undo="
+        + terms.undo()
+        + (terms.base() == null ? "" : "&base=" + terms.base())
+        + "&name="
+        + URLEncoder.encode(String.valueOf(model.getFileName()), UTF_8);
   }
 
   private int submit(RemoteProject project, Path file, CheckInTerms terms, Progress progress)
@@ -185,17 +225,7 @@ final class PushCommand extends Subcommand {
   private int ask(RemoteProject project, Path file, CheckInTerms terms, Progress progress)
       throws IOException {
     JsonObject answer =
-        project
-            .api()
-            .send(
-                "POST",
-                project.path()
-                    + "/dry-run?undo="
-                    + terms.undo()
-                    + (terms.base() == null ? "" : "&base=" + terms.base())
-                    + "&name="
-                    + URLEncoder.encode(String.valueOf(model.getFileName()), UTF_8),
-                Connection.sending(progress, file));
+        project.api().send("POST", dryRunRoute(project, terms), Connection.sending(progress, file));
     progress.show("");
     list(answer, "violation", "");
     list(answer, "warning", "Warning: ");

@@ -9,6 +9,7 @@ import org.ifcseal.IfcSealException;
 import org.ifcseal.Selector;
 import org.ifcseal.Signer;
 import org.ifcseal.SigningKey;
+import org.ifcseal.internal.file.AsicContainer;
 import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.keys.Algorithms;
 import org.ifcseal.internal.keys.Certificates;
@@ -25,7 +26,7 @@ import picocli.CommandLine.Parameters;
     description = "Appends a signature block that covers the objects of a model.",
     sortOptions = false)
 final class SignCommand extends Subcommand {
-  @Parameters(paramLabel = "IN", description = "The model. It may be signed already.")
+  @Parameters(paramLabel = "IN", description = "The model or package. It may be signed already.")
   Path input;
 
   @Option(
@@ -79,7 +80,9 @@ final class SignCommand extends Subcommand {
   public Integer call() throws IfcSealException {
     requireNotAmong(output, key.files().toArray(Path[]::new));
     requireNotAmong(output, statement.required.toArray(Path[]::new));
-    if (toSign != null) {
+    if (AsicContainer.isOne(input)) {
+      return signPackage();
+    } else if (toSign != null) {
       return prepare(toSign);
     }
     Map<String, Selector> selectors = statement.selectors();
@@ -97,6 +100,19 @@ final class SignCommand extends Subcommand {
             result.objects() == 0 ? "the file's bytes" : Wording.count(result.objects(), "object"),
             result.sequence(),
             output));
+    return 0;
+  }
+
+  private int signPackage() throws IfcSealException {
+    for (var given : spec.commandLine().getParseResult().matchedOptions()) {
+      if (!given.longestName().matches("--(output|key|cert|password.*|tsa|debug)")) {
+        throw misuse(
+            "A package is signed as a whole, so " + given.longestName() + " does not apply.");
+      }
+    }
+    SigningKey signingKey = key.read();
+    PackCommand.packing(signingKey, statement.tsa).addSignature(input, output);
+    say(Certificates.shortName(signingKey.certificate()) + " signed the package " + output + ".");
     return 0;
   }
 

@@ -25,6 +25,7 @@ import org.ifcseal.internal.bytes.Hashes;
 import org.ifcseal.internal.io.AtomicFile;
 import org.ifcseal.internal.io.FileErrors;
 import org.ifcseal.internal.io.Progress;
+import org.ifcseal.internal.report.BcfTopics;
 import org.ifcseal.internal.report.CheckedFile;
 import org.ifcseal.internal.report.CsvReport;
 import org.ifcseal.internal.report.HtmlReport;
@@ -68,7 +69,7 @@ final class VerifyCommand extends Subcommand {
   /** With several files, the first of these that any has is the exit code. */
   private static final List<Integer> WORST_FIRST = List.of(Main.TROUBLE, 1, 4, 5, 3, 0);
 
-  @Parameters(paramLabel = "FILE", arity = "1..*", description = "The models.")
+  @Parameters(paramLabel = "FILE", arity = "1..*", description = "The models or packages.")
   List<Path> files;
 
   @Mixin TrustFlags trust;
@@ -122,20 +123,27 @@ final class VerifyCommand extends Subcommand {
       description = "Also write the report as one web page.")
   @Nullable Path html;
 
+  @Mixin BcfOption bcf;
+
   /** The progress line of the file that is being checked. */
   private Progress shown = Progress.SILENT;
 
   @Override
   public Integer call() throws IfcSealException {
-    for (Path report : Stream.of(csv, html).filter(Objects::nonNull).toList()) {
+    for (Path report : Stream.of(csv, html, bcf.file).filter(Objects::nonNull).toList()) {
       requireNotAmong(report, Stream.concat(files.stream(), trust.files()).toArray(Path[]::new));
       if (report.toString().matches("(?is).*\\.ifc(xml|zip)?")) {
         throw misuse(
-            "--csv and --html take the report's name first, and " + report + " is a model's.");
+            "--csv, --html and --bcf take the report's name first, and "
+                + report
+                + " is a model's.");
       }
     }
     if (csv != null) {
-      requireNotAmong(csv, html);
+      requireNotAmong(csv, html, bcf.file);
+    }
+    if (html != null) {
+      requireNotAmong(html, bcf.file);
     }
     Verifier.Builder builder = trust.asOf(instant()).progress(step -> shown.show(step));
     if (accepted.contains(Acceptable.NEW_IDS)) {
@@ -149,16 +157,20 @@ final class VerifyCommand extends Subcommand {
     JsonArray reports = new JsonArray();
     for (Path file : files) {
       CheckedFile result = check(file, verifier);
-      Verdict verdict = result.verdict();
       if (json) {
         reports.add(JsonReport.of(result, listed));
-      } else if (verdict != null) {
-        out()
-            .print(
-                (results.isEmpty() ? "" : System.lineSeparator()) + TextReport.of(verdict, listed));
-        out().flush();
       }
-      results.add(result);
+      for (CheckedFile each : result.withModels()) {
+        Verdict verdict = each.verdict();
+        if (!json && verdict != null) {
+          out()
+              .print(
+                  (results.isEmpty() ? "" : System.lineSeparator())
+                      + TextReport.of(verdict, listed));
+          out().flush();
+        }
+        results.add(each);
+      }
     }
     if (signer != null
         && results.stream()
@@ -179,6 +191,13 @@ final class VerifyCommand extends Subcommand {
           HtmlReport.of(
               results, filter, VerifierAccess.trust(verifier), new Main.Version().getVersion()[0]));
     }
+    bcf.write(
+        () ->
+            results.stream()
+                .map(CheckedFile::verdict)
+                .filter(Objects::nonNull)
+                .flatMap(each -> BcfTopics.of(each).stream())
+                .toList());
     return results.stream()
         .map(this::exitCode)
         .min(Comparator.comparing(WORST_FIRST::indexOf))

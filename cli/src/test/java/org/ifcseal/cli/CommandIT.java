@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
@@ -15,7 +16,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.ifcseal.sample.SampleBuilding;
+import org.ifcseal.testing.BcfFile;
 import org.ifcseal.testing.Browser;
+import org.ifcseal.testing.IdsText;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.OpenSsl;
 import org.ifcseal.testing.Run;
@@ -260,5 +263,61 @@ class CommandIT {
         .contains("Chartered, Office, GB, registration R-77");
     assertThat(ifcseal("keygen csr --name Checker --country Britain -o other").err())
         .contains("two letters");
+  }
+
+  @Test
+  void aPackageIsMadeSignedAgainAndVerified() throws IOException {
+    Files.writeString(
+        Files.createDirectories(folder.resolve("drawings")).resolve("plan.pdf"), "%PDF");
+    ifcseal("pack signed.ifc drawings -o handover.asice --key engineer.key").ok();
+    ifcseal("sign handover.asice -o handover.asice --key engineer.key").ok();
+    assertThat(ifcseal("verify handover.asice --trust ca.pem --html package.html").ok().out())
+        .contains(
+            "handover.asice: VALID",
+            "Signature 2",
+            "drawings/plan.pdf",
+            "handover.asice/signed.ifc: VALID");
+    assertThat(folder.resolve("package.html")).content().contains("drawings/plan.pdf", "Beam B-12");
+    ifcseal("pack moved.ifc -o moved.asice --key engineer.key").ok();
+    Run run = ifcseal("verify moved.asice --trust ca.pem --json");
+    assertThat(run.exit()).isOne();
+    assertThat(JsonParser.parseString(run.out()).getAsJsonObject().get("entries").toString())
+        .contains("Beam B-12");
+    assertTrouble(
+        "pack signed.ifc ca.key -o leak.asice --key engineer.key", "ca.key holds a private key");
+    assertThat(folder.resolve("leak.asice")).doesNotExist();
+    assertTrouble("pack nothing.pdf -o none.asice --key engineer.key", "nothing.pdf");
+    assertTrouble(
+        "sign handover.asice -o part.asice --key engineer.key --file-only",
+        "--file-only does not apply");
+  }
+
+  @Test
+  void findingsComeAsBcfWhoseTopicsKeepTheirIds() throws IOException {
+    String beam = SampleBuilding.globalId("Beam B-12");
+    Files.writeString(
+        folder.resolve("renamed.ifc"),
+        Files.readString(folder.resolve("moved.ifc")).replace("'Beam B-11'", "'<&\\X\\01]]>'"));
+    ifcseal("verify moved.ifc --trust ca.pem --bcf first.bcf");
+    ifcseal("verify renamed.ifc --trust ca.pem --bcf second.bcf");
+    BcfFile.Topic first = BcfFile.topics(folder.resolve("first.bcf")).get(0);
+    assertThat(first.title()).isEqualTo("Engineer: Changed since it was signed (1 object)");
+    assertThat(first.selection()).containsExactly(beam);
+    assertThat(BcfFile.topics(folder.resolve("second.bcf")))
+        .singleElement()
+        .satisfies(
+            second -> {
+              assertThat(second.guid()).isEqualTo(first.guid());
+              assertThat(second.description()).contains("<&", "]]>");
+            });
+
+    ifcseal("diff office.ifc moved.ifc --bcf diff.bcf");
+    assertThat(BcfFile.topics(folder.resolve("diff.bcf")))
+        .extracting(BcfFile.Topic::title, BcfFile.Topic::selection)
+        .containsExactly(tuple("Modified (1 object)", List.of(beam)));
+    Files.writeString(folder.resolve("rated.ids"), IdsText.columnsRated("R120"));
+    ifcseal("ids office.ifc rated.ids --bcf ids.bcf");
+    assertThat(BcfFile.topics(folder.resolve("ids.bcf")).get(0).selection()).hasSize(6);
+    assertTrouble("diff office.ifc moved.ifc --bcf office.ifc", "would overwrite");
   }
 }

@@ -20,6 +20,7 @@ import org.ifcseal.SigningKey;
 import org.ifcseal.client.PluginApi;
 import org.ifcseal.internal.keys.Certificates;
 import org.ifcseal.internal.keys.Issuer;
+import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.Needs;
 import org.ifcseal.testing.OpenSsl;
 import org.ifcseal.testing.Run;
@@ -47,6 +48,7 @@ class JourneyIT {
                         .toString(),
                 "CHROMIUM", Needs.program("chromium")));
     makeOutsideKey();
+    Files.writeString(folder.resolve("frame.ifc"), SampleBuilding.text("IFC4"));
     try (RunningServer server = new RunningServer(folder.resolve("home"))) {
       assertThat(server.printed()).contains("Open " + server.url + "/apps/ifcseal/ in a browser.");
       variables.put("SERVER", server.url);
@@ -95,7 +97,17 @@ class JourneyIT {
             Files.readString(folder.resolve("anchor.pem"))
                 + Files.readString(folder.resolve("outside.pem")));
     assertThat(ifcseal("verify", "sealed.ifc", "--trust", both).ok().out())
-        .contains("Architect", "Structural engineer", "S2: Suitable for information");
+        .contains(
+            "Architect",
+            "Structural engineer",
+            "S2: Suitable for information",
+            "46 objects: 17 intact, 29 unsigned")
+        .doesNotContain("superseded", "role-unsigned");
+    assertThat(ifcseal("verify", "school.asice", "--trust", "for-recipients.pem").ok().out())
+        .contains(
+            "school.asice: VALID",
+            "School - Architecture-1.ifc: VALID",
+            "School - Structure-1.ifc: VALID");
     assertThat(OpenSsl.verify(folder.resolve("sealed.ifc"), both))
         .containsExactly(true, true, true, true);
     assertThat(Files.readString(folder.resolve("sealed.ifc"), ISO_8859_1))

@@ -476,7 +476,7 @@ class RolesIT extends DemoServer {
   }
 
   @Test
-  void aDryRunForeseesWhatTheImporterRefuses() throws Exception {
+  void aDryRunForeseesWhatTheHostsCopyLacks() throws Exception {
     Path file =
         signedBy(OFFICE.replace(SampleBuilding.globalId("Duct D-11"), "bad"), architect, engineer);
     assertThat(
@@ -485,7 +485,11 @@ class RolesIT extends DemoServer {
                     "/projects/" + project.getOid() + "/dry-run",
                     HttpRequest.BodyPublishers.ofFile(file))
                 .toString())
-        .contains("\"accepted\":false", "not-importable");
-    assertThat(admin.refusal(project, User.VERIFIED, file)).contains("cannot import");
+        .contains("\"accepted\":true", "host-copy-reduced");
+    assertThat(
+            api.get("/revisions/" + admin.checkIn(project, User.VERIFIED, file))
+                .get("reducedCopies")
+                .toString())
+        .contains("made-up GlobalId");
   }
 }

@@ -1,5 +1,6 @@
 package org.ifcseal.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,15 +16,20 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.bimserver.interfaces.objects.SProject;
 import org.bimserver.interfaces.objects.SUserType;
+import org.ifcseal.ObjectReport;
 import org.ifcseal.Selector;
 import org.ifcseal.Signer;
+import org.ifcseal.Status;
 import org.ifcseal.client.PluginApi;
 import org.ifcseal.client.RemoteProject;
 import org.ifcseal.client.RemoteSubmission;
 import org.ifcseal.internal.io.Progress;
+import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.sample.SampleBuilding;
+import org.ifcseal.testing.BcfFile;
 import org.ifcseal.testing.Run;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -219,19 +225,83 @@ class SubmissionsIT extends DemoServer {
   void onlyThoseWhomTheRulesNameGiveAPurpose() throws Exception {
     run(engineer, "submissions", submit(architect, OFFICE), "--sign").ok();
     assertThat(
-            run(architect, "countersign", "--revision", 1, "--meta", "purpose=A1: For construction")
+            run(
+                    architect,
+                    "countersign",
+                    "--revision",
+                    1,
+                    "--meta",
+                    "ifcseal-purpose=A1: For construction")
                 .err())
         .contains("You may not give that purpose");
     run(engineer, "countersign", "--revision", 1, "--purpose", "A1").ok();
     assertThat(approval().get("purpose").getAsString()).isEqualTo("A1: For construction");
     assertThat(approval().get("changed").getAsInt()).isZero();
-    run(engineer, "push", write("moved.ifc", MOVED)).ok();
-    assertThat(approval().get("changed").getAsInt()).isOne();
+    assertThat(signedInLatest()).as("an approval answers for no object").isEqualTo(14);
+    run(engineer, "push", write("moved.ifc", MOVED.replace("'Duct D-11'", "'Duct D-99'"))).ok();
+    assertThat(approval().get("changed").getAsInt()).isEqualTo(2);
+    assertThat(signedInLatest()).as("its signer keeps their role's objects").isEqualTo(14);
   }
 
   private JsonObject approval() throws IOException {
     JsonArray all = api.get(route("/approvals")).getAsJsonArray("approvals");
     assertThat(all).hasSize(1);
     return all.get(0).getAsJsonObject();
+  }
+
+  /**
+   * How many objects are signed. The revision and its download must agree on that, and raise no
+   * alarm.
+   */
+  private int signedInLatest() throws Exception {
+    long roid = admin.service.getProjectByPoid(project.getOid()).getLastRevisionId();
+    JsonObject coverage =
+        api.get("/revisions/" + roid).getAsJsonObject("revision").getAsJsonObject("coverage");
+    Verdict verdict = verify(download(User.EVERYTHING, roid));
+    assertThat(coverage.get("alarming").getAsInt()).isZero();
+    assertThat(verdict.count(ObjectReport.State.INTACT))
+        .isEqualTo(coverage.get("signed").getAsInt());
+    assertThat(verdict.changedObjects()).isEmpty();
+    return coverage.get("signed").getAsInt();
+  }
+
+  @Test
+  void itGoesBackToAnAuthorWhoHasCheckedInSince() throws Exception {
+    int first = submit(architect, MOVED);
+    int second = submit(architect, OFFICE);
+    run(engineer, "submissions", first, "--sign").ok();
+    assertThat(run(engineer, "submissions", second, "--sign").ok().out())
+        .contains("waits for its author");
+    assertThat(revisions()).isOne();
+  }
+
+  @Test
+  void aRefusalComesAsBcf() throws Exception {
+    assertThat(run(architect, "push", write("model.ifc", OFFICE), "--bcf", "refused.bcf").exit())
+        .isOne();
+    assertThat(BcfFile.topics(folder.resolve("refused.bcf")))
+        .singleElement()
+        .satisfies(
+            topic -> {
+              assertThat(topic.title()).isEqualTo("Structure: role unsigned (6 objects)");
+              assertThat(topic.selection())
+                  .hasSize(6)
+                  .contains(SampleBuilding.globalId("Beam B-12"));
+            });
+  }
+
+  @Test
+  void aPackageHoldsTheRevisionAndAReport() throws Exception {
+    run(engineer, "submissions", submit(architect, OFFICE), "--sign").ok();
+    architect
+        .ifcseal(folder, "pull", "--package", "-o", "out.asice", "--project", project.getName())
+        .ok();
+    Verdict verdict = verify(folder.resolve("out.asice"));
+    assertThat(verdict.status()).isEqualTo(Status.VALID);
+    try (ZipFile zip = new ZipFile(folder.resolve("out.asice").toFile())) {
+      assertThat(new String(zip.getInputStream(zip.getEntry("report.html")).readAllBytes(), UTF_8))
+          .contains(verdict.entries().get(0).sha256().toString())
+          .containsPattern("Beam B-12.*Structure.*Engineer");
+    }
   }
 }

@@ -3,6 +3,7 @@ package org.ifcseal.change.describe;
 import java.util.List;
 import org.ifcseal.internal.model.Display;
 import org.ifcseal.internal.model.Model;
+import org.ifcseal.internal.report.Bcf;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,5 +42,22 @@ public record ObjectChange(
     List<String> all = changes.stream().map(Change::describe).toList();
     return String.join("; ", all.subList(0, Math.min(most, all.size())))
         + (all.size() > most ? "; and " + (all.size() - most) + " more" : "");
+  }
+
+  /**
+   * This change in BCF.
+   *
+   * @param role who answers for the object; empty if that is not known
+   */
+  public Bcf.Remark toRemark(String scope, String role) {
+    String reason =
+        switch (action) {
+          case ADDED -> "Added";
+          case DELETED -> "Deleted";
+          case MODIFIED -> "Modified";
+          case RE_IDENTIFIED -> "Given a new GlobalId";
+        };
+    return new Bcf.Remark(
+        scope, role, reason, globalId, describe() + (changes.isEmpty() ? "" : ": " + summary(5)));
   }
 }

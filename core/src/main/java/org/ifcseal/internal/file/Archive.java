@@ -32,15 +32,10 @@ public final class Archive {
   private static final Pattern MODEL =
       Pattern.compile("(?is)(?!__MACOSX/)(.*/)?(?!\\._)[^/]*\\.ifc(xml)?");
 
-  /** Models shrink about tenfold. An archive that grows far beyond that is an attack on memory. */
-  private static final int MAX_EXPANSION_FACTOR = 200;
-
-  private static final long ALWAYS_ALLOWED = 64L << 20;
-
   private final Path file;
   private final String name;
   private final Charset names;
-  private final long limit;
+
   private final String model;
   private final Map<String, Digest> attachments = new TreeMap<>();
 
@@ -53,7 +48,7 @@ public final class Archive {
     this.file = file;
     this.name = name;
     this.names = names;
-    limit = ALWAYS_ALLOWED + Files.size(file) * MAX_EXPANSION_FACTOR;
+
     try (ZipFile zip = new ZipFile(file.toFile(), names)) {
       List<String> files =
           zip.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName).toList();
@@ -66,11 +61,10 @@ public final class Archive {
                 + ".");
       }
       model = models.get(0);
-      try (Limited unpacked = new Limited(InputStream.nullInputStream())) {
-        for (String each : files) {
-          if (!each.equals(model)) {
-            attachments.put(each, unpacked.digestOf(zip.getInputStream(zip.getEntry(each))));
-          }
+      UnpackLimit unpacked = new UnpackLimit(file, name);
+      for (String each : files) {
+        if (!each.equals(model)) {
+          attachments.put(each, unpacked.digestOf(zip.getInputStream(zip.getEntry(each))));
         }
       }
     }
@@ -81,6 +75,12 @@ public final class Archive {
   }
 
   static Archive open(Path file, String name) throws IOException {
+    if (AsicContainer.isOne(file)) {
+      throw new IfcSealException(
+          name
+              + " is a package of several files, where one model is expected. Unzip it, and take"
+              + " the model.");
+    }
     try {
       Archive archive;
       try {
@@ -104,7 +104,7 @@ public final class Archive {
     List<Digest> fromFront = new ArrayList<>();
     try (ZipInputStream in =
         new ZipInputStream(new BufferedInputStream(Files.newInputStream(file)), names)) {
-      InputStream limited = new Limited(in);
+      InputStream limited = new UnpackLimit(file, name).on(in);
       for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
         Digest digest = Hashes.copy(limited, OutputStream.nullOutputStream());
         if (MODEL.matcher(entry.getName()).matches()) {
@@ -132,7 +132,8 @@ public final class Archive {
         name,
         () -> {
           ZipFile zip = new ZipFile(file.toFile(), names);
-          return new Limited(zip.getInputStream(zip.getEntry(model))) {
+          return new FilterInputStream(
+              new UnpackLimit(file, name).on(zip.getInputStream(zip.getEntry(model)))) {
             @Override
             public void close() throws IOException {
               zip.close();
@@ -169,7 +170,7 @@ public final class Archive {
         try (InputStream in =
             entry.getName().equals(model)
                 ? Files.newInputStream(newModel)
-                : new Limited(zip.getInputStream(entry))) {
+                : new UnpackLimit(file, name).on(zip.getInputStream(entry))) {
           in.transferTo(out);
         }
       }
@@ -188,39 +189,6 @@ public final class Archive {
     try (ZipOutputStream out = new ZipOutputStream(target)) {
       out.putNextEntry(new ZipEntry(entry));
       Files.copy(model, out);
-    }
-  }
-
-  /** Counts what is unpacked, since the sizes that an archive states may be false. */
-  private class Limited extends FilterInputStream {
-    private long count;
-
-    Limited(InputStream in) {
-      super(in);
-    }
-
-    /** Reads one more entry, which counts towards the same limit. */
-    Digest digestOf(InputStream entry) throws IOException {
-      try (entry) {
-        in = entry;
-        return Hashes.copy(this, OutputStream.nullOutputStream());
-      }
-    }
-
-    @Override
-    public int read(byte[] buffer, int from, int length) throws IOException {
-      int read = super.read(buffer, from, length);
-      count += Math.max(0, read);
-      if (count > limit) {
-        throw new IfcSealException(
-            name + " unpacks to more than " + MAX_EXPANSION_FACTOR + " times its size.");
-      }
-      return read;
-    }
-
-    @Override
-    public long skip(long bytes) throws IOException {
-      return Math.max(0, read(new byte[8192], 0, (int) Math.min(8192, bytes)));
     }
   }
 }

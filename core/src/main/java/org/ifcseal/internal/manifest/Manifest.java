@@ -29,8 +29,11 @@ public record Manifest(
   /** The metadata key of a countersignature. It holds the revision's id. */
   public static final String COUNTERSIGNS = "countersigns";
 
-  /** The metadata that says what a countersignature is for: a code, a colon and its meaning. */
-  public static final String PURPOSE = "purpose";
+  /**
+   * The metadata that makes a signature an approval, which answers for no object: a code, a colon
+   * and its meaning.
+   */
+  public static final String PURPOSE = "ifcseal-purpose";
 
   /** The metadata key that lists the SHA-256 of each IDS that the signed objects passed. */
   public static final String IDS = "ids-sha256";

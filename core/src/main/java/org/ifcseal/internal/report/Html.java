@@ -108,7 +108,7 @@ public final class Html {
     return status.replaceAll("[^a-z-]", "");
   }
 
-  private static String escape(String text) {
+  static String escape(String text) {
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
   }
 }

@@ -50,7 +50,23 @@ public final class HtmlReport {
       html.term("Model digest", model.model().toString());
     }
     html.close("dl");
-    findings(verdict.findings());
+    findings(
+        verdict.findings().stream()
+            .filter(each -> each.code() != Finding.Code.PACKAGE_STATUS)
+            .toList());
+    if (!verdict.entries().isEmpty()) {
+      html.table(
+          List.of("Status", "File", "SHA-256", "Packed by"),
+          verdict.entries().stream()
+              .map(
+                  each ->
+                      List.of(
+                          TextReport.statusOf(verdict, each),
+                          each.name(),
+                          each.sha256().toString(),
+                          verdict.signers(each.signedBy())))
+              .toList());
+    }
     verdict.signatures().forEach(this::signature);
     List<VouchTree.Row> vouches = VouchTree.of(verdict.signatures());
     if (!vouches.isEmpty()) {

@@ -34,7 +34,7 @@ public final class IdsReports {
                 : " Nothing is applicable to " + idle + " of them.");
   }
 
-  private static Stream<String> remarks(IdsReport.Result result) {
+  static Stream<String> remarks(IdsReport.Result result) {
     return Stream.of(
             result.fault(),
             result.note(),

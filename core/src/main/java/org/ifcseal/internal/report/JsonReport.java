@@ -64,6 +64,22 @@ public final class JsonReport {
     if (listed != null) {
       json.getAsJsonObject("objects").add("list", list(listed.apply(verdict)));
     }
+    if (!verdict.entries().isEmpty()) {
+      json.add("entries", array(verdict.entries(), each -> entry(verdict, each, listed)));
+    }
+    return json;
+  }
+
+  private static JsonElement entry(
+      Verdict verdict, Verdict.Entry entry, @Nullable ObjectFilter listed) {
+    JsonObject json = new JsonObject();
+    json.addProperty("name", entry.name());
+    json.addProperty("sha256", entry.sha256().toString());
+    json.addProperty("status", TextReport.statusOf(verdict, entry));
+    json.add("signedBy", array(entry.signedBy(), JsonPrimitive::new));
+    if (entry.verdict() != null) {
+      json.add("report", of(new CheckedFile(entry.name(), entry.verdict(), "", null), listed));
+    }
     return json;
   }
 

@@ -47,15 +47,48 @@ public final class TextReport {
     if (verdict.model() != null) {
       report.objects(verdict, listed);
     }
-    if (!verdict.findings().isEmpty()) {
+    if (!verdict.entries().isEmpty()) {
       report.line("");
-      verdict.findings().forEach(finding -> report.line(describe(finding)));
+      report.line("Files");
+      verdict
+          .entries()
+          .forEach(
+              each ->
+                  report.field(
+                      statusOf(verdict, each),
+                      each.name() + clause("; packed by ", verdict.signers(each.signedBy()))));
+    }
+    List<Finding> findings =
+        verdict.findings().stream()
+            .filter(each -> each.code() != Finding.Code.PACKAGE_STATUS)
+            .toList();
+    if (!findings.isEmpty()) {
+      report.line("");
+      findings.forEach(finding -> report.line(describe(finding)));
     }
     return report.text.toString();
   }
 
+  /**
+   * A file's status in its package. What a model's own signatures say is a matter of its own
+   * report.
+   */
+  static String statusOf(Verdict verdict, Verdict.Entry entry) {
+    return entry.signedBy().isEmpty()
+        ? (verdict.signatures().isEmpty() ? "unsigned" : "changed")
+        : entry.signedBy().stream()
+                .anyMatch(number -> verdict.signatures().get(number - 1).isTrusted())
+            ? "intact"
+            : "untrusted";
+  }
+
   /** What a verdict means. A withdrawal changes no status, but must not be overlooked. */
   static String meaning(Verdict verdict) {
+    for (Finding each : verdict.findings()) {
+      if (each.code() == Finding.Code.PACKAGE_STATUS) {
+        return each.message();
+      }
+    }
     Set<Finding.Code> codes =
         verdict.signatures().stream()
             .flatMap(each -> each.findings().stream())
@@ -144,7 +177,16 @@ public final class TextReport {
       field.accept(
           "Covers", "the attachments " + Wording.some(signature.attachments(), MAX_NAMED_FILES));
     }
-    signature.metadata().forEach((name, value) -> field.accept("States", name + ": " + value));
+    signature
+        .metadata()
+        .forEach(
+            (name, value) -> {
+              if (name.equals(Manifest.PURPOSE)) {
+                field.accept("Approves", value + ". An approval answers for no object.");
+              } else {
+                field.accept("States", name + ": " + value);
+              }
+            });
   }
 
   private void signature(SignatureResult signature) {

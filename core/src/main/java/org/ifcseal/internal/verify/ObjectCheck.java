@@ -125,6 +125,8 @@ final class ObjectCheck {
                   renamed ? Set.of(ObjectReport.Change.GLOBAL_ID) : signed.changes(check, member));
           ids.add(id);
         }
+      } else if (check.hasPurpose()) {
+        continue;
       } else if (sound && stands) {
         about(id, member.type()).hold(check);
       } else if (sound) {
@@ -147,7 +149,7 @@ final class ObjectCheck {
       // Later signers can answer only for what is known by then.
       check.history().changed().forEach(this::about);
     }
-    if (sound) {
+    if (sound && !check.hasPurpose()) {
       answerForAbsent(check, check.sections().removed(), false);
     }
     // What a carried seal left out of its own export says nothing of this file.

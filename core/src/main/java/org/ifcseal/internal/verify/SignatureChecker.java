@@ -24,6 +24,7 @@ import org.ifcseal.internal.approval.ApprovalForm;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.cms.Cms;
 import org.ifcseal.internal.io.FileErrors;
+import org.ifcseal.internal.keys.Algorithms;
 import org.ifcseal.internal.keys.Certificates;
 import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.manifest.ManifestException;
@@ -38,14 +39,13 @@ import org.jspecify.annotations.Nullable;
 /** Checks each signature of a file in itself: is it authentic, in its place, and trusted? */
 public final class SignatureChecker {
   private final TrustCheck trust;
-  private final ContentDigests contentDigests;
+
   private final List<SignatureState> own = new ArrayList<>();
   private final List<SignatureState> carried = new ArrayList<>();
   private @Nullable Digest lastBlock;
 
-  private SignatureChecker(Document document, TrustCheck trust) {
+  private SignatureChecker(TrustCheck trust) {
     this.trust = trust;
-    contentDigests = new ContentDigests(document);
   }
 
   /** Checks signatures for someone who has no anchors, and so does not ask about trust. */
@@ -57,10 +57,11 @@ public final class SignatureChecker {
   /** Checks the blocks, what they carry, and the approvals in the model if that was read. */
   static SignatureChecker check(Document document, @Nullable Model model, TrustCheck trust)
       throws IfcSealException {
-    SignatureChecker signatures = new SignatureChecker(document, trust);
+    SignatureChecker signatures = new SignatureChecker(trust);
+    ContentDigests digests = new ContentDigests(document);
     try {
       for (int i = 0; i < document.blocks().size(); i++) {
-        signatures.checkBlock(document.blocks().get(i), i + 1);
+        signatures.checkBlock(document.blocks().get(i), i + 1, digests);
       }
     } catch (IOException e) {
       throw FileErrors.reading(Path.of(document.name()), e);
@@ -75,6 +76,44 @@ public final class SignatureChecker {
       check.number = ++number;
     }
     return signatures;
+  }
+
+  /**
+   * Checks the signers of one CMS that stands apart from what it signs.
+   *
+   * @param entry what messages call it
+   */
+  static List<SignatureState> detached(
+      String entry, byte[] encoded, byte[] content, int place, TrustCheck trust) {
+    SignatureChecker checker = new SignatureChecker(trust);
+    try {
+      for (Cms cms : Cms.parse(encoded)) {
+        SignatureState check = new SignatureState(checker, place, SignatureState.Origin.BLOCK);
+        checker.authenticate(
+            check,
+            cms,
+            Algorithms.isStrongDigest(cms.digestAlgorithm())
+                ? Algorithms.hash(cms.digestAlgorithm()).digest(content)
+                : null);
+        if (check.manifest != null) {
+          check.add(
+              Finding.Code.MANIFEST_MISMATCH,
+              entry + " is the signature of a model, and not of a package.");
+        }
+        if (check.cms != null && !check.bytesMatch) {
+          check.add(
+              Finding.Code.FILE_CHANGED,
+              "The list of files is not the one that " + check.signerName() + " signed.");
+        }
+        checker.own.add(check);
+      }
+    } catch (CMSException e) {
+      SignatureState check = new SignatureState(checker, place, SignatureState.Origin.BLOCK);
+      check.add(Finding.Code.BLOCK_DAMAGED, entry + " is unusable: " + e.getMessage() + ".");
+      checker.own.add(check);
+    }
+    TimeProofs.judge(checker.own, List.of(), trust);
+    return checker.own;
   }
 
   /** Oldest first. Carried signatures come from earlier states of the model, so they lead. */
@@ -92,7 +131,8 @@ public final class SignatureChecker {
     return lastBlock == null ? null : new Manifest.Previous(lastBlock, firstBroken().isEmpty());
   }
 
-  private void checkBlock(Block block, int place) throws IOException {
+  private void checkBlock(Block block, int place, ContentDigests contentDigests)
+      throws IOException {
     byte[] encoded = block.decoded();
     List<SignatureState> checks = new ArrayList<>();
     try {

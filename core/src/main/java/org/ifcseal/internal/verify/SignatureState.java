@@ -179,6 +179,11 @@ public final class SignatureState {
         && signed.equals(digests.of(signed.format()).summary());
   }
 
+  /** Whether it approves its objects for a purpose, and so does not answer for them. */
+  public boolean hasPurpose() {
+    return manifest != null && manifest.metadata().containsKey(Manifest.PURPOSE);
+  }
+
   boolean isCountersignature() {
     return manifest != null && manifest.metadata().containsKey(Manifest.COUNTERSIGNS);
   }
@@ -207,7 +212,8 @@ public final class SignatureState {
 
   private static Status statusOf(Finding.Code code) {
     return switch (code) {
-      case OBJECT_CHANGED, OBJECT_MISSING, REVISION_CHANGED, ATTACHMENT_CHANGED -> Status.CHANGED;
+      case OBJECT_CHANGED, OBJECT_MISSING, REVISION_CHANGED, ATTACHMENT_CHANGED, ENTRY_CHANGED ->
+          Status.CHANGED;
       case SIGNER_UNTRUSTED,
           CERTIFICATE_EXPIRED,
           CERTIFICATE_NOT_YET_VALID,

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.ifcseal.Finding;
 import org.ifcseal.ObjectReport;
 import org.ifcseal.Status;
+import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.digest.ModelDigests;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time when certificates were judged
  * @param model null if the records could not be read as IFC
+ * @param entries none unless it is a package
  */
 public record Verdict(
     String file,
@@ -25,7 +27,17 @@ public record Verdict(
     ModelDigests.@Nullable Summary model,
     List<SignatureResult> signatures,
     List<ObjectResult> objects,
-    List<Finding> findings) {
+    List<Finding> findings,
+    List<Entry> entries) {
+  /**
+   * A file in a package.
+   *
+   * @param signedBy the numbers of the package's signatures that cover it as it is
+   * @param verdict null unless it is a model
+   */
+  public record Entry(
+      String name, Digest sha256, List<Integer> signedBy, @Nullable Verdict verdict) {}
+
   public List<ObjectResult> changedObjects() {
     return objectsThatAre(ObjectReport.State.CHANGED);
   }
@@ -37,7 +49,22 @@ public record Verdict(
   /** This verdict, with other words for the findings about the file. */
   public Verdict reworded(UnaryOperator<Finding> wording) {
     return new Verdict(
-        file, status, time, model, signatures, objects, findings.stream().map(wording).toList());
+        file,
+        status,
+        time,
+        model,
+        signatures,
+        objects,
+        findings.stream().map(wording).toList(),
+        entries.stream()
+            .map(
+                each ->
+                    new Entry(
+                        each.name(),
+                        each.sha256(),
+                        each.signedBy(),
+                        each.verdict() == null ? null : each.verdict().reworded(wording)))
+            .toList());
   }
 
   public List<ObjectResult> objectsThatAre(ObjectReport.State state) {

@@ -87,7 +87,8 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Dig
             shown == null ? null : shown.summary(),
             SignatureResult.of(checks, objects, digests),
             objects == null ? List.of() : objects.results(),
-            List.copyOf(findings));
+            List.copyOf(findings),
+            List.of());
     return new Verification(verdict, model, digests);
   }
 

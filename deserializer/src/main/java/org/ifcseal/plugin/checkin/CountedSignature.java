@@ -14,7 +14,6 @@ import org.ifcseal.internal.manifest.Manifest;
 import org.ifcseal.internal.verify.SignatureResult;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.plugin.rules.Configuration;
-import org.ifcseal.plugin.rules.Purpose;
 import org.ifcseal.plugin.state.Endorsement;
 import org.ifcseal.plugin.state.RevisionState;
 
@@ -55,6 +54,7 @@ record CountedSignature(
           || certificate == null
           || !each.isTrusted()
           || each.seal() != null
+          || each.metadata().containsKey(Manifest.PURPOSE)
           || configuration.isServer(certificate)
           || configuration.enrolments().withdrawal(certificate).isPresent()) {
         continue;
@@ -63,18 +63,16 @@ record CountedSignature(
       String identity = identity(each);
       Integer seen = baseline.seen().get(identity);
       String user = configuration.enrolments().userOf(certificate).orElse("");
-      String reliance = Purpose.RELIANCE.statement();
-      boolean relies = reliance.equals(each.metadata().get(Manifest.PURPOSE));
       Endorsement endorsement =
           new Endorsement(
               each.signerName(),
               Certificates.toBase64(certificate),
               user,
-              relies ? List.of() : configuration.rules().rolesOf(user),
+              configuration.rules().rolesOf(user),
               seen == null ? revision : seen,
               false,
               manifest == null ? 1 : manifest.format(),
-              relies ? reliance : null);
+              null);
       all.add(
           new CountedSignature(
               each,
@@ -84,7 +82,6 @@ record CountedSignature(
               manifest == null ? Set.of() : Set.copyOf(manifest.sections().removed()),
               manifest != null
                   && seen == null
-                  && !relies
                   && !each.metadata().containsKey(Manifest.COUNTERSIGNS)));
     }
     return all;

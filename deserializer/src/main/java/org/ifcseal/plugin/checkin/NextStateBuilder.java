@@ -70,9 +70,7 @@ final class NextStateBuilder {
     }
     String user = configuration.enrolments().userOf(certificate).orElse(old.user());
     List<String> roles =
-        Stream.concat(
-                old.roles().stream(),
-                old.isReliance() ? Stream.empty() : configuration.rules().rolesOf(user).stream())
+        Stream.concat(old.roles().stream(), configuration.rules().rolesOf(user).stream())
             .distinct()
             .toList();
     return new Endorsement(

@@ -10,9 +10,11 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.bimserver.BimserverDatabaseException;
 import org.bimserver.database.DatabaseSession;
@@ -38,9 +40,19 @@ public final class RevisionReport {
   /** The attached report lists at most this many objects, since it lives in the database. */
   private static final int ATTACHED = 1000;
 
-  private final Html html = new Html();
+  private final Html html;
 
-  private RevisionReport() {}
+  private RevisionReport(Html html) {
+    this.html = html;
+  }
+
+  /** Adds a revision's signers to a page, and all its objects. */
+  static void responsibilities(Html html, RevisionState state, Enrolments enrolments)
+      throws IfcSealException {
+    RevisionReport report = new RevisionReport(html);
+    report.signers(state, enrolments);
+    report.objects(state, state.objects());
+  }
 
   public static void attach(
       DatabaseSession session, Revision revision, String status, byte[] report)
@@ -82,8 +94,12 @@ public final class RevisionReport {
       Enrolments enrolments,
       List<ObjectState> listed)
       throws IfcSealException {
-    RevisionReport report = new RevisionReport();
-    report.head(revision, status, record, Counts.of(state.objects()));
+    RevisionReport report = new RevisionReport(new Html());
+    Set<String> withdrawn = new LinkedHashSet<>();
+    for (Endorsement each : state.endorsements()) {
+      enrolments.withdrawal(each.decoded()).ifPresent(since -> withdrawn.add(each.name()));
+    }
+    report.head(revision, status, record, Counts.of(state.objects()), withdrawn);
     report.undoing(state.undoing());
     if (record != null) {
       report.signatures(record.report());
@@ -96,7 +112,11 @@ public final class RevisionReport {
   }
 
   private void head(
-      Revision revision, String status, @Nullable RevisionRecord record, Counts coverage) {
+      Revision revision,
+      String status,
+      @Nullable RevisionRecord record,
+      Counts coverage,
+      Set<String> withdrawn) {
     html.element("h2", revision.getProject().getName() + ", revision " + revision.getId());
     html.verdict(
         status,
@@ -105,6 +125,13 @@ public final class RevisionReport {
             : status.equals(Seal.NOT_VERIFIED)
                 ? "This revision, or a part of it, did not come through the verifier."
                 : "This is the worst status among the revisions of its sub-projects.");
+    if (!withdrawn.isEmpty()) {
+      html.verdict(
+          "untrusted",
+          "The certificate of "
+              + String.join(", ", withdrawn)
+              + " is withdrawn. Ask an administrator why.");
+    }
     html.open("dl");
     html.term(
         "Checked in",

@@ -4,7 +4,6 @@ import java.security.cert.X509Certificate;
 import java.util.List;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.keys.Certificates;
-import org.ifcseal.plugin.rules.Purpose;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,13 +27,6 @@ public record Endorsement(
     @Nullable String purpose) {
   public Endorsement {
     format = Math.max(1, format);
-  }
-
-  /**
-   * Whether it only says that other work rests on its objects. Then it answers for none of them.
-   */
-  public boolean isReliance() {
-    return Purpose.RELIANCE.statement().equals(purpose);
   }
 
   public X509Certificate decoded() throws IfcSealException {

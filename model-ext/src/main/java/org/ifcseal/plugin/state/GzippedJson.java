@@ -12,7 +12,6 @@ import java.io.OutputStreamWriter;
 import java.io.Reader;
 import java.io.Writer;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 
 /** Values that are stored as gzipped JSON. */
 public final class GzippedJson {
@@ -22,8 +21,7 @@ public final class GzippedJson {
 
   public static byte[] write(Object value) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    try (Writer out =
-        new BufferedWriter(new OutputStreamWriter(new QuickGzip(bytes), UTF_8))) {
+    try (Writer out = new BufferedWriter(new OutputStreamWriter(new QuickGzip(bytes), UTF_8))) {
       new Gson().toJson(value, out);
     }
     return bytes.toByteArray();

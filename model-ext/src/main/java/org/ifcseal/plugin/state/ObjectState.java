@@ -170,7 +170,7 @@ public record ObjectState(
 
   /** Whether some endorsements include each of some roles; with no role, whether there are any. */
   public static boolean suffice(List<Endorsement> endorsements, List<String> roles) {
-    return !endorsements.stream().allMatch(Endorsement::isReliance)
+    return !endorsements.isEmpty()
         && roles.stream()
             .allMatch(role -> endorsements.stream().anyMatch(each -> each.roles().contains(role)));
   }

@@ -115,12 +115,17 @@ public record RevisionState(
     return endorsementsOf(object).stream().map(Endorsement::describe).collect(joining(", "));
   }
 
-  /** This state, once a countersignature has signed some objects as they are. */
+  /**
+   * This state, once a countersignature has signed some objects as they are. An approval is only
+   * listed.
+   */
   public RevisionState countersigned(Endorsement endorsement, Set<String> signed) {
     List<Endorsement> all = Stream.concat(endorsements.stream(), Stream.of(endorsement)).toList();
     List<ObjectState> next = new ArrayList<>(objects.size());
     for (ObjectState object : objects) {
-      if (!object.exists() || !signed.contains(object.globalId())) {
+      if (!object.exists()
+          || endorsement.purpose() != null
+          || !signed.contains(object.globalId())) {
         next.add(object);
         continue;
       }

@@ -1,5 +1,4 @@
 package org.ifcseal.plugin.store;
-import org.ifcseal.plugin.state.QuickGzip;
 
 import java.io.EOFException;
 import java.io.IOException;
@@ -18,14 +17,13 @@ import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
-import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
 import org.ifcseal.IfcSealException;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.bytes.Hashes;
 import org.ifcseal.internal.io.AtomicFile;
+import org.ifcseal.plugin.state.QuickGzip;
 import org.ifcseal.plugin.state.RevisionState;
 
 /**
@@ -57,9 +55,7 @@ public final class Originals {
     marks = Files.createDirectories(folder.resolve("unsettled"));
   }
 
-  /**
-   * Compresses an upload for {@link #keep}, and returns the target.
-   */
+  /** Compresses an upload for {@link #keep}, and returns the target. */
   public static Path compress(Path upload, Path target) throws IOException {
     try (OutputStream file = Files.newOutputStream(target);
         OutputStream out = new QuickGzip(file);

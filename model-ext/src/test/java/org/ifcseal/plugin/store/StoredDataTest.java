@@ -23,6 +23,7 @@ import org.ifcseal.plugin.rules.Enrolment;
 import org.ifcseal.plugin.rules.EnrolmentFile;
 import org.ifcseal.plugin.rules.IdsFolder;
 import org.ifcseal.plugin.rules.Policy;
+import org.ifcseal.plugin.rules.Purpose;
 import org.ifcseal.plugin.rules.Role;
 import org.ifcseal.plugin.rules.RuleFiles;
 import org.ifcseal.plugin.rules.Rules;
@@ -154,7 +155,7 @@ class StoredDataTest {
                       .getAsJsonArray("entries")
                       .get(0),
                   Countersignatures.Entry.class);
-      assertThat(entry.endorsement().isReliance()).isTrue();
+      assertThat(entry.endorsement().purpose()).isEqualTo(Purpose.RELIANCE.statement());
       assertThat(new Countersignatures(stored).objects(entry)).hasSize(14);
     }
   }

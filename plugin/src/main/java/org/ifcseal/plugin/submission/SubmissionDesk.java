@@ -168,8 +168,16 @@ public final class SubmissionDesk {
     submission = store.put(submission.signedBy(user));
     Judgement now = judge(submission, project, session);
     // Its author has not seen what it would undo of revisions that came later.
+    // The search for undone work passes over their own, so any such revision sends it back to them.
+    int base = submission.base();
+    String author = submission.author();
     boolean surprising =
-        submission.base() != project.getRevisions().size() && now.undoesUnasked(submission);
+        base != project.getRevisions().size()
+            && (now.undoesUnasked(submission)
+                || project.getRevisions().stream()
+                    .anyMatch(
+                        each ->
+                            each.getId() > base && each.getUser().getUsername().equals(author)));
     return submission.submitted() && now.isAccepted() && !surprising
         ? checkIn(submission, project, session)
         : submission;

@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.bimserver.database.DatabaseSession;
@@ -108,24 +108,13 @@ public final class Approvals {
         boolean superseded =
             objects.stream().filter(now::containsKey).allMatch(later::contains)
                 && !Collections.disjoint(objects, later);
-        long differing =
-            superseded
-                ? 0
-                : objects.stream()
-                    .filter(
-                        id ->
-                            !later.contains(id)
-                                && !(now.containsKey(id)
-                                    && now.get(id).isLike(requireNonNull(then.get(id)))))
-                    .count();
-        // Where new GlobalIds are accepted, the state follows an object that its digest does not.
-        long standing =
-            now.values().stream()
-                .filter(
-                    each ->
-                        state.endorsementsOf(each).stream().anyMatch(other -> isSame(other, by))
-                            && !later.contains(each.globalId()))
-                .count();
+        Set<String> open = new HashSet<>(superseded ? Set.of() : objects);
+        open.removeAll(later);
+        open.removeIf(
+            id -> now.containsKey(id) && now.get(id).isLike(requireNonNull(then.get(id))));
+        if (state.acceptsNewIds() && !open.isEmpty()) {
+          open.removeAll(unchangedSince(session, stored.revision(), open));
+        }
         approvals.add(
             new Approval(
                 entry.sha256(),
@@ -138,10 +127,7 @@ public final class Approvals {
                 purpose,
                 entry.time(),
                 entry.objects(),
-                (int)
-                    (state.acceptsNewIds()
-                        ? Math.min(differing, Math.max(0, objects.size() - standing))
-                        : differing),
+                open.size(),
                 latest.getOid()));
         later.addAll(objects);
       }
@@ -149,9 +135,24 @@ public final class Approvals {
     return approvals;
   }
 
-  private static boolean isSame(Endorsement one, Endorsement other) {
-    return one.revision() == other.revision()
-        && one.certificate().equals(other.certificate())
-        && Objects.equals(one.purpose(), other.purpose());
+  /** Where new GlobalIds are accepted, the states follow an object that its digest does not. */
+  private Collection<String> unchangedSince(
+      DatabaseSession session, Revision approved, Set<String> ids) throws IOException {
+    Map<String, String> firstIds = new HashMap<>();
+    ids.forEach(id -> firstIds.put(id, id));
+    for (Revision revision : approved.getProject().getRevisions()) {
+      if (revision.getId() > approved.getId() && StoredRevision.of(home, revision).isPresent()) {
+        Map<String, String> next = new HashMap<>();
+        for (ObjectState each : views.of(session, revision).state().objects()) {
+          String first = firstIds.get(each.earlierId());
+          if (first != null && each.change() == ObjectState.Change.NONE) {
+            next.put(each.globalId(), first);
+          }
+        }
+        firstIds.clear();
+        firstIds.putAll(next);
+      }
+    }
+    return firstIds.values();
   }
 }

@@ -5,6 +5,7 @@ import java.lang.ref.SoftReference;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -52,6 +53,11 @@ public final class RevisionChanges {
    */
   public Comparison.Result between(DatabaseSession session, @Nullable Revision from, Revision to)
       throws IOException {
+    RevisionView later = views.of(session, to);
+    RevisionView earlier = from == null ? null : views.of(session, from);
+    if (!later.parts().isEmpty() || (earlier != null && !earlier.parts().isEmpty())) {
+      return partByPart(session, earlier == null ? List.of() : earlier.leaves(), later.leaves());
+    }
     ProjectLedger ledger = home.ledgers().of(to.getProject());
     int before = 0;
     for (LedgerEntry entry : ledger.entries()) {
@@ -61,6 +67,47 @@ public final class RevisionChanges {
       before = entry.revision();
     }
     return compare(session, from, to);
+  }
+
+  /** Each sub-project is compared with itself, so their schemas need not agree. */
+  private Comparison.Result partByPart(
+      DatabaseSession session, List<RevisionView> earlier, List<RevisionView> later)
+      throws IOException {
+    Map<Long, Revision> left = new LinkedHashMap<>();
+    earlier.forEach(part -> left.put(part.revision().getProject().getOid(), part.revision()));
+    List<Comparison.Result> results = new ArrayList<>();
+    for (RevisionView part : later) {
+      Revision before = left.remove(part.revision().getProject().getOid());
+      if (before == null || before.getOid() != part.revision().getOid()) {
+        results.add(between(session, before, part.revision()));
+      }
+    }
+    List<ObjectChange> objects =
+        new ArrayList<>(results.stream().flatMap(each -> each.objects().stream()).toList());
+    for (Revision gone : left.values()) {
+      between(session, null, gone)
+          .objects()
+          .forEach(
+              each ->
+                  objects.add(
+                      new ObjectChange(
+                          each.globalId(),
+                          each.type(),
+                          each.name(),
+                          Change.Action.DELETED,
+                          null,
+                          null,
+                          List.of())));
+    }
+    return new Comparison.Result(
+        "",
+        "",
+        results.stream().anyMatch(Comparison.Result::contextChanged),
+        results.stream().mapToInt(Comparison.Result::otherRecords).sum(),
+        results.stream().flatMap(each -> each.otherChanges().stream()).toList(),
+        objects,
+        results.stream().flatMap(each -> each.contextChanges().stream()).toList(),
+        results.stream().mapToInt(Comparison.Result::unusedGeometry).sum());
   }
 
   private synchronized Comparison.Result compare(

@@ -40,4 +40,11 @@ public interface RevisionView {
   RevisionState state() throws IOException;
 
   Model model() throws IOException;
+
+  /** The revisions that each hold one model: this one, or those at the bottom of its parts. */
+  default List<RevisionView> leaves() {
+    return parts().isEmpty()
+        ? List.of(this)
+        : parts().stream().flatMap(part -> part.leaves().stream()).toList();
+  }
 }

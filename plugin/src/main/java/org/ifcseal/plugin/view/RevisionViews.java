@@ -25,7 +25,7 @@ public final class RevisionViews {
   private final Map<String, SoftReference<RevisionState>> states =
       new LinkedHashMap<>(KEPT, 1, true);
 
-  private SoftReference<Map.Entry<Long, Model>> lastModel = new SoftReference<>(null);
+  private SoftReference<Map.Entry<Long, List<Model>>> lastModels = new SoftReference<>(null);
 
   /** Works a state out. */
   @FunctionalInterface
@@ -52,13 +52,19 @@ public final class RevisionViews {
   }
 
   /**
-   * A revision's model. The last one is kept, since a selector's preview asks at every keystroke.
+   * A revision's model, or those of its parts. The last are kept, since a selector's preview asks
+   * at every keystroke.
    */
-  public synchronized Model model(DatabaseSession session, Revision revision) throws IOException {
-    Map.Entry<Long, Model> kept = lastModel.get();
+  public synchronized List<Model> models(DatabaseSession session, Revision revision)
+      throws IOException {
+    Map.Entry<Long, List<Model>> kept = lastModels.get();
     if (kept == null || kept.getKey() != revision.getOid()) {
-      kept = Map.entry(revision.getOid(), of(session, revision).model());
-      lastModel = new SoftReference<>(kept);
+      List<Model> models = new ArrayList<>();
+      for (RevisionView leaf : of(session, revision).leaves()) {
+        models.add(leaf.model());
+      }
+      kept = Map.entry(revision.getOid(), models);
+      lastModels = new SoftReference<>(kept);
     }
     return kept.getValue();
   }

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.ifcseal.internal.bytes.Digest;
 import org.ifcseal.internal.keys.Certificates;
 import org.ifcseal.internal.manifest.Manifest;
@@ -150,17 +149,10 @@ record ApprovalRoutes(PluginHome home, RevisionViews views, Approvals approvals)
       throws IOException {
     SignatureResult signature = added.signature();
     Manifest manifest = requireNonNull(signature.manifest());
-    String stated = signature.metadata().getOrDefault(Manifest.PURPOSE, "");
-    // Other text under that name is free metadata, as it always was, and is not shown as an
-    // approval.
-    boolean isListed =
-        Stream.concat(rules.purposes().stream(), Stream.of(Purpose.RELIANCE))
-            .anyMatch(each -> (stated + ":").startsWith(each.code() + ":"));
+    String stated = signature.metadata().get(Manifest.PURPOSE);
     Purpose purpose =
-        isListed ? allowed(rules, call, each -> each.statement().equals(stated)) : null;
-    // Who only relies on objects does not answer for them, not even for those of their own role.
-    List<String> roles =
-        Purpose.RELIANCE.equals(purpose) ? List.of() : rules.rolesOf(call.username());
+        stated == null ? null : allowed(rules, call, each -> each.statement().equals(stated));
+    List<String> roles = purpose == null ? rules.rolesOf(call.username()) : List.of();
     Endorsement endorsement =
         new Endorsement(
             signature.signerName(),
@@ -170,7 +162,7 @@ record ApprovalRoutes(PluginHome home, RevisionViews views, Approvals approvals)
             call.revision().getId(),
             true,
             manifest.format(),
-            purpose == null ? null : stated);
+            stated);
     Counts coverage =
         stored.state().countersigned(endorsement, manifest.members().keySet()).summary().coverage();
     String digest = Digest.hash(cms).toString();
@@ -183,7 +175,7 @@ record ApprovalRoutes(PluginHome home, RevisionViews views, Approvals approvals)
                 signature.objects(),
                 "sha256",
                 digest));
-    if (purpose != null) {
+    if (stated != null) {
       details.put("purpose", stated);
     }
     home.audit().add("countersignature", call.username(), call.project(), details);

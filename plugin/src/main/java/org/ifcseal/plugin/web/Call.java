@@ -21,9 +21,9 @@ import org.bimserver.models.store.Project;
 import org.bimserver.models.store.Revision;
 import org.bimserver.models.store.User;
 import org.ifcseal.IfcSealException;
+import org.ifcseal.internal.keys.PrivateKeys;
 import org.ifcseal.internal.text.Wording;
 import org.ifcseal.plugin.checkin.Violation;
-import org.ifcseal.plugin.rules.PrivateKeys;
 import org.ifcseal.plugin.rules.StrictJson;
 import org.jspecify.annotations.Nullable;
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,7 @@ import org.ifcseal.change.describe.Change;
 import org.ifcseal.change.describe.Comparison;
 import org.ifcseal.change.describe.ObjectChange;
 import org.ifcseal.change.ledger.LedgerEntry;
+import org.ifcseal.internal.report.Bcf;
 import org.ifcseal.internal.report.CsvReport;
 import org.ifcseal.internal.text.Wording;
 import org.ifcseal.plugin.store.Countersignatures;
@@ -25,10 +27,11 @@ import org.ifcseal.plugin.store.ProjectLedger;
 import org.ifcseal.plugin.store.ScratchFile;
 import org.ifcseal.plugin.store.StoredRevision;
 import org.ifcseal.plugin.view.RevisionChanges;
+import org.ifcseal.plugin.view.RevisionViews;
 import org.jspecify.annotations.Nullable;
 
 /** What changed between revisions, and the ledger. */
-record ChangeRoutes(PluginHome home, RevisionChanges changes) {
+record ChangeRoutes(PluginHome home, RevisionViews views, RevisionChanges changes) {
   private static final int MAX_CSV_DETAILS = 20;
 
   /**
@@ -122,6 +125,27 @@ record ChangeRoutes(PluginHome home, RevisionChanges changes) {
                 + "-changes.csv",
             "text/csv; charset=utf-8")
         .write(CsvReport.write(rows));
+  }
+
+  void bcf(Call call) throws IOException {
+    Revision from = since(call);
+    Map<String, List<String>> roles = new HashMap<>();
+    views
+        .of(call.session(), call.revision())
+        .state()
+        .objects()
+        .forEach(each -> roles.put(each.globalId(), each.roles()));
+    List<Bcf.Remark> remarks =
+        changes.between(call.session(), from, call.revision()).objects().stream()
+            .filter(filter(call))
+            .map(
+                each ->
+                    each.toRemark(
+                        call.project().getName(),
+                        String.join(" and ", roles.getOrDefault(each.globalId(), List.of()))))
+            .toList();
+    call.attachment(DownloadRoutes.stem(call) + "-changes.bcf", "application/octet-stream")
+        .write(Bcf.write(remarks, home.now()));
   }
 
   void colours(Call call) throws IOException {

@@ -7,6 +7,7 @@ import com.google.gson.GsonBuilder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
@@ -56,15 +57,23 @@ final class ModelRoutes {
 
   /** A line of counts, and then a line for each piece, sent as soon as it is made. */
   void pieces(Call call) throws IOException {
-    pieces(call, views.model(call.session(), call.revision()));
+    pieces(call, views.models(call.session(), call.revision()));
   }
 
-  void pieces(Call call, Model model) throws IOException {
-    Pieces pieces = new Pieces(model);
+  void pieces(Call call, List<Model> models) throws IOException {
+    List<Pieces> all = models.stream().map(Pieces::new).toList();
     try (OutputStream out = lines(call)) {
-      send(Map.of("objects", pieces.objects(), "withoutSurface", pieces.withoutSurface()), out);
-      while (pieces.hasNext()) {
-        send(pieces.next(), out);
+      send(
+          Map.of(
+              "objects",
+              all.stream().mapToInt(Pieces::objects).sum(),
+              "withoutSurface",
+              all.stream().mapToInt(Pieces::withoutSurface).sum()),
+          out);
+      for (Pieces pieces : all) {
+        while (pieces.hasNext()) {
+          send(pieces.next(), out);
+        }
       }
     }
   }

@@ -4,6 +4,7 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,7 @@ import org.ifcseal.plugin.checkin.LostUpdates;
 import org.ifcseal.plugin.copy.CopyReport;
 import org.ifcseal.plugin.rules.Enrolments;
 import org.ifcseal.plugin.state.Counts;
+import org.ifcseal.plugin.state.Endorsement;
 import org.ifcseal.plugin.state.ObjectState;
 import org.ifcseal.plugin.state.RevisionState;
 import org.ifcseal.plugin.state.Undoing;
@@ -76,7 +78,12 @@ record RevisionRoutes(PluginHome home, RevisionViews views) {
    * @param signedExactly how many of its objects it has signed in format 1 alone
    */
   private record RoleCounts(
-      String name, String selector, Counts coverage, int signedExactly, List<String> users) {}
+      String name,
+      String selector,
+      Counts coverage,
+      int signedExactly,
+      List<String> users,
+      long lacking) {}
 
   /** An object as the 3D view needs it. */
   private record Colour(
@@ -89,6 +96,11 @@ record RevisionRoutes(PluginHome home, RevisionViews views) {
     List<RevisionJson.Brief> parts = new ArrayList<>();
     for (RevisionView part : view.parts()) {
       parts.add(RevisionJson.brief(part, enrolments));
+    }
+    Set<Endorsement> withdrawn = new HashSet<>();
+    Enrolments enrolled = home.enrolments().read();
+    for (Endorsement each : state.endorsements()) {
+      enrolled.withdrawal(each.decoded()).ifPresent(since -> withdrawn.add(each));
     }
     Map<String, List<String>> users = new HashMap<>();
     addUsers(view, users);
@@ -106,7 +118,18 @@ record RevisionRoutes(PluginHome home, RevisionViews views) {
                                 .filter(each -> each.roles().contains(name))
                                 .toList()),
                         state.signedExactly(name),
-                        users.getOrDefault(name, List.of())))
+                        users.getOrDefault(name, List.of()),
+                        state.objects().stream()
+                            .filter(
+                                each ->
+                                    each.exists()
+                                        && each.roles().contains(name)
+                                        && state.endorsementsOf(each).stream()
+                                            .noneMatch(
+                                                by ->
+                                                    by.roles().contains(name)
+                                                        && !withdrawn.contains(by)))
+                            .count()))
             .toList();
     RevisionRecord record = view.record();
     call.reply(

@@ -78,10 +78,11 @@ final class Router {
     add("GET /revisions/{roid}", Access.READ, revisions::one);
     add("GET /revisions/{roid}/objects", Access.READ, revisions::objects);
     add("GET /revisions/{roid}/colours", Access.READ, revisions::colours);
-    ChangeRoutes changes = new ChangeRoutes(home, new RevisionChanges(home, views));
+    ChangeRoutes changes = new ChangeRoutes(home, views, new RevisionChanges(home, views));
     add("GET /revisions/{roid}/changes", Access.READ, changes::compare);
     add("GET /revisions/{roid}/change-colours", Access.READ, changes::colours);
     add("GET /revisions/{roid}/changes-csv", Access.READ, changes::csv);
+    add("GET /revisions/{roid}/changes-bcf", Access.READ, changes::bcf);
     add("GET /revisions/{roid}/record", Access.READ, changes::record);
     add("GET /projects/{poid}/history", Access.READ, changes::history);
     add("GET /projects/{poid}/ledger", Access.READ, changes::ledger);
@@ -90,6 +91,8 @@ final class Router {
     add("GET /revisions/{roid}/report", Access.READ, downloads::report);
     add("GET /revisions/{roid}/signed", Access.READ, downloads::signed);
     add("GET /revisions/{roid}/sealed", Access.READ, downloads::sealed);
+    add("GET /revisions/{roid}/package", Access.READ, downloads::asPackage);
+    add("GET /revisions/{roid}/bcf", Access.READ, downloads::bcf);
     add("GET /audit", Access.ADMIN, downloads::audit);
     add("GET /server-certificate", Access.READ, downloads::serverCertificate);
     ModelRoutes models = new ModelRoutes(home, views);

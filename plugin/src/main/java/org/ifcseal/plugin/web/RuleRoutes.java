@@ -97,29 +97,30 @@ record RuleRoutes(PluginHome home, RevisionViews views, Runnable settle) {
       call.reply(Map.of("revision", 0, "total", 0, "classes", Map.of(), "sample", List.of()));
       return;
     }
-    Model model = views.model(call.session(), last);
-    Selection selection = new Selection(model);
-    Set<String> ids = new HashSet<>();
-    asked.selectors().forEach(each -> ids.addAll(selection.idsIn(each)));
     Map<String, Integer> classes = new TreeMap<>();
     List<String> sample = new ArrayList<>();
-    model
-        .objects()
-        .forEach(
-            (id, records) -> {
-              if (ids.contains(id) != asked.rest()) {
-                classes.merge(model.type(records.get(0)), 1, Integer::sum);
-                if (sample.size() < SAMPLE) {
-                  sample.add(model.name(records.get(0)));
+    for (Model model : views.models(call.session(), last)) {
+      Selection selection = new Selection(model);
+      Set<String> ids = new HashSet<>();
+      asked.selectors().forEach(each -> ids.addAll(selection.idsIn(each)));
+      model
+          .objects()
+          .forEach(
+              (id, records) -> {
+                if (ids.contains(id) != asked.rest()) {
+                  classes.merge(model.type(records.get(0)), 1, Integer::sum);
+                  if (sample.size() < SAMPLE) {
+                    sample.add(model.name(records.get(0)));
+                  }
                 }
-              }
-            });
+              });
+    }
     call.reply(
         Map.of(
             "revision",
             last.getId(),
             "total",
-            asked.rest() ? model.objects().size() - ids.size() : ids.size(),
+            classes.values().stream().mapToInt(Integer::intValue).sum(),
             "classes",
             classes,
             "sample",

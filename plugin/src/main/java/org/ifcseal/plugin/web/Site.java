@@ -11,8 +11,9 @@ import java.util.regex.Pattern;
 import javax.servlet.http.HttpServletRequest;
 import javax.servlet.http.HttpServletResponse;
 import org.bimserver.BimserverDatabaseException;
+import org.ifcseal.internal.keys.PrivateKeys;
 import org.ifcseal.internal.text.Wording;
-import org.ifcseal.plugin.rules.PrivateKeys;
+import org.ifcseal.plugin.download.RevisionExport;
 import org.ifcseal.plugin.store.PluginHome;
 import org.ifcseal.plugin.store.RunningPlugin;
 import org.ifcseal.plugin.submission.AddedSignature;
@@ -86,7 +87,7 @@ public final class Site {
       }
     } catch (HttpFault e) {
       fail(response, e.status, String.valueOf(e.getMessage()));
-    } catch (SubmissionDesk.Conflict e) {
+    } catch (SubmissionDesk.Conflict | RevisionExport.MixedSchemas e) {
       fail(response, HttpFault.CONFLICT, String.valueOf(e.getMessage()));
     } catch (AddedSignature.Refused e) {
       fail(

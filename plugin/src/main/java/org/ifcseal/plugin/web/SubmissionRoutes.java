@@ -248,11 +248,12 @@ record SubmissionRoutes(PluginHome home, SubmissionDesk desk, ModelRoutes models
     Submission submission = findOpen(call);
     models.pieces(
         call,
-        Model.require(
-            ModelFile.read(
-                home.submissions().file(submission),
-                submission.fileName(),
-                Document.Depth.RECORDS)));
+        List.of(
+            Model.require(
+                ModelFile.read(
+                    home.submissions().file(submission),
+                    submission.fileName(),
+                    Document.Depth.RECORDS))));
   }
 
   void drawingKey(Call call) throws IOException {

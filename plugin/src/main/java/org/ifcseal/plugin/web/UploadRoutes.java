@@ -2,12 +2,15 @@ package org.ifcseal.plugin.web;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
+import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bimserver.BimServer;
 import org.bimserver.models.store.Project;
 import org.ifcseal.change.CheckInTerms;
 import org.ifcseal.internal.file.ModelFile;
+import org.ifcseal.internal.report.Bcf;
 import org.ifcseal.internal.report.JsonReport;
 import org.ifcseal.internal.step.Document;
 import org.ifcseal.plugin.checkin.CheckInDecision;
@@ -43,7 +46,8 @@ final class UploadRoutes {
       Counts coverage,
       JsonObject report,
       @Nullable CopyReport hostCopy,
-      List<ViolationGroup> groups) {}
+      List<ViolationGroup> groups,
+      @Nullable String bcf) {}
 
   UploadRoutes(PluginHome home, BimServer server) {
     this.server = server;
@@ -88,8 +92,26 @@ final class UploadRoutes {
               decision.state().summary().coverage(),
               JsonReport.of(decision.verification().verdict()),
               copy.map(HostCopy::report).orElse(null),
-              ViolationGroup.of(all)));
+              ViolationGroup.of(all),
+              call.parameter("bcf").equals("true") ? bcf(project, all, warnings) : null));
     }
+  }
+
+  /** In base64. */
+  private String bcf(Project project, List<Violation> refusals, List<Violation> warnings) {
+    List<Bcf.Remark> remarks =
+        Stream.concat(refusals.stream(), warnings.stream())
+            .filter(each -> each.code() != Violation.Code.HOST_COPY_REDUCED)
+            .map(
+                each ->
+                    new Bcf.Remark(
+                        project.getName(),
+                        each.role(),
+                        each.code().toString().replace('-', ' '),
+                        each.globalId(),
+                        each.message()))
+            .toList();
+    return Base64.getEncoder().encodeToString(Bcf.write(remarks, home.now()));
   }
 
   private static CheckInTerms terms(Call call) throws HttpFault {

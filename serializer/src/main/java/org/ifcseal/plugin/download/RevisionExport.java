@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -45,7 +46,12 @@ import org.ifcseal.plugin.store.StoredRevision;
  */
 public record RevisionExport(PluginHome home, StockPlugins stock, DatabaseSession session) {
   public void write(Revision revision, Path file) throws IOException {
-    if (holdsReducedCopy(List.of(revision))) {
+    if (holdsReducedCopy(List.of(revision))
+        || parts(revision)
+                .map(part -> part.getProject().getSchema().toLowerCase(Locale.ROOT))
+                .distinct()
+                .count()
+            > 1) {
       join(List.of(revision)).write(file);
     } else {
       StockExport.whole(stock, home.now(), session, revision, file);
@@ -85,6 +91,19 @@ public record RevisionExport(PluginHome home, StockPlugins stock, DatabaseSessio
     }
   }
 
+  /** No one file can hold the parts. */
+  public static final class MixedSchemas extends IfcSealException {
+    private static final long serialVersionUID = 1L;
+
+    MixedSchemas(Set<String> schemas) {
+      super(
+          "Its parts are in "
+              + String.join(" and ", schemas)
+              + ", which no one IFC file can hold. Download the package, which holds each part with"
+              + " its signatures.");
+    }
+  }
+
   /** The records of several originals as one model, numbered anew. */
   record Joined(String schema, Records records, Instant now) {
     void write(Path file) throws IOException {
@@ -104,10 +123,7 @@ public record RevisionExport(PluginHome home, StockPlugins stock, DatabaseSessio
         Model model = model(part);
         schemas.add(model.schema().label());
         if (schemas.size() > 1) {
-          throw new IfcSealException(
-              "Its parts are in "
-                  + String.join(" and ", schemas)
-                  + ", which no one IFC file can hold. Use each part's own revision.");
+          throw new MixedSchemas(schemas);
         }
         append(model.records(), before, joined);
         before += model.records().size();

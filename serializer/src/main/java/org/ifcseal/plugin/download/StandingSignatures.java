@@ -97,7 +97,8 @@ final class StandingSignatures {
       if (own.wasTrusted(check)) {
         Set<String> before = already.of(check);
         List<String> dropped = new ArrayList<>();
-        for (Manifest.Member member : check.members().values()) {
+        for (Manifest.Member member :
+            check.hasPurpose() ? List.<Manifest.Member>of() : check.members().values()) {
           RevisionObjects.Found found = now.find(check, member);
           if (found.holds() && !isSigner(check, found.globalId())) {
             dropped.add(member.globalId());

@@ -1,4 +1,4 @@
-package org.ifcseal.plugin.rules;
+package org.ifcseal.internal.keys;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
