@@ -109,7 +109,7 @@ final class PackCommand extends Subcommand {
         }
       }
     } catch (UncheckedIOException e) {
-      throw FileErrors.reading(given, e.getCause());
+      throw FileErrors.reading(given, Objects.requireNonNull(e.getCause()));
     } catch (IOException e) {
       throw FileErrors.reading(given, e);
     }

@@ -16,6 +16,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Map;
 import java.util.UUID;
 import org.ifcseal.IfcSealException;
@@ -143,7 +144,7 @@ public final class Connection {
   /** Saves the result of a download topic. */
   void download(long topic, Path file) throws IfcSealException {
     URI uri = URI.create(address + "/download?topicId=" + topic + "&token=" + token);
-    send(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofFile(file));
+    send(HttpRequest.newBuilder(uri).build(), into(file));
   }
 
   private JsonObject post(String path, String type, HttpRequest.BodyPublisher body)
@@ -196,5 +197,14 @@ public final class Connection {
     InputStream counted = progress.counting("Uploading", Files.newInputStream(file), size);
     HttpRequest.BodyPublisher body = HttpRequest.BodyPublishers.ofInputStream(() -> counted);
     return size == 0 ? body : HttpRequest.BodyPublishers.fromPublisher(body, size);
+  }
+
+  /** Java's own handler would leave the end of a longer file in place. */
+  static HttpResponse.BodyHandler<Path> into(Path file) {
+    return HttpResponse.BodyHandlers.ofFile(
+        file,
+        StandardOpenOption.CREATE,
+        StandardOpenOption.WRITE,
+        StandardOpenOption.TRUNCATE_EXISTING);
   }
 }

@@ -40,9 +40,7 @@ public record PluginApi(Connection connection) {
 
   public void download(String path, Path file) throws IOException {
     int status =
-        connection
-            .exchange(connection.toPlugin(path).build(), HttpResponse.BodyHandlers.ofFile(file))
-            .statusCode();
+        connection.exchange(connection.toPlugin(path).build(), Connection.into(file)).statusCode();
     if (status != 200) {
       parse(status, new String(Files.readAllBytes(file), UTF_8));
     }

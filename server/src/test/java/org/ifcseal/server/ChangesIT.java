@@ -56,7 +56,7 @@ class ChangesIT extends DemoServer {
     assertThat(rows(api.get("/revisions/" + roids.get(1) + "/changes").get("objects")))
         .containsExactly(
             "Beam B-12 modified [\"Architect (revision 2)\"]",
-            "Supply air re-identified [\"Architect (revision 3)\"]");
+            "Spare deleted [\"Architect (revision 2)\"]");
     assertThat(rows(api.get("/revisions/" + roids.get(2) + "/changes?since=1").get("objects")))
         .containsExactly(
             "Beam B-12 modified [\"Architect (revision 3)\"]",
@@ -65,7 +65,7 @@ class ChangesIT extends DemoServer {
             "Duct D-21 modified [\"Architect (revision 3)\"]",
             "Duct D-22 modified [\"Architect (revision 3)\"]",
             "Spare deleted [\"Architect (revision 2)\"]",
-            "Spare deleted [\"Architect (revision 2)\"]");
+            "Supply air re-identified [\"Architect (revision 3)\"]");
     assertThat(
             api.get("/revisions/" + roids.get(0) + "/changes?since=3&kind=placement")
                 .get("objects")

@@ -7,6 +7,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import org.bimserver.interfaces.objects.SProject;
@@ -21,6 +22,7 @@ import org.ifcseal.client.RemoteProject;
 import org.ifcseal.client.RemoteSubmission;
 import org.ifcseal.internal.access.VerifierAccess;
 import org.ifcseal.internal.io.Progress;
+import org.ifcseal.internal.keys.Certificates;
 import org.ifcseal.internal.verify.Verdict;
 import org.ifcseal.sample.SampleBuilding;
 import org.ifcseal.testing.TestKey;
@@ -74,7 +76,8 @@ class RestartIT {
       left = Visitor.loggedIn(server.url, account);
       Files.createDirectories(server.pluginFile("logouts"));
       Path expired = Files.createFile(server.pluginFile("logouts/1000-1"));
-      submission = submit(server, account, unsigned);
+      submission =
+          submit(server, SigningKey.of(engineer.pair().getPrivate(), engineer.chain()), signed);
       left.result("AuthInterface.logout");
       assertThat(expired).doesNotExist();
       server.kill();
@@ -83,7 +86,7 @@ class RestartIT {
       String uncommitted = (revision + 65536) + "-" + "0".repeat(64);
       Files.copy(signed, server.pluginFile("originals/" + uncommitted));
       Files.writeString(server.pluginFile("unsettled/" + uncommitted), "");
-      Files.writeString(server.pluginFile("unsettled/" + originals.get(0)), "");
+      Files.writeString(server.pluginFile("unsettled/" + originals.get(0).replace(".gz", "")), "");
       Files.copy(signed, server.pluginFile("work/upload"));
       Files.writeString(server.pluginFile("originals/.ifcseal-draft.tmp"), "");
     }
@@ -159,8 +162,7 @@ class RestartIT {
   }
 
   /** Leaves a file waiting for a role, and gives its route. */
-  private static String submit(RunningServer server, Account account, Path file)
-      throws IOException {
+  private static String submit(RunningServer server, SigningKey key, Path file) throws IOException {
     RemoteProject project = Team.project(server.connection(), "Waiting");
     project
         .api()
@@ -173,14 +175,14 @@ class RestartIT {
                 "policy",
                 "require-roles",
                 "roles",
-                List.of(
-                    Map.of(
-                        "name",
-                        "Structure",
-                        "selector",
-                        "IfcBeam",
-                        "users",
-                        List.of(account.username())))));
+                List.of(Map.of("name", "Structure", "selector", "IfcBeam", "users", List.of()))));
+    project.api().enrol(key, Instant.now());
+    project
+        .api()
+        .call(
+            "PUT",
+            "/certificates/" + Certificates.fingerprint(key.certificate()),
+            Map.of("state", "approved"));
     String route = RemoteSubmission.draft(project, file, Progress.SILENT).path();
     project.api().call("POST", route + "/submit", Map.of("comment", "", "undo", false));
     return route;

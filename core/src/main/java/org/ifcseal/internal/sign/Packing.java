@@ -40,7 +40,7 @@ public record Packing(SigningKey key, CmsOptions envelope, Instant now) {
     if (verdict.status() == Status.INVALID || verdict.status() == Status.CHANGED) {
       throw new IfcSealException(
           input
-              + " is not as it was signed, so it was not signed again. 'ifcseal verify' shows what"
+              + " is not as it was signed, so it was not signed again. Verify it to see what"
               + " is wrong.");
     }
     Map<String, AsicContainer.Content> signatures = new LinkedHashMap<>();

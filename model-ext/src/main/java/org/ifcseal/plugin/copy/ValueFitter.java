@@ -105,7 +105,9 @@ final class ValueFitter {
     if (value instanceof Value.Reference && row == null) {
       return reference(value, wanted);
     } else if (row != null) {
-      return value instanceof Value.Aggregate ? list(value, row.getEType(), slot) : unfit();
+      Value fitted = value instanceof Value.Aggregate ? list(value, row.getEType(), slot) : unfit();
+      // The host stores an empty row, but its queries then fail on it.
+      return fitted instanceof Value.Aggregate kept && kept.items().isEmpty() ? unfit() : fitted;
     }
     if (slot.linking()
         && value.members().size() == 1
