@@ -304,4 +304,25 @@ class SubmissionsIT extends DemoServer {
           .containsPattern("Beam B-12.*Structure.*Engineer");
     }
   }
+
+  @Test
+  void aDraftThatIsOlderThanItsAuthorsLastRevisionNeedsASecondLook() throws Exception {
+    run(engineer, "submissions", submit(architect, OFFICE), "--sign").ok();
+    Path old = write("old.ifc", OFFICE);
+    Signer.builder(engineer.key())
+        .collection("Structure", Selector.parse("IfcBeam"))
+        .build()
+        .sign(old, old);
+    RemoteSubmission draft =
+        RemoteSubmission.draft(
+            RemoteProject.named(engineer.connection(), project.getName()), old, Progress.SILENT);
+    run(engineer, "push", write("moved.ifc", MOVED)).ok();
+    assertThat(
+            engineer
+                .api()
+                .call("POST", draft.path() + "/submit", Map.of("comment", "", "undo", false))
+                .get("submission")
+                .toString())
+        .contains("\"state\":\"draft\"", "You have checked in since");
+  }
 }

@@ -50,6 +50,9 @@ public final class Archive {
     this.names = names;
 
     try (ZipFile zip = new ZipFile(file.toFile(), names)) {
+      for (ZipEntry entry : zip.stream().toList()) {
+        ZipEntries.requireOneMeaning(entry, Archive::kindOf);
+      }
       List<String> files =
           zip.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName).toList();
       List<String> models = files.stream().filter(MODEL.asMatchPredicate()).toList();
@@ -68,6 +71,11 @@ public final class Archive {
         }
       }
     }
+  }
+
+  /** Windows programs store a name twice, in two encodings, so only its kind must agree. */
+  private static String kindOf(String name) {
+    return MODEL.matcher(name).matches() ? "model" : name.endsWith("/") ? "folder" : "attachment";
   }
 
   static boolean startsAt(byte[] start) {
@@ -107,6 +115,7 @@ public final class Archive {
       InputStream limited = new UnpackLimit(file, name).on(in);
       for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
         Digest digest = Hashes.copy(limited, OutputStream.nullOutputStream());
+        ZipEntries.requireOneMeaning(entry, Archive::kindOf);
         if (MODEL.matcher(entry.getName()).matches()) {
           fromFront.add(digest);
         } else if (!entry.isDirectory() && !digest.equals(attachments.get(entry.getName()))) {

@@ -107,9 +107,11 @@ public final class AsicContainer {
       if (zip.size() > MAX_ENTRIES) {
         throw new IfcSealException(name + " has more than 10,000 entries.");
       }
-      for (ZipEntry entry : zip.stream().filter(each -> !each.isDirectory()).toList()) {
+      for (ZipEntry entry : zip.stream().toList()) {
         requireSafe(entry.getName());
-        if (entries.put(entry.getName(), limit.digestOf(zip.getInputStream(entry))) != null) {
+        ZipEntries.requireOneMeaning(entry, each -> each);
+        if (!entry.isDirectory()
+            && entries.put(entry.getName(), limit.digestOf(zip.getInputStream(entry))) != null) {
           throw new ZipException("it holds " + entry.getName() + " twice");
         }
       }
@@ -123,6 +125,8 @@ public final class AsicContainer {
       InputStream limited = new UnpackLimit(file, name).on(in);
       for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
         Digest digest = Hashes.copy(limited, OutputStream.nullOutputStream());
+        requireSafe(entry.getName());
+        ZipEntries.requireOneMeaning(entry, each -> each);
         if (!entry.isDirectory() && !digest.equals(left.remove(entry.getName()))) {
           throw new ZipException("its directory and its content disagree on " + entry.getName());
         }

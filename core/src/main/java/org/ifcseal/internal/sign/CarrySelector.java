@@ -48,7 +48,11 @@ public final class CarrySelector {
       SignedObjects now,
       List<SignatureState> wanted,
       @Nullable X509Certificate signer) {
-    CarrySelector carrying = new CarrySelector(candidates, now, signer);
+    // An approval is of one revision, and must not take the place of a signature that answers for
+    // objects.
+    CarrySelector carrying =
+        new CarrySelector(
+            candidates.stream().filter(check -> !check.hasPurpose()).toList(), now, signer);
     carrying.kept.addAll(wanted);
     carrying.keepThoseThatSpeakOfObjects();
     carrying.keepThoseThatAnswerForDeletions();

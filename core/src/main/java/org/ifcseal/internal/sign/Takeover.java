@@ -35,7 +35,9 @@ final class Takeover {
     this.options = options;
     this.selectedBefore = selectedBefore;
     this.now = now;
-    collections.forEach(each -> each.members().forEach(member -> covered.add(member.globalId())));
+    if (!options.metadata().containsKey(Manifest.PURPOSE)) {
+      collections.forEach(each -> each.members().forEach(member -> covered.add(member.globalId())));
+    }
   }
 
   /**
@@ -66,7 +68,9 @@ final class Takeover {
             open.put(id, member.type());
             openedBy.put(id, check);
           }
-        } else if (openedBy.containsKey(id) && check.isAfter(openedBy.get(id))) {
+        } else if (openedBy.containsKey(id)
+            && !check.hasPurpose()
+            && check.isAfter(openedBy.get(id))) {
           open.remove(id);
         }
         if (removes.test(id)) {

@@ -77,7 +77,7 @@ public record SignatureResult(
               count,
               manifest,
               check.sections().vouches().stream()
-                  .filter(earlier::containsKey)
+                  .filter(each -> earlier.containsKey(each) && !check.hasPurpose())
                   .map(earlier::get)
                   .distinct()
                   .toList(),

@@ -136,14 +136,18 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Dig
     } else if (checks.isEmpty()) {
       return Status.UNSIGNED;
     }
-    Status worst = areBytesAnsweredFor(checks) ? Status.VALID : Status.INTACT;
+    // An approval can lower a status, but never raises one.
+    List<SignatureState> answering = checks.stream().filter(check -> !check.hasPurpose()).toList();
+    Status worst = areBytesAnsweredFor(answering) ? Status.VALID : Status.INTACT;
     for (SignatureState check : checks) {
       // A carried signature is never about these bytes, so "intact" is the best that it can be.
       if (!check.isCarried() || check.status() != Status.INTACT) {
         worst = SignatureState.worse(worst, check.status());
       }
     }
-    if (worst.compareTo(Status.UNTRUSTED) <= 0 && isOnlySealed(checks)) {
+    if (answering.isEmpty()) {
+      return worst.compareTo(Status.UNTRUSTED) <= 0 ? Status.UNSIGNED : worst;
+    } else if (worst.compareTo(Status.UNTRUSTED) <= 0 && isOnlySealed(answering)) {
       findings.add(
           new Finding(
               Finding.Code.SEAL_ONLY,
@@ -151,7 +155,7 @@ public record Verification(Verdict verdict, @Nullable Model model, @Nullable Dig
                   + " engineer's signature. Those of a parent project are in its sub-projects'"
                   + " revisions."));
       return Status.UNSIGNED;
-    } else if (worst.compareTo(Status.CHANGED) < 0 && wasChangedAtCheckIn(checks)) {
+    } else if (worst.compareTo(Status.CHANGED) < 0 && wasChangedAtCheckIn(answering)) {
       findings.add(
           new Finding(
               Finding.Code.REVISION_CHANGED,

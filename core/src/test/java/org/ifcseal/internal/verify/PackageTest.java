@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Clock;
@@ -241,5 +242,31 @@ class PackageTest {
                 .verify(golden.resolve("handover.asice"))
                 .status())
         .isEqualTo(Status.VALID);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"x/, 1, x/", "x/, 0, frame.ifc", "note.txt, 1, frame.ifc"})
+  void anEntryThatUnzipsAsSomethingElseIsRefusedAlsoBesideOneModel(
+      String name, int length, String unzipsAs) throws IOException {
+    byte[] other = unzipsAs.getBytes(UTF_8);
+    for (String type : List.of(AsicContainer.MEDIA_TYPE, "text/plain")) {
+      try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file))) {
+        zip.putNextEntry(new ZipEntry("mimetype"));
+        zip.write(type.getBytes(UTF_8));
+        zip.putNextEntry(new ZipEntry("frame.ifc"));
+        Files.copy(model, zip);
+        ZipEntry odd = new ZipEntry(name);
+        odd.setExtra(
+            ByteBuffer.allocate(9 + other.length)
+                .put(new byte[] {0x75, 0x70, (byte) (5 + other.length), 0, 1})
+                .putInt(0)
+                .put(other)
+                .array());
+        zip.putNextEntry(odd);
+        zip.write(new byte[length]);
+      }
+      assertThatThrownBy(this::verify)
+          .hasMessageContaining("programs would disagree on what " + name);
+    }
   }
 }

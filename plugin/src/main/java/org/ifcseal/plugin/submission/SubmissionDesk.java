@@ -88,7 +88,10 @@ public final class SubmissionDesk {
         store.put(each.in(Submission.State.WITHDRAWN, "The draft was left, and has been dropped."));
       }
     }
-    return store.add(project.getOid(), author, fileName, upload, home.now());
+    return store.put(
+        store
+            .add(project.getOid(), author, fileName, upload, home.now())
+            .onTerms("", false, project.getRevisions().size()));
   }
 
   /** A submission as it stands. One whose check-in was cut off by a restart is settled first. */
@@ -168,26 +171,38 @@ public final class SubmissionDesk {
     submission = store.put(submission.signedBy(user));
     Judgement now = judge(submission, project, session);
     // Its author has not seen what it would undo of revisions that came later.
-    // The search for undone work passes over their own, so any such revision sends it back to them.
-    int base = submission.base();
-    String author = submission.author();
     boolean surprising =
-        base != project.getRevisions().size()
-            && (now.undoesUnasked(submission)
-                || project.getRevisions().stream()
-                    .anyMatch(
-                        each ->
-                            each.getId() > base && each.getUser().getUsername().equals(author)));
+        submission.base() != project.getRevisions().size()
+            && (now.undoesUnasked(submission) || hasCheckedInSince(submission, project));
     return submission.submitted() && now.isAccepted() && !surprising
         ? checkIn(submission, project, session)
         : submission;
+  }
+
+  /**
+   * The search for undone work passes over its author's own revisions, so they must look for
+   * themselves.
+   */
+  private static boolean hasCheckedInSince(Submission submission, Project project) {
+    return project.getRevisions().stream()
+        .anyMatch(
+            each ->
+                each.getId() > submission.base()
+                    && each.getUser().getUsername().equals(submission.author()));
   }
 
   /** Checks it in if the project accepts it, or else has it wait for the roles that it lacks. */
   public synchronized Submission submit(
       Submission asked, String comment, boolean undo, Project project, DatabaseSession session)
       throws IOException {
-    Submission submission = open(asked).onTerms(comment, undo, project.getRevisions().size());
+    Submission stored = open(asked);
+    Submission submission = stored.onTerms(comment, undo, project.getRevisions().size());
+    if (!stored.submitted() && hasCheckedInSince(stored, project)) {
+      return store.put(
+          submission.reopened(
+              "You have checked in since you sent this file. Check that it puts nothing back, and"
+                  + " go on again."));
+    }
     Judgement now = judge(submission, project, session);
     if (now.isAccepted()) {
       return checkIn(submission, project, session);

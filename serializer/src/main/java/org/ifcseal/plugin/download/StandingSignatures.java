@@ -135,7 +135,9 @@ final class StandingSignatures {
       SignatureState check = source.checks().get(i);
       Set<String> ids = lacking.getOrDefault(check.certificate(), new HashSet<>());
       for (Manifest.Member member :
-          ids.isEmpty() ? List.<Manifest.Member>of() : check.members().values()) {
+          (ids.isEmpty() || check.hasPurpose())
+              ? List.<Manifest.Member>of()
+              : check.members().values()) {
         RevisionObjects.Found found = now.find(check, member);
         if (found.holds() && ids.remove(found.globalId())) {
           needed.add(check);
@@ -154,6 +156,7 @@ final class StandingSignatures {
       boolean wanted =
           needed.contains(check)
               || (addsVouch(check)
+                  && !check.hasPurpose()
                   && source.wasTrusted(check)
                   && enrolments.withdrawal(requireNonNull(check.certificate())).isEmpty());
       if (wanted
